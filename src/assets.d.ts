@@ -1,0 +1,5 @@
+/** The build turns each Ohm grammar into its recipe, to be given to `makeRecipe`. */
+declare module '*.ohm' {
+  const recipe: string;
+  export default recipe;
+}

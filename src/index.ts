@@ -1,0 +1,1 @@
+export { GrewtsError } from './error.js';

@@ -1,0 +1,18 @@
+/** Orders texts by code point, as Grew does. JavaScript's `<` orders by UTF-16 unit, which misplaces astral characters. */
+export function compareText(a: string, b: string): number {
+  if (a === b) return 0;
+  let at = 0;
+  while (at < a.length && a.charCodeAt(at) === b.charCodeAt(at)) at++;
+  return (a.codePointAt(at) ?? -1) - (b.codePointAt(at) ?? -1);
+}
+
+/** Text is compared in NFC. */
+export function composed(text: string): string {
+  for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) >= 0x300) return text.normalize('NFC');
+  return text;
+}
+
+/** `1 sentence`, `2 sentences`. */
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${count} ${count === 1 ? noun : plural}`;
+}
