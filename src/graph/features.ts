@@ -1,0 +1,76 @@
+/** The features of a node, by name. The object has no prototype, so that `__proto__` is a name like any other. */
+export type Features = Record<string, string>;
+
+export function noFeatures(): Features {
+  return Object.create(null);
+}
+
+const MEASURES = ['Duration', 'MeanF0', 'AvgAmplitude', 'MaxAmplitude'];
+const NUMERIC_NAMES = new Set([
+  ...'level freq freq_old freq_new _start _stop AlignBegin AlignEnd length delta weight'.split(' '),
+  'SemitonesFromUtteranceMean',
+  ...['', 'Normalized', 'NormalizedGlobal', 'GlobalZscore', 'LocalZscore'].flatMap((scale) =>
+    MEASURES.map((measure) => measure + scale),
+  ),
+]);
+
+/** Values under these names compare and print as numbers: `100.0` is `100`. */
+export function isNumericName(name: string): boolean {
+  return NUMERIC_NAMES.has(name);
+}
+
+const NUMBER = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?$/;
+
+/** The number that a text spells, or NaN. */
+export function toNumber(text: string | undefined): number {
+  const number = text !== undefined && NUMBER.test(text) ? Number(text) : Number.NaN;
+  return Number.isFinite(number) ? number : Number.NaN;
+}
+
+/** A number in its shortest spelling; any other text as it is. */
+export function shortNumber(text: string): string {
+  const number = toNumber(text);
+  return Number.isNaN(number) ? text : String(number);
+}
+
+/** `Number[psor]` in a file is `Number__psor` in a request. */
+export function featureName(written: string): string {
+  return written.includes('[') ? written.replaceAll('[', '__').replaceAll(']', '') : written;
+}
+
+export function writtenName(name: string): string {
+  const [base, ...layers] = name.split('__');
+  return base === '' || layers.includes('') ? name : base + layers.map((layer) => `[${layer}]`).join('');
+}
+
+/** The features that a CoNLL-U word has from columns other than FEATS and MISC. */
+export const WORD_FEATURES = ['form', 'lemma', 'upos', 'xpos', 'textform', 'wordform'];
+
+/** A feature name, prepared for being read from many nodes. */
+export interface Feature {
+  readonly id: number;
+  readonly name: string;
+  readonly numeric: boolean;
+  /** Its index in `WORD_FEATURES`, or -1. */
+  readonly column: number;
+}
+
+const prepared = new Map<string, Feature>();
+
+export function feature(name: string): Feature {
+  let found = prepared.get(name);
+  if (found === undefined) {
+    found = { id: prepared.size, name, numeric: isNumericName(name), column: WORD_FEATURES.indexOf(name) };
+    prepared.set(name, found);
+  }
+  return found;
+}
+
+export const [FORM_FEATURE, TEXTFORM, WORDFORM] = ['form', 'textform', 'wordform'].map(feature);
+export const ANCHOR_FORM = '__0__';
+export const EMPTY_WORDFORM = '__EMPTY__';
+
+/** The `textform` and `wordform` that a form gives, since `_` has a meaning of its own in them. */
+export function spelledForm(form: string): string {
+  return form === '_' ? 'UNDERSCORE' : form;
+}

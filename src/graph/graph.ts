@@ -1,0 +1,48 @@
+import type { AbstractGraph } from 'graphology-types';
+import { GrewtsError } from '../error.js';
+import { composed } from '../text.js';
+import type { Label } from './label.js';
+import type { Scheme } from './scheme.js';
+
+export type NodeAttributes = Record<string, string | number>;
+
+export type EdgeAttributes = {
+  /** A label as the configuration writes it (`obl:arg`), or its features (`{ 1: 'obl', 2: 'arg' }`). */
+  label?: string | Record<string, string | number>;
+};
+
+export type GraphAttributes = {
+  meta?: Record<string, string | number>;
+  /** The nodes that have a position, in order. Left out, all do, in the order in which they were added. */
+  order?: string[];
+  /** What the CoNLL-U reader saw, so that the writer can give back whatever has not changed. */
+  conllu?: { text: string; verbatim: string; columns: readonly string[]; lenientMisc?: boolean };
+};
+
+/** A sentence as a graphology graph. The attributes of a node are its features. */
+export type SentenceGraph = AbstractGraph<NodeAttributes, EdgeAttributes, GraphAttributes>;
+
+/** A feature's value as text. What an object inherits, such as `constructor`, is no feature. */
+export function attributeText(value: unknown): string | undefined {
+  if (typeof value === 'string') return value;
+  return typeof value === 'number' || typeof value === 'boolean' ? String(value) : undefined;
+}
+
+export function textEntries(attributes: object): [name: string, value: string][] {
+  return Object.entries(attributes).flatMap(([name, value]): [string, string][] => {
+    const text = attributeText(value);
+    return text === undefined ? [] : [[name, text]];
+  });
+}
+
+export function readLabel({ label = {} }: EdgeAttributes, scheme: Scheme): Label {
+  if (typeof label === 'string') return scheme.parse(composed(label));
+  if (typeof label !== 'object' || label === null)
+    throw new GrewtsError('the label of an edge is a string or an object');
+  return scheme.label(textEntries(label).map(([name, value]) => [name, composed(value)]));
+}
+
+export function labelAttributes(label: Label, scheme: Scheme): EdgeAttributes {
+  const compact = label.written !== undefined && scheme.parse(label.written) === label;
+  return { label: compact ? label.written : Object.fromEntries(label.features) };
+}

@@ -1,0 +1,24 @@
+export const STANDARD_COLUMNS = ['ID', 'FORM', 'LEMMA', 'UPOS', 'XPOS', 'FEATS', 'HEAD', 'DEPREL', 'DEPS', 'MISC'];
+export const [ID, FORM, LEMMA, UPOS, XPOS, FEATS, HEAD, DEPREL, DEPS, MISC] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9];
+
+/** Which column holds what. CoNLL-U Plus files drop, reorder and add columns. */
+export class Layout {
+  static readonly standard = new Layout(STANDARD_COLUMNS);
+  readonly names: readonly string[];
+  /** By standard column (`ID`, `FORM`…): its place in a line, or -1. */
+  readonly places: Int32Array;
+  /** The other columns, each a feature under its own name, with their places. */
+  readonly extras: ReadonlyMap<string, number>;
+  readonly isStandard: boolean;
+
+  constructor(names: readonly string[]) {
+    this.names = names;
+    this.places = Int32Array.from(STANDARD_COLUMNS, (name) => names.indexOf(name));
+    this.extras = new Map(names.flatMap((name, place) => (STANDARD_COLUMNS.includes(name) ? [] : [[name, place]])));
+    this.isStandard = names.join(' ') === STANDARD_COLUMNS.join(' ');
+  }
+
+  get header(): string {
+    return `# global.columns = ${this.names.join(' ')}`;
+  }
+}

@@ -1,0 +1,38 @@
+import { composed } from '../text.js';
+
+/** The key that gathers the comments which are not `key = value`, one a line. */
+export const RAW_META = '__RAW_META__';
+export const FILE_NAME = '_filename';
+
+/** What a folder's metadata.json holds: by key and value, the further keys that a sentence gains. */
+export type SharedMetadata = ReadonlyMap<string, ReadonlyMap<string, ReadonlyMap<string, string>>>;
+
+/** `# key = value`, cut at the first `=`. */
+export function parseComment(line: string): [key: string, value: string] | undefined {
+  const equals = line.indexOf('=');
+  if (equals < 0) return undefined;
+  return [composed(line.slice(line.indexOf('#') + 1, equals).trim()), composed(line.slice(equals + 1).trim())];
+}
+
+/** The first of two equal keys wins. */
+export function parseComments(text: string): Map<string, string> {
+  const metadata = new Map<string, string>();
+  for (const line of text.split(/[\r\n]+/)) {
+    const pair = parseComment(line);
+    if (pair === undefined) {
+      const earlier = metadata.get(RAW_META);
+      if (line.trim() !== '')
+        metadata.set(RAW_META, earlier === undefined ? line.trim() : `${earlier}\n${line.trim()}`);
+    } else if (!metadata.has(pair[0])) metadata.set(pair[0], pair[1]);
+  }
+  return metadata;
+}
+
+export function addShared(metadata: Map<string, string>, shared: SharedMetadata): void {
+  for (const [key, byValue] of shared) {
+    const own = metadata.get(key);
+    for (const [name, value] of (own === undefined ? undefined : byValue.get(own)) ?? []) {
+      if (!metadata.has(`${key}>${name}`)) metadata.set(`${key}>${name}`, value);
+    }
+  }
+}

@@ -1,0 +1,23 @@
+const MB = 1 << 20;
+
+/** What grewts takes at most. docs/limits.md states each of these, and a test holds it to them. */
+export const LIMITS = {
+  lineBytes: 8 * MB,
+  sentenceBytes: 32 * MB,
+  sentenceWords: 100_000,
+  requestCharacters: 250_000,
+  ruleFileCharacters: 1_000_000,
+  textFileBytes: 256 * MB,
+  clauses: 500,
+  nesting: 64,
+  includeDepth: 64,
+  includedFiles: 1000,
+  strategyDepth: 100_000,
+  listedMatchings: 1_000_000,
+  sentenceOutputBytes: 128 * MB,
+} as const;
+
+/** A limit as messages and the docs print it. */
+export function limitText(name: keyof typeof LIMITS): string {
+  return name.endsWith('Bytes') ? `${LIMITS[name] / MB} MB` : String(LIMITS[name]).replace(/\B(?=(\d{3})+$)/g, ',');
+}
