@@ -1,0 +1,104 @@
+// Runs an Ohm grammar, and words its failures for people who have never seen the grammar.
+import type { Grammar, MatchResult, Node } from 'ohm-js';
+import * as ohm from 'ohm-js';
+import { GrewtsError, placeIn, type Source } from '../error.js';
+import { limitText } from '../limits.js';
+import { nearest } from '../suggest.js';
+
+interface Failure {
+  getRightmostFailurePosition(): number;
+  getRightmostFailures(): { getText(): string; isStringTerminal(): boolean }[];
+}
+
+/** What word processors and PDF files put in place of the characters that were typed. */
+const LOOKALIKES: [characters: string, name: string, typed: string][] = [
+  ['“”„‟«»″', 'a curly quote', '"'],
+  ['‘’‚′', 'a curly apostrophe', `' or "`],
+  ['−', 'a minus sign', '-'],
+  ['‐‑‒–—', 'a dash', '-'],
+  ['→⟶', 'an arrow', '->'],
+  ['≪', 'a much-less-than sign', '<<'],
+  ['≫', 'a much-greater-than sign', '>>'],
+  ['≠', 'a not-equal sign', '<>'],
+  ['∣│｜', 'a vertical bar of another kind', '|'],
+  ['∗＊', 'an asterisk of another kind', '*'],
+  ['ˆ', 'a circumflex accent', '^'],
+  ['\u00ad', 'a soft hyphen', 'nothing'],
+  ['ﬁﬂﬀﬃﬄ', 'a ligature', 'its letters one by one'],
+];
+
+/** The grammar of a precompiled recipe. Ohm's declarations leave this function out. */
+export function loadGrammar(recipe: string): Grammar {
+  return (ohm as unknown as { makeRecipe(recipe: string): Grammar }).makeRecipe(recipe);
+}
+
+/**
+ * Matches a source against a rule and builds its meaning, or throws a located error.
+ * Ohm recurses, so a text that nests too deeply for the stack is refused here too.
+ */
+export function parseWith<T>(grammar: Grammar, source: Source, rule: string, build: (match: MatchResult) => T): T {
+  try {
+    const match = grammar.match(source.text, rule);
+    if (match.failed()) throw syntaxError(source, match as unknown as Failure);
+    return build(match);
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw new GrewtsError(`this text nests deeper than the limit of ${limitText('nesting')}`, placeIn(source, 0));
+  }
+}
+
+/** The children of a list or of an iteration. */
+export function itemsOf(node: Node): Node[] {
+  return node.isIteration() ? node.children : node.asIteration().children;
+}
+
+function syntaxError(source: Source, failure: Failure): GrewtsError {
+  const at = failure.getRightmostFailurePosition();
+  const rest = source.text.slice(at, at + 1000);
+  const expectations = failure.getRightmostFailures();
+  const lookalike = describeLookalike(String.fromCodePoint(rest.codePointAt(0) ?? 32));
+  if (lookalike !== undefined) return new GrewtsError(lookalike.reason, placeIn(source, at), lookalike.hint);
+  const line = /^[^\r\n]*/.exec(rest)?.[0] ?? '';
+  const before = /[^\r\n]*$/.exec(source.text.slice(Math.max(0, at - 3), at))?.[0] ?? '';
+  const culprit = [...before, ...line].map(describeLookalike).find((found) => found !== undefined);
+  const culpritHint = culprit && `On this line, ${culprit.reason}. ${culprit.hint}`;
+  if (/^"(?:\\.|[^"\\])*$/.test(line) && line.length < 1000) {
+    return new GrewtsError('this quote is never closed', placeIn(source, at), culpritHint);
+  }
+
+  const words = expectations.filter((one) => one.isStringTerminal()).map((one) => one.getText());
+  const expected = [
+    ...new Set(expectations.map((one) => (one.isStringTerminal() ? `"${one.getText()}"` : one.getText()))),
+  ]
+    .map((text) => (text === 'end of input' ? 'the end of the text' : text))
+    .filter((text, _, all) => !text.startsWith('not ') && !(text === 'a name' && all.includes('a value')))
+    .reverse();
+  const token = /^(?:[\p{L}\p{N}_]{1,40}|[^\s])/u.exec(rest)?.[0];
+  const found = token === undefined ? (rest === '' ? 'the text ends' : 'found a space') : `found "${token}"`;
+  const list = expected.length > 1 ? `${expected.slice(0, -1).join(', ')} or ${expected.at(-1)}` : expected[0];
+  const keyword = token && /^\w{3}/.test(token) && nearest(token, words);
+  const accented = /^\p{L}/u.test(rest) && rest > '\x7f';
+  const hint =
+    culpritHint ??
+    (accented
+      ? 'A value with letters outside ASCII needs quotes, as in "été".'
+      : keyword
+        ? `Did you mean ${keyword}?`
+        : undefined);
+  // At the end of the text, the caret is of more use just after the last thing that was typed.
+  const where = rest === '' ? source.text.trimEnd().length : at;
+  return new GrewtsError(
+    list === undefined ? `${found}, which cannot stand here` : `expected ${list}, but ${found}`,
+    placeIn(source, where),
+    hint,
+  );
+}
+
+function describeLookalike(character: string): { reason: string; hint: string } | undefined {
+  const code = `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
+  const known = LOOKALIKES.find(([characters]) => characters.includes(character));
+  if (known !== undefined)
+    return { reason: `${character} is ${known[1]} (${code})`, hint: `Type ${known[2]} in its place.` };
+  if (!/[\p{C}\p{Z}]/u.test(character) || /[ \t\r\n]/.test(character)) return undefined;
+  return { reason: `there is an invisible character (${code})`, hint: 'Delete it, or type a plain space.' };
+}
