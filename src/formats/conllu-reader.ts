@@ -1,0 +1,163 @@
+import type { SentenceGraph } from '../graph/graph.js';
+import { decode } from '../graph/interner.js';
+import { ID, Layout } from '../graph/layout.js';
+import type { PackedSentence } from '../graph/packed.js';
+import { toGraph } from '../graph/to-graph.js';
+import { declaredColumns } from './columns.js';
+import { afterLineEnd, endsLine, firstInk, HASH, lineEnd, nextSentence, oversize } from './lines.js';
+import { type Chunk, Reader, type ReadOptions, type Surroundings } from './reader.js';
+import type { Scanner } from './scanner.js';
+import { type IndexedSheet, indexExactly, indexQuickly, nextRow } from './sheet.js';
+import { tidyLine } from './tidy.js';
+
+const encoder = new TextEncoder();
+const LETTER_G = 103;
+/** Each scanner keeps one index for all its chunks, since it reads one at a time. */
+const spareBreaks = new WeakMap<Scanner, Int32Array>();
+
+/**
+ * Reads CoNLL-U and CoNLL-U Plus. A well-formed sentence is scanned where it lies. Any other is tidied line by line
+ * into a copy and scanned again, which either reads it or finds the line at fault.
+ */
+export class ConlluReader extends Reader {
+  /** Where the blank lines after the present sentence start. */
+  tail = 0;
+  /** Whether the sentence was scanned where it lies, and so needed no tidying. */
+  tidy = true;
+  private readonly scanner: Scanner;
+  private readonly sheet: IndexedSheet;
+  private row = 0;
+
+  constructor(chunk: Chunk, scanner: Scanner, options: ReadOptions, surroundings: Surroundings) {
+    super(chunk, options, surroundings);
+    this.scanner = scanner;
+    this.sheet = indexQuickly(chunk.bytes, spareBreaks.get(scanner));
+    spareBreaks.set(scanner, this.sheet.breaks);
+    scanner.dropsEnhanced = options.basic === true;
+    scanner.sentence.layout = new Layout(chunk.columns);
+    scanner.sentence.fileName = chunk.fileName;
+    scanner.sentence.shared = chunk.shared;
+  }
+
+  get view(): PackedSentence {
+    return this.scanner.sentence;
+  }
+
+  graph(): SentenceGraph {
+    const graph = toGraph(this.view);
+    const verbatim = decode(this.chunk.bytes, this.start, this.tail);
+    graph.setAttribute('conllu', { text: this.view.sourceText(), verbatim, columns: this.chunk.columns });
+    return graph;
+  }
+
+  protected advance(): boolean {
+    const { bytes, breaks } = this.sheet;
+    if (!this.skipComments()) return false;
+    this.ordinal++;
+    const wordsRow = this.row;
+    const stop = this.scanner.scan(this.sheet, this.start, wordsRow, false);
+    this.tidy = stop >= 0;
+    if (this.tidy) this.row = stop;
+    else this.skipWords();
+    this.tail = this.offset();
+    while (this.offset() < bytes.length && endsLine(bytes, firstInk(bytes, this.offset()))) this.skipLine();
+    this.end = this.offset();
+    const excess = oversize(bytes, this.start, this.tail);
+    if (excess !== undefined) throw this.fault(excess.at, excess.reason);
+    this.checkEncoding();
+    if (!this.tidy) this.scanTidied(breaks[wordsRow] + 1);
+    else if (this.scanner.guesses.size > 0) {
+      for (const [kind, { row, reason }] of this.scanner.guesses) this.guess(kind, breaks[row] + 1, reason);
+    }
+    if (this.tail === this.end && (this.end < bytes.length || !this.chunk.last)) {
+      this.guess('blank', this.end, 'no blank line ends the sentence before this one; starting a new sentence here');
+    }
+    if (this.options.basic) this.view.keepBasic();
+    return true;
+  }
+
+  private offset(): number {
+    return Math.min(this.sheet.breaks[this.row] + 1, this.sheet.bytes.length);
+  }
+
+  private skipLine(): void {
+    this.row = nextRow(this.sheet, this.row + 1);
+  }
+
+  /** Moves to the next word line, and sets `start` at the comments that are its sentence's own. */
+  private skipComments(): boolean {
+    const { bytes } = this.sheet;
+    let start = -1;
+    let apart = false;
+    for (; this.offset() < bytes.length; this.skipLine()) {
+      const at = this.offset();
+      const ink = firstInk(bytes, at);
+      if (bytes[ink] === HASH) {
+        if (apart && start >= 0) this.checkWordless(start, at);
+        if (start < 0 || apart) start = at;
+        apart = false;
+        const mayDeclare = bytes[ink + 1] === LETTER_G || bytes[ink + 2] === LETTER_G;
+        if (mayDeclare && this.declaresColumns(at) && start === at) start = -1;
+      } else if (endsLine(bytes, ink)) apart = true;
+      else {
+        this.start = start < 0 ? at : start;
+        return true;
+      }
+    }
+    if (start >= 0) this.checkWordless(start, bytes.length);
+    return false;
+  }
+
+  private checkWordless(start: number, end: number): void {
+    if (!/^\s*#\s*sent_id\s*=/m.test(decode(this.chunk.bytes, start, end))) return;
+    this.guess('wordless', start, 'this sentence has no words; leaving such sentences out of the counts');
+  }
+
+  private declaresColumns(at: number): boolean {
+    const { bytes, columns } = this.chunk;
+    const declared = declaredColumns(decode(bytes, at, lineEnd(bytes, at)));
+    if (declared === undefined) return false;
+    if (declared.join(' ') === columns.join(' ')) return true;
+    this.skipLine();
+    throw this.fault(at, 'the columns change in the middle of the file', 'Cut the file in two here.');
+  }
+
+  /** Moves past the last line of the present sentence that is not blank. */
+  private skipWords(): void {
+    const { bytes } = this.sheet;
+    const next = nextSentence(bytes, this.offset(), this.view.layout.places[ID] === 0);
+    const end = next < 0 ? bytes.length : next;
+    while (this.offset() < end && !endsLine(bytes, firstInk(bytes, this.offset()))) this.skipLine();
+  }
+
+  private scanTidied(wordsStart: number): void {
+    const { bytes } = this.chunk;
+    const comments = decode(bytes, this.start, wordsStart);
+    const starts: number[] = [];
+    const lines: string[] = [];
+    const guesses: [kind: string, at: number, reason: string][] = [];
+    for (let at = wordsStart; at < this.tail; ) {
+      const ink = firstInk(bytes, at);
+      const end = lineEnd(bytes, ink);
+      if (bytes[ink] === HASH)
+        throw this.fault(at, 'this comment is inside a sentence', 'Comments go before the words.');
+      const line = tidyLine(decode(bytes, ink, end), this.view.layout);
+      if ('reason' in line) throw this.fault(at, line.reason, line.hint);
+      for (const [kind, reason] of line.guesses) guesses.push([kind, at, reason]);
+      starts.push(at);
+      at = afterLineEnd(bytes, end);
+      lines.push(line.cells.join('\t') + decode(bytes, end, at));
+    }
+    const sheet = indexExactly(encoder.encode(comments + lines.join('')));
+    const rows: number[] = [];
+    for (let row = 0; sheet.breaks[row] + 1 < sheet.bytes.length; row = nextRow(sheet, row + 1)) rows.push(row);
+    const wordRows = rows.slice(-lines.length);
+    const startOf = (row: number): number => starts[wordRows.indexOf(row)];
+    const { scanner } = this;
+    if (scanner.scan(sheet, 0, wordRows[0], true) < 0) {
+      throw this.fault(startOf(scanner.fault.row), scanner.fault.reason, scanner.fault.hint);
+    }
+    for (const [kind, { row, reason }] of scanner.guesses) guesses.push([kind, startOf(row), reason]);
+    for (const [kind, at, reason] of guesses) this.guess(kind, at, reason);
+  }
+}

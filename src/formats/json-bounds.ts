@@ -1,0 +1,28 @@
+// Where the graphs of a JSON file start and end, found without parsing them.
+const [QUOTE, BACKSLASH, OPEN, CLOSE] = [...'"\\{}'].map((character) => character.charCodeAt(0));
+
+/** The end of the object that opens at `start`, or -1 if it is not closed within the bytes. */
+export function objectEnd(bytes: Uint8Array, start: number): number {
+  for (let at = start, depth = 0; at < bytes.length; at++) {
+    if (bytes[at] === QUOTE) {
+      for (at++; at < bytes.length && bytes[at] !== QUOTE; at++) if (bytes[at] === BACKSLASH) at++;
+    } else if (bytes[at] === OPEN) depth++;
+    else if (bytes[at] === CLOSE && --depth === 0) return at + 1;
+  }
+  return -1;
+}
+
+export function nextObject(bytes: Uint8Array, from: number): number {
+  return bytes.indexOf(OPEN, from);
+}
+
+/** The end of the last whole graph in the bytes, or -1, and how many graphs lie before it. */
+export function wholeGraphs(bytes: Uint8Array): { end: number; count: number } {
+  let end = -1;
+  for (let count = 0; ; count++) {
+    const start = nextObject(bytes, Math.max(end, 0));
+    const next = start < 0 ? -1 : objectEnd(bytes, start);
+    if (next < 0) return { end, count };
+    end = next;
+  }
+}

@@ -1,0 +1,147 @@
+import { GrewtsError, type Place } from '../error.js';
+import type { SentenceGraph } from '../graph/graph.js';
+import { decode } from '../graph/interner.js';
+import type { SharedMetadata } from '../graph/metadata.js';
+import type { SentenceView } from '../graph/view.js';
+import { countLines, lineEnd } from './lines.js';
+
+/** How much of a file lies before a chunk. */
+export interface Origin {
+  lines: number;
+  sentences: number;
+}
+
+/** Whole sentences of one file, in UTF-8. A chunk is plain data, so that it can be sent to another thread. */
+export interface Chunk {
+  bytes: Uint8Array;
+  format: 'conllu' | 'json';
+  /** The file as the user named it, for messages. */
+  path: string;
+  /** Its name without the folder, for `_filename`; none for standard input. */
+  fileName?: string;
+  columns: readonly string[];
+  shared?: SharedMetadata;
+  /** Whether the file ends here. */
+  last: boolean;
+  /** Whether some of the bytes may not be UTF-8. */
+  suspect: boolean;
+}
+
+/** A warning. Of those with one `kind`, only the first in each file is worth showing. */
+export interface Notice {
+  kind?: string;
+  reason: string;
+  place: Place;
+  /** Whether it tells of a sentence that was skipped. */
+  skipped?: boolean;
+}
+
+export interface ReadOptions {
+  /** Drop enhanced edges and empty nodes. */
+  basic?: boolean;
+  /** Refuse whatever takes a guess to read. */
+  strict?: boolean;
+  /** Warn of a malformed sentence and go on. */
+  skipInvalid?: boolean;
+}
+
+/** What a reader needs from around it. The origin is asked for only when needed, since it may cost a pass over the file. */
+export interface Surroundings {
+  origin(): Origin;
+  notify(notice: Notice): void;
+}
+
+const strictUtf8 = new TextDecoder('utf-8', { fatal: true });
+
+export function isUtf8(bytes: Uint8Array): boolean {
+  try {
+    strictUtf8.decode(bytes);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** A cursor over the sentences of a chunk. */
+export abstract class Reader {
+  readonly chunk: Chunk;
+  /** The present sentence's bytes, with the blank lines after it. What lies between two sentences belongs to neither. */
+  start = 0;
+  end = 0;
+  /** Its number within the chunk, from 1. Skipped sentences count. */
+  ordinal = 0;
+  protected readonly options: ReadOptions;
+  private readonly surroundings: Surroundings;
+  private readonly guessed = new Set<string>();
+  private counted = { at: 0, lines: 0 };
+
+  constructor(chunk: Chunk, options: ReadOptions, surroundings: Surroundings) {
+    this.chunk = chunk;
+    this.options = options;
+    this.surroundings = surroundings;
+  }
+
+  /** The present sentence. It may change in place at the next call of `next`. */
+  abstract get view(): SentenceView;
+  /** The present sentence as a graph that the caller may keep and change. */
+  abstract graph(): SentenceGraph;
+  /** Moves on, and throws a GrewtsError for a malformed sentence once `end` lies past it. */
+  protected abstract advance(): boolean;
+
+  next(): boolean {
+    for (;;) {
+      try {
+        return this.advance();
+      } catch (error) {
+        if (!this.options.skipInvalid || !(error instanceof GrewtsError)) throw error;
+        const { excerpt: _excerpt, ...place } = error.place;
+        this.surroundings.notify({ reason: `skipping a sentence: ${error.reason}`, place, skipped: true });
+      }
+    }
+  }
+
+  /** The sent_id, or the name that Grew gives to a sentence without one. */
+  id(): string {
+    const id = this.view.metadata().get('sent_id');
+    if (id !== undefined) return id;
+    const number = this.surroundings.origin().sentences + this.ordinal;
+    return `${this.chunk.fileName ?? 'stdin'}_${String(number).padStart(5, '0')}`;
+  }
+
+  /** The line that holds a byte of the chunk. */
+  place(at = this.start): Place {
+    const from = at >= this.counted.at ? this.counted : { at: 0, lines: 0 };
+    this.counted = { at, lines: from.lines + countLines(this.chunk.bytes, from.at, at) };
+    return { file: this.chunk.path, line: this.surroundings.origin().lines + this.counted.lines + 1 };
+  }
+
+  /** Warns of something in the present sentence. */
+  warn(reason: string, kind?: string): void {
+    this.surroundings.notify({ kind, reason, place: this.place() });
+  }
+
+  protected fault(at: number, reason: string, hint?: string): GrewtsError {
+    const { bytes } = this.chunk;
+    const excerpt = decode(bytes, at, lineEnd(bytes.subarray(0, at + 1000), at));
+    return new GrewtsError(reason, { ...this.place(at), excerpt }, hint);
+  }
+
+  protected guess(kind: string, at: number, reason: string): void {
+    if (this.options.strict) throw this.fault(at, reason.split('; ')[0], 'Without --strict, this would be a warning.');
+    if (!this.guessed.has(kind)) this.surroundings.notify({ kind, reason, place: this.place(at) });
+    this.guessed.add(kind);
+  }
+
+  /** Refuses the present sentence if it is not UTF-8. */
+  protected checkEncoding(): void {
+    const { bytes, suspect } = this.chunk;
+    if (!suspect || isUtf8(bytes.subarray(this.start, this.end))) return;
+    let at = this.start;
+    while (isUtf8(bytes.subarray(at, lineEnd(bytes, at)))) at = lineEnd(bytes, at) + 1;
+    throw this.fault(
+      at,
+      'this line is not valid UTF-8',
+      'If the whole file has another encoding, name it with --encoding.',
+    );
+  }
+}

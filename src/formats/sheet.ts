@@ -1,0 +1,61 @@
+import type { Sheet } from '../graph/packed.js';
+import { CR, LF, TAB } from './lines.js';
+
+/** `breaks[0]` is -1 and `breaks[last]` is the length, so that every line has a break on both sides. */
+export interface IndexedSheet extends Sheet {
+  readonly last: number;
+}
+
+/**
+ * Indexes every byte below 14, four bytes at a time and with no branch to mispredict. That takes in a few control
+ * characters besides tabs and line ends; the scanner rejects a line that has one, and it is read again exactly.
+ */
+export function indexQuickly(bytes: Uint8Array, spare?: Int32Array): IndexedSheet {
+  const { length } = bytes;
+  const breaks = spare !== undefined && spare.length >= length + 2 ? spare : new Int32Array(length + (length >> 2) + 2);
+  const words = new DataView(bytes.buffer, bytes.byteOffset, length);
+  breaks[0] = -1;
+  let count = 1;
+  // Short calls let the optimiser replace the loop early in the first chunk.
+  for (let at = 0; at < (length & ~3); at += 8192)
+    count = indexWords(words, at, Math.min(at + 8192, length & ~3), breaks, count);
+  for (let at = length & ~3; at < length; at++) if (bytes[at] <= CR) breaks[count++] = at;
+  breaks[count] = length;
+  return { bytes, words, breaks, last: count };
+}
+
+function indexWords(words: DataView, start: number, end: number, breaks: Int32Array, first: number): number {
+  let count = first;
+  for (let at = start; at < end; at += 4) {
+    const word = words.getInt32(at, true);
+    // The top bit of each byte of `low` is set where that byte is below 14.
+    const low = ~(((word & 0x7f7f7f7f) + 0x72727272) | word);
+    breaks[count] = at;
+    count = (count + ((low >>> 7) & 1)) | 0;
+    breaks[count] = at + 1;
+    count = (count + ((low >>> 15) & 1)) | 0;
+    breaks[count] = at + 2;
+    count = (count + ((low >>> 23) & 1)) | 0;
+    breaks[count] = at + 3;
+    count = (count + (low >>> 31)) | 0;
+  }
+  return count;
+}
+
+export function indexExactly(bytes: Uint8Array): IndexedSheet {
+  const { words, breaks, last } = indexQuickly(bytes);
+  let count = 1;
+  for (let at = 1; at < last; at++) {
+    const byte = bytes[breaks[at]];
+    if (byte === TAB || byte === LF || byte === CR) breaks[count++] = breaks[at];
+  }
+  breaks[count] = bytes.length;
+  return { bytes, words, breaks, last: count };
+}
+
+/** The row of the line after the one that holds break `at`. */
+export function nextRow({ bytes, breaks, last }: IndexedSheet, at: number): number {
+  let end = at;
+  while (end < last && bytes[breaks[end]] !== LF && bytes[breaks[end]] !== CR) end++;
+  return end < last && bytes[breaks[end]] === CR && bytes[breaks[end] + 1] === LF ? end + 1 : end;
+}
