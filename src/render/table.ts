@@ -28,7 +28,7 @@ export function renderTables(tables: readonly Table[], format: TableFormat, titl
     case 'markdown':
       return tables.map(markdownTable).join('\n');
     case 'latex':
-      return tables.map(latexTable).join('\n');
+      return tables.map(latexTable).join('\n\\bigskip\n');
     case 'html': {
       const title = tables.flatMap((table) => table.title ?? []).join(', ');
       return htmlPage(title || 'Table', tables.map(htmlTable).join(''), HTML_STYLE);
