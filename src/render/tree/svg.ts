@@ -1,0 +1,214 @@
+import { directionOf } from '../direction.js';
+import { forHtml, forTerminal } from '../escape.js';
+import { greatest } from '../width.js';
+import { ems } from './ems.js';
+import { type Layout, layOut, type Metrics, type PlacedArc, type PlacedToken, type PlacedWord } from './layout.js';
+import type { Picture } from './picture.js';
+import { ANCHOR, captionOf, namesOf, sceneOf } from './scene.js';
+
+const FORM_SIZE = 16;
+const SMALL_SIZE = 12;
+const MARGIN = 10;
+const LEVEL_HEIGHT = 24;
+const FORM_HEIGHT = 26;
+const ROW_HEIGHT = 17;
+const CORNER = 6;
+
+const COLOURS = {
+  paper: '#fff',
+  ink: '#1f2328',
+  quiet: '#59636e',
+  enhanced: '#0b5cad',
+  matched: '#b93a06',
+  matchedFill: '#ffe9d1',
+  changed: '#1a7f37',
+  changedFill: '#dcf7e1',
+};
+
+const METRICS: Metrics = {
+  word: (word) =>
+    8 +
+    Math.ceil(
+      Math.max(
+        FORM_SIZE * ems(word.form, word.names.length > 0),
+        SMALL_SIZE * greatest([ems(namesOf(word), true), ...word.below.map((value) => ems(value))]),
+      ),
+    ),
+  label: (arc) => 12 + Math.ceil(SMALL_SIZE * ems(captionOf(arc), arc.matched)),
+  token: ({ form }) => 20 + Math.ceil(SMALL_SIZE * ems(form)),
+  wordGap: 6,
+  legGap: 8,
+};
+
+/** What the parts of one drawing share. */
+interface Sheet {
+  layout: Layout;
+  rightToLeft: boolean;
+  interactive: boolean;
+}
+
+type Attributes = Record<string, string | number | undefined>;
+
+function element(name: string, attributes: Attributes, content = ''): string {
+  let tag = `<${name}`;
+  for (const [key, value] of Object.entries(attributes)) {
+    if (value !== undefined) tag += ` ${key}="${typeof value === 'number' ? value : forHtml(value)}"`;
+  }
+  return content === '' ? `${tag}/>` : `${tag}>${content}</${name}>`;
+}
+
+function classes(base: string, states: Record<string, boolean | undefined>): string {
+  return [base, ...Object.keys(states).filter((state) => states[state])].join(' ');
+}
+
+/**
+ * A standalone image. It has no style sheet, script or id, so any number of them can stand in a page under a strict
+ * content security policy, and the page can restyle them by class. When `interactive`, each word can take the focus
+ * and has its index in `data-word`, and the page shows its features; otherwise they are its tooltip.
+ */
+export function drawSvg(picture: Picture, { interactive = false }: { interactive?: boolean } = {}): string {
+  const scene = sceneOf(picture);
+  const layout = layOut(scene, METRICS);
+  const sheet = { layout, rightToLeft: scene.rightToLeft, interactive };
+  const depth = (levels: number): number => (levels === 0 ? 0 : levels * LEVEL_HEIGHT + SMALL_SIZE + 2);
+  const top = -depth(layout.levelsAbove) - MARGIN;
+  const box = {
+    width: layout.width + 2 * MARGIN,
+    height: bottomOf(layout.lastRow) + depth(layout.levelsBelow) + MARGIN - top,
+  };
+  const name = `Dependency tree ${forTerminal(picture.id)}`.trimEnd();
+  // The focus and screen readers follow the order of the document.
+  const words = scene.rightToLeft ? layout.words.toReversed() : layout.words;
+  const parts = [
+    ...(interactive ? [] : [element('title', {}, forHtml(name))]),
+    element('rect', { class: 'paper', x: -MARGIN, y: top, ...box, fill: COLOURS.paper }),
+    ...words.map((word) => drawWord(word, sheet)),
+    ...layout.tokens.map((token) => drawToken(token, scene.rightToLeft)),
+    ...layout.arcs.map((arc) => drawArc(arc, layout)),
+  ];
+  const attributes = {
+    xmlns: 'http://www.w3.org/2000/svg',
+    class: 'tree',
+    ...box,
+    viewBox: `${-MARGIN} ${top} ${box.width} ${box.height}`,
+    role: interactive ? 'group' : 'img',
+    'aria-label': name,
+    'font-family': 'Helvetica, Arial, sans-serif',
+    'font-size': SMALL_SIZE,
+    'text-anchor': 'middle',
+  };
+  return `${element('svg', attributes, `\n${parts.join('\n')}\n`)}\n`;
+}
+
+/** The top of the forms is at 0. */
+function bottomOf(row: number): number {
+  return FORM_HEIGHT + row * ROW_HEIGHT;
+}
+
+function baseline(row: number): number {
+  return bottomOf(row) - 6;
+}
+
+/** Punctuation and digits take the direction of their sentence, which turns brackets the right way. */
+function text(content: string, attributes: Attributes, rightToLeft = false): string {
+  if (content === '') return '';
+  const turned = (directionOf(content) ?? (rightToLeft ? 'rtl' : 'ltr')) === 'rtl';
+  const direction = turned ? { direction: 'rtl', 'unicode-bidi': 'embed' } : {};
+  return element('text', { ...attributes, ...direction }, forHtml(content));
+}
+
+function drawWord(word: PlacedWord, { layout, rightToLeft, interactive }: Sheet): string {
+  const { x, width, empty, changed } = word;
+  const matched = word.names.length > 0;
+  const box = element('rect', {
+    class: 'box',
+    x: x - width / 2,
+    y: 2,
+    width,
+    height: bottomOf(matched ? layout.namesRow : word.below.length) - 3,
+    rx: 4,
+    fill: changed ? COLOURS.changedFill : matched ? COLOURS.matchedFill : COLOURS.paper,
+    ...(changed ? { stroke: COLOURS.changed, 'stroke-dasharray': '3 2' } : {}),
+  });
+  const form = {
+    class: 'form',
+    x,
+    y: baseline(0) - 1,
+    fill: empty ? COLOURS.quiet : COLOURS.ink,
+    'font-size': FORM_SIZE,
+    'font-weight': matched ? 'bold' : undefined,
+    'font-style': empty ? 'italic' : undefined,
+  };
+  const names = { class: 'names', x, y: baseline(layout.namesRow), fill: COLOURS.matched, 'font-weight': 'bold' };
+  const features = word.features.map(([name, value]) => forTerminal(`${name}=${value}`));
+  const content = [
+    interactive ? '' : element('title', {}, forHtml([`${word.id} ${word.form}`, ...features].join('\n'))),
+    box,
+    text(word.form, form, rightToLeft),
+    ...word.below.map((value, row) => text(value, { class: 'feature', x, y: baseline(row + 1), fill: COLOURS.quiet })),
+    text(namesOf(word), names),
+  ];
+  const spoken = [
+    `${word.id} ${word.form}`,
+    ...word.below.filter((value) => value !== ''),
+    ...(matched ? [`matched as ${word.names.join(' and ')}`] : []),
+    ...(changed ? ['changed'] : []),
+  ];
+  const anchor = word.index === ANCHOR;
+  const focus = { 'data-word': word.index, tabindex: 0, role: 'img', 'aria-label': spoken.join(', ') };
+  return element(
+    'g',
+    {
+      class: classes(anchor ? 'anchor' : 'word', { matched, changed, empty }),
+      ...(interactive && !anchor ? focus : {}),
+    },
+    content.join(''),
+  );
+}
+
+/** A bracket under its words, open in the middle for its form. */
+function drawToken({ left, right, row, form }: PlacedToken, rightToLeft: boolean): string {
+  const x = (left + right) / 2;
+  const y = baseline(row) - 3;
+  const opening = 2 + Math.ceil((SMALL_SIZE * ems(form)) / 2);
+  const d = `M${left + 2} ${y - 6}V${y}H${x - opening}M${x + opening} ${y}H${right - 2}V${y - 6}`;
+  const name = text(form, { x, y: y + 4, fill: COLOURS.ink }, rightToLeft);
+  return element('g', { class: 'token' }, element('path', { d, fill: 'none', stroke: COLOURS.quiet }) + name);
+}
+
+function drawArc(arc: PlacedArc, layout: Layout): string {
+  const { governorX: from, dependentX: to, enhanced, matched } = arc;
+  const away = enhanced ? 1 : -1;
+  const foot = (word: number): number => (enhanced ? bottomOf(layout.words[word].lastRow) + 1 : 0);
+  const bar = (enhanced ? bottomOf(layout.lastRow) : 0) + away * arc.level * LEVEL_HEIGHT;
+  const knee = bar - away * CORNER;
+  const tip = foot(arc.dependent);
+  const neck = tip + away * 7;
+  const turn = Math.sign(to - from) * CORNER;
+  const root = arc.governor === ANCHOR;
+  const start = root ? bar : foot(arc.governor);
+  const over = root ? '' : `V${knee}Q${from} ${bar} ${from + turn} ${bar}H${to - turn}Q${to} ${bar} ${to} ${knee}`;
+  const colour = matched ? COLOURS.matched : enhanced ? COLOURS.enhanced : COLOURS.quiet;
+  const label = {
+    class: 'label',
+    x: arc.labelX,
+    y: enhanced ? bar + SMALL_SIZE + 1 : bar - 5,
+    fill: matched || enhanced ? colour : COLOURS.ink,
+    'font-weight': matched ? 'bold' : undefined,
+  };
+  const halo = `${root ? '' : `M${from} ${start}V${knee}`}M${to} ${neck}V${knee}`;
+  const content = [
+    // Where a leg crosses a lower bar, its halo breaks the bar.
+    element('path', { class: 'halo', d: halo, stroke: COLOURS.paper, 'stroke-width': 7 }),
+    element('path', {
+      class: 'line',
+      d: `M${from} ${start}${over}V${neck}`,
+      fill: 'none',
+      stroke: colour,
+      'stroke-width': matched ? 2.4 : 1.1,
+    }),
+    element('path', { class: 'arrow', d: `M${to} ${tip}L${to - 3.5} ${neck + away}h7z`, fill: colour }),
+    text(captionOf(arc), label),
+  ];
+  return element('g', { class: classes('arc', { enhanced, matched }) }, content.join(''));
+}
