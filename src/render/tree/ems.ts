@@ -1,4 +1,5 @@
-import { displayWidth } from '../width.js';
+import { displayWidth, greatest } from '../width.js';
+import { namesOf, type Word } from './scene.js';
 
 /** Widths in em, for the first class that holds a character. They lean towards wide fonts. */
 const CLASSES: [RegExp, number][] = [
@@ -24,4 +25,10 @@ export function ems(text: string, bold = false): number {
   let width = 0;
   for (const character of text) width += characterWidth(character);
   return bold ? 1.12 * width : width;
+}
+
+/** The width of a word's form and of the smaller rows under it, in the unit of the two font sizes. */
+export function wordWidth(word: Word, formSize: number, smallSize: number): number {
+  const under = greatest([ems(namesOf(word), true), ...word.below.map((value) => ems(value))]);
+  return Math.ceil(Math.max(formSize * ems(word.form, word.names.length > 0), smallSize * under));
 }

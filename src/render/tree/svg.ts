@@ -1,7 +1,6 @@
 import { directionOf } from '../direction.js';
 import { forHtml, forTerminal } from '../escape.js';
-import { greatest } from '../width.js';
-import { ems } from './ems.js';
+import { ems, wordWidth } from './ems.js';
 import { type Layout, layOut, type Metrics, type PlacedArc, type PlacedToken, type PlacedWord } from './layout.js';
 import type { Picture } from './picture.js';
 import { ANCHOR, captionOf, namesOf, sceneOf } from './scene.js';
@@ -26,14 +25,7 @@ const COLOURS = {
 };
 
 const METRICS: Metrics = {
-  word: (word) =>
-    8 +
-    Math.ceil(
-      Math.max(
-        FORM_SIZE * ems(word.form, word.names.length > 0),
-        SMALL_SIZE * greatest([ems(namesOf(word), true), ...word.below.map((value) => ems(value))]),
-      ),
-    ),
+  word: (word) => 8 + wordWidth(word, FORM_SIZE, SMALL_SIZE),
   label: (arc) => 12 + Math.ceil(SMALL_SIZE * ems(captionOf(arc), arc.matched)),
   token: ({ form }) => 20 + Math.ceil(SMALL_SIZE * ems(form)),
   wordGap: 6,

@@ -1,6 +1,5 @@
 import { forLatex } from '../escape.js';
-import { greatest } from '../width.js';
-import { ems } from './ems.js';
+import { ems, wordWidth } from './ems.js';
 import { type Layout, layOut, type Metrics, type PlacedArc, type PlacedToken, type PlacedWord } from './layout.js';
 import type { Picture } from './picture.js';
 import { ANCHOR, captionOf, namesOf, sceneOf } from './scene.js';
@@ -13,14 +12,7 @@ const LEVEL_HEIGHT = 14;
 const LABEL_SCALE = 0.7;
 
 const METRICS: Metrics = {
-  word: (word) =>
-    4 +
-    Math.ceil(
-      Math.max(
-        FORM_SIZE * ems(word.form, word.names.length > 0),
-        FEATURE_SIZE * greatest([ems(namesOf(word), true), ...word.below.map((value) => ems(value))]),
-      ),
-    ),
+  word: (word) => 4 + wordWidth(word, FORM_SIZE, FEATURE_SIZE),
   label: (arc) => 12 + Math.ceil(FORM_SIZE * LABEL_SCALE * ems(captionOf(arc), arc.matched)),
   token: ({ form }) => 12 + Math.ceil(FEATURE_SIZE * ems(form)),
   wordGap: 2,
