@@ -1,0 +1,137 @@
+import type { Tree } from '../graph/tree.js';
+import { hostsOf } from './lifting.js';
+import { AXIOM, anchorOf, nameOf, sortedPotential, type Vicinity } from './types.js';
+
+interface DiscontinuousArc {
+  dependent: number;
+  left: number;
+  right: number;
+  /** The arrow of the dependent, then the name. */
+  valency: string;
+  /** 1 for `d`, 2 for `d~2`… */
+  variant: number;
+}
+
+/** First-available pairing cannot cross two arcs of one name and direction, so arcs that cross take variants. */
+function discontinuousArcs({ heads, labels }: Tree, hosts: readonly number[]): DiscontinuousArc[] {
+  const arcs: DiscontinuousArc[] = [];
+  heads.forEach((head, dependent) => {
+    if (head === hosts[dependent]) return;
+    const valency = (dependent < head ? '↙' : '↘') + nameOf(labels[dependent]);
+    arcs.push({ dependent, left: Math.min(head, dependent), right: Math.max(head, dependent), valency, variant: 1 });
+  });
+  arcs.sort((a, b) => a.left - b.left || a.right - b.right);
+  const earlier = new Map<string, DiscontinuousArc[]>();
+  const barredFor = new Int32Array(arcs.length + 2);
+  for (const arc of arcs) {
+    const rivals = earlier.get(arc.valency) ?? [];
+    for (const { left, right, variant } of rivals) {
+      if (left < arc.left && arc.left < right && right < arc.right) barredFor[variant] = arc.dependent;
+    }
+    while (barredFor[arc.variant] === arc.dependent) arc.variant++;
+    rivals.push(arc);
+    earlier.set(arc.valency, rivals);
+  }
+  return arcs;
+}
+
+/** Turns the categories of lifted words into anchors, and gives the valencies of the words that have some. */
+function anchor(tree: Tree, hosts: readonly number[], categories: string[]): Map<number, string[]> {
+  const potentials = new Map<number, string[]>();
+  const give = (word: number, valency: string): void => {
+    if (!potentials.get(word)?.push(valency)) potentials.set(word, [valency]);
+  };
+  for (const arc of discontinuousArcs(tree, hosts)) {
+    const valency = arc.variant > 1 ? `${arc.valency}~${arc.variant}` : arc.valency;
+    categories[arc.dependent] = anchorOf(valency);
+    give(arc.dependent, valency);
+    give(tree.heads[arc.dependent], (valency[0] === '↙' ? '↖' : '↗') + valency.slice(1));
+  }
+  return potentials;
+}
+
+/** A node of the trie of vicinities. A path spells: left dependents, head, right dependents, valencies. */
+interface Path<T> {
+  readonly parent: Path<T> | undefined;
+  readonly part: Part;
+  readonly symbol: string;
+  /** What follows as a dependent or a valency, and what follows as the head. */
+  next: Map<string, Path<T>> | undefined;
+  heads: Map<string, Path<T>> | undefined;
+  value: T | undefined;
+}
+
+type Part = 'left' | 'head' | 'right' | 'potential';
+
+function spelt<T>(end: Path<T>): Vicinity {
+  const parts: Record<Part, string[]> = { left: [], head: [], right: [], potential: [] };
+  for (let path = end; path.parent !== undefined; path = path.parent) parts[path.part].push(path.symbol);
+  return {
+    left: { args: parts.left.reverse(), dispersed: [] },
+    head: parts.head[0],
+    right: { args: parts.right.reverse(), dispersed: [] },
+    potential: parts.potential.reverse(),
+  };
+}
+
+/** The trie is dropped when it outgrows this, so that memory does not grow with the corpus. */
+const MOST_PATHS = 100_000;
+
+/**
+ * Makes a function that gives `compute` of the vicinity of each word, indexed like the tree, with `blank` at index 0.
+ * A corpus has far fewer vicinities than words, so `compute` is remembered.
+ */
+export function perVicinity<T>(compute: (vicinity: Vicinity) => T, blank: T): (tree: Tree) => T[] {
+  const names = new Map<string, string>();
+  let size = 0;
+  const pathOf = (parent: Path<T> | undefined, part: Part, symbol: string): Path<T> => {
+    size++;
+    return { parent, part, symbol, next: undefined, heads: undefined, value: undefined };
+  };
+  let root = pathOf(undefined, 'left', '');
+
+  function step(path: Path<T>, part: Part, symbol: string): Path<T> {
+    const field = part === 'head' ? 'heads' : 'next';
+    let next = (part === 'head' ? path.heads : path.next)?.get(symbol);
+    if (next === undefined) {
+      next = pathOf(path, part, symbol);
+      path[field] = (path[field] ?? new Map()).set(symbol, next);
+    }
+    return next;
+  }
+
+  function cachedName(label: string): string {
+    let name = names.get(label);
+    if (name === undefined) {
+      name = nameOf(label);
+      names.set(label, name);
+    }
+    return name;
+  }
+
+  return (tree) => {
+    if (size + names.size > MOST_PATHS) {
+      size = 0;
+      names.clear();
+      root = pathOf(undefined, 'left', '');
+    }
+    const { heads, labels } = tree;
+    const hosts = hostsOf(heads);
+    const categories = labels.map((label, word) => (heads[word] === 0 ? AXIOM : cachedName(label)));
+    const potentials = hosts === heads ? undefined : anchor(tree, hosts, categories);
+    const paths = heads.map(() => root);
+    for (let word = 1; word < hosts.length; word++) {
+      const host = hosts[word];
+      paths[word] = step(paths[word], 'head', categories[word]);
+      if (host > 0) paths[host] = step(paths[host], word < host ? 'left' : 'right', categories[word]);
+    }
+    for (const [word, valencies] of potentials ?? []) {
+      for (const valency of sortedPotential(valencies)) paths[word] = step(paths[word], 'potential', valency);
+    }
+    return paths.map((path, word) => {
+      if (word === 0) return blank;
+      path.value ??= compute(spelt(path));
+      return path.value;
+    });
+  };
+}
