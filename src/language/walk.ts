@@ -41,12 +41,13 @@ export function blocksOf({ pattern, optionals, filters }: Request): Block[] {
   return [pattern, ...optionals, ...filters.map((filter) => filter.block)];
 }
 
-/** The label test of each clause that looks at edges; undefined where any label will do. */
-export function labelTestsOf(block: Block): (LabelTest | undefined)[] {
-  const conditions = conditionsOf(block).flatMap((one) =>
-    one.kind === 'incident' || one.kind === 'path' ? [one] : [],
-  );
-  return [...block.edges, ...conditions].map((clause) => clause.label);
+/** Each clause that looks at edges, with its label test unless any label will do. */
+export function labelTestsOf(block: Block): { label: LabelTest | undefined; at: number }[] {
+  const conditions = conditionsOf(block).flatMap((one) => (one.kind === 'incident' || one.kind === 'path' ? [one] : []));
+  return [...block.edges, ...conditions].map((clause) => ({
+    label: clause.label,
+    at: ('node' in clause ? clause.node : clause.source).at,
+  }));
 }
 
 /** A key with its sums and tuples taken apart. */

@@ -1,0 +1,119 @@
+// Words for what a request mentions and the corpus lacks, and for the known traps of Grew's language.
+import type { Place } from '../error.js';
+import type { Label } from '../graph/label.js';
+import type { Scheme } from '../graph/scheme.js';
+import type { Request } from '../language/ast.js';
+import { blocksOf } from '../language/walk.js';
+import { nearest } from '../suggest.js';
+import { compareText } from '../text.js';
+import type { Mention } from './mentions.js';
+import { toRegExp } from './tests.js';
+import type { Sightings } from './watch.js';
+
+export interface Advice {
+  reason: string;
+  place: Place;
+}
+
+const USE_SUD = 'This corpus has labels with @, which only --config sud takes apart.';
+const quoted = (value: string): string => (/^[\w:@'$-]+$/.test(value) ? value : JSON.stringify(value));
+const suggestion = (text: string | undefined): string | undefined => (text === undefined ? undefined : `Did you mean ${quoted(text)}?`);
+
+/** What has been seen of a corpus, set against what some requests mention. */
+export class Survey {
+  readonly mentions: readonly Mention[];
+  private readonly scheme: Scheme;
+  private readonly seen = new Set<Mention>();
+  private readonly labels = new Set<Label>();
+  private readonly near = new Map<Mention, Set<string>>();
+
+  constructor(mentions: readonly Mention[], scheme: Scheme) {
+    this.mentions = mentions;
+    this.scheme = scheme;
+  }
+
+  /** `watched` are the mentions that the sightings refer to. */
+  add({ seen, labels, near }: Sightings, watched = this.mentions): void {
+    for (const index of seen) this.seen.add(watched[index]);
+    for (const features of labels) this.labels.add(this.scheme.label(features));
+    for (const [index, text] of near) this.near.set(watched[index], (this.near.get(watched[index]) ?? new Set()).add(text));
+  }
+
+  /** The mentions that never occurred. The values of a feature that is itself missing are left out. */
+  missing(): Mention[] {
+    const absent = this.mentions.filter((mention) => !this.occurred(mention));
+    const isBare = (mention: Mention): boolean => mention.value === undefined && mention.regex === undefined;
+    const bare = absent.filter(isBare);
+    return absent.filter((one) => isBare(one) || !bare.some(({ of, name }) => of === one.of && name === one.name));
+  }
+
+  /** Says that a mention occurs nowhere in `corpus`, and what may have been meant. */
+  describe(mention: Mention, corpus: string): Advice {
+    const { of, name, value, regex, place } = mention;
+    const holder = { node: 'word', meta: 'sentence', edge: 'edge', label: 'edge' }[of];
+    let lack = of === 'meta' ? `the metadata ${name}` : `the feature ${name}`;
+    if (regex !== undefined) lack = `${of === 'label' ? 'a label' : `a value of ${name}`} that matches ${regex.written}`;
+    else if (value !== undefined) lack = of === 'label' ? `the label ${quoted(value)}` : `${name}=${quoted(value)}`;
+    const hint = this.hint(mention);
+    return { reason: `no ${holder} of ${corpus} has ${lack}.${hint === undefined ? '' : ` ${hint}`}`, place };
+  }
+
+  /** Tests such as `1=mod` that find some edges, but pass over `mod@gen` because the scheme does not cut at `@`. */
+  traps(): Advice[] {
+    return this.mentions.flatMap((mention) => {
+      const missed = this.occurred(mention) ? this.withDeepPart(mention) : undefined;
+      if (missed === undefined) return [];
+      return [{ reason: `${mention.name}=${mention.value} passes over labels such as ${missed}. ${USE_SUD}`, place: mention.place }];
+    });
+  }
+
+  /** Whether an edge clause with no label will count basic edges and their enhanced twins alike. */
+  countsTwins(requests: readonly Request[]): boolean {
+    const unlabelled = requests.flatMap(blocksOf).some((block) => block.edges.some((edge) => edge.label === undefined));
+    return unlabelled && [...this.labels].some((label) => label.enhanced);
+  }
+
+  /** The values that the labels give to a feature of edges, or the labels themselves. */
+  private valuesOf({ of, name }: Mention): string[] {
+    return [...new Set([...this.labels].flatMap((label) => (of === 'label' ? label.text : label.get(name)) ?? []))].sort(compareText);
+  }
+
+  private occurred(mention: Mention): boolean {
+    const { of, value, regex } = mention;
+    if (of === 'node' || of === 'meta') return this.seen.has(mention);
+    const values = this.valuesOf(mention);
+    if (regex !== undefined) return values.some((text) => toRegExp(regex).test(text));
+    return value === undefined ? values.length > 0 : values.includes(value);
+  }
+
+  private withDeepPart(mention: Mention): string | undefined {
+    if (mention.of !== 'edge' || mention.value === undefined) return undefined;
+    const missed = [...this.labels].filter((label) => label.get(mention.name)?.startsWith(`${mention.value}@`));
+    return missed.map((label) => label.text).sort(compareText)[0];
+  }
+
+  private hint(mention: Mention): string | undefined {
+    const { of, name, value, regex } = mention;
+    if (regex !== undefined) return regexHint(regex.written);
+    if (of === 'node' || of === 'meta') return suggestion(nearest(value ?? name, this.near.get(mention) ?? []));
+    if (value === undefined) {
+      const uncut = [...this.labels].some((label) => label.features.some(([, text]) => text.includes('@')));
+      if (uncut && (name === 'deep' || name === 'subsem')) return USE_SUD;
+      return suggestion(nearest(name, [...this.labels].flatMap((label) => label.features.map(([own]) => own))));
+    }
+    if (this.withDeepPart(mention) !== undefined) return USE_SUD;
+    const values = this.valuesOf(mention);
+    const subtypes = values.filter((text) => of === 'label' && text.startsWith(value) && ':@$/'.includes(text[value.length]));
+    if (subtypes.length === 0) return suggestion(nearest(value, values));
+    const tests = this.scheme.parse(value).features.map(([own, text]) => `${own}=${quoted(text)}`);
+    const uncut = this.scheme.config !== 'sud' && subtypes.some((text) => text[value.length] === '@');
+    return `It has ${subtypes.slice(0, 4).join(', ')}; to take subtypes too, write -[${tests.join(', ')}]->${uncut ? ' and use --config sud' : ''}.`;
+  }
+}
+
+function regexHint(written: string): string {
+  const bare = written.startsWith('re"') ? written.replace(/\\\\|\\[^dsw]/g, '') : '';
+  if (bare.includes('|')) return 'In re"…", a bare | is a literal bar: write \\| for "or", or use /…/.';
+  if (/[(){}]|\\[dsw]/.test(bare)) return 'In re"…", bare brackets are literal and there is no \\d, \\s or \\w: use /…/ for those.';
+  return 'A regular expression must match the whole value.';
+}

@@ -1,0 +1,106 @@
+// Compiles clustering keys: each names the cluster of the present matching.
+import { toNumber } from '../graph/features.js';
+import { NONE, type SentenceView } from '../graph/view.js';
+import type { KeyExpression, Name } from '../language/ast.js';
+import { namesInTerm } from '../language/walk.js';
+import type { Bindings, Read } from './bindings.js';
+import { type Context, planBlock } from './plan.js';
+import { compileCount } from './search.js';
+import { compileNumber, compileText } from './terms.js';
+
+export const UNDEFINED = '__undefined__';
+
+/** Drops the noise of binary fractions, as in 3 × 0.1. */
+const exact = (number: number): number => (Number.isInteger(number) ? number : Number(number.toPrecision(14)));
+
+export function compileKey(key: KeyExpression, bindings: Bindings, context: Context): Read<string> {
+  const read = compileValue(key, bindings, context);
+  const needs = namesUsed(key, context)
+    .filter((name) => context.optional.has(name))
+    .map((name) => bindings.slot(name));
+  if (needs.length === 0) return (view) => read(view) ?? UNDEFINED;
+  return (view) => (needs.some((slot) => bindings.values[slot] === NONE) ? undefined : read(view)) ?? UNDEFINED;
+}
+
+function namesUsed(key: KeyExpression, context: Context): string[] {
+  if ('block' in key) return planBlock(key.block, context, 'filter').needs;
+  if ('term' in key) return namesInTerm(key.term).map(({ text }) => text);
+  const names: Name[] = key.kind === 'order' ? key.nodes : key.kind === 'link' ? [key.source, key.target] : [];
+  return names.map(({ text }) => text);
+}
+
+function compileValue(key: KeyExpression, bindings: Bindings, context: Context): Read<string | undefined> {
+  const environment = { bindings, sorts: context.sorts };
+  const { values } = bindings;
+  switch (key.kind) {
+    case 'term':
+      return compileText(key.term, environment);
+    case 'tuple': {
+      const parts = key.parts.map((part) => compileKey(part, bindings, context));
+      return (view) => `(${parts.map((part) => part(view)).join(',')})`;
+    }
+    case 'sum': {
+      const operands = key.operands.map((operand) => compileKey(operand, bindings, context));
+      return (view) => {
+        const numbers = operands.map((operand, at) => key.signs[at] * toNumber(operand(view)));
+        const sum = numbers.reduce((total, number) => total + number, 0);
+        // A difference is as precise as its largest operand, not as its own size suggests.
+        const digits = 14 - Math.ceil(Math.log10(Math.max(1, ...numbers.map(Math.abs))));
+        return Number.isNaN(sum) ? undefined : String(Number(sum.toFixed(Math.max(0, digits))) + 0);
+      };
+    }
+    case 'whether':
+    case 'count': {
+      const whether = key.kind === 'whether';
+      const count = compileCount(planBlock(key.block, context, 'filter'), bindings, whether ? 1 : Number.POSITIVE_INFINITY);
+      return whether ? (view) => (count(view) > 0 ? 'Yes' : 'No') : (view) => String(count(view));
+    }
+    case 'order': {
+      const nodes = key.nodes.map(({ text }) => ({ text, slot: bindings.slot(text) }));
+      return ({ position }) =>
+        nodes
+          .filter(({ slot }) => position[values[slot]] >= 0)
+          .sort((a, b) => position[values[a.slot]] - position[values[b.slot]])
+          .map(({ text }) => text)
+          .join(' << ') || undefined;
+    }
+    case 'link': {
+      const [source, target] = [bindings.slot(key.source.text), bindings.slot(key.target.text)];
+      return (view) => {
+        const labels = labelsBetween(view, values[source], values[target]);
+        if (key.bothWays) for (const label of labelsBetween(view, values[target], values[source])) labels.push(`-${label}`);
+        return labels.length > 1 ? '__multi__' : (labels[0] ?? '__none__');
+      };
+    }
+    case 'piece': {
+      const read = compileText(key.term, environment);
+      return (view) => read(view)?.split(key.separator)[key.index];
+    }
+    case 'interval': {
+      const read = compileNumber(key.term, environment);
+      return (view) => interval(read(view), key);
+    }
+  }
+}
+
+function labelsBetween(view: SentenceView, source: number, target: number): string[] {
+  const labels: string[] = [];
+  for (let edge = view.firstIn[target]; edge !== NONE; edge = view.nextIn[edge]) {
+    if (view.source[edge] === source) labels.push(view.labels[edge].text);
+  }
+  return labels;
+}
+
+function interval(value: number, { gap, min, max }: { gap: number; min?: number; max?: number }): string | undefined {
+  if (Number.isNaN(value)) return undefined;
+  if (min !== undefined && value < min) return `]-∞, ${min}[`;
+  if (max !== undefined && value >= max) return `[${max}, +∞[`;
+  const origin = min ?? max ?? 0;
+  const bound = (step: number): number => {
+    const offset = exact(step * gap);
+    return offset === -origin ? 0 : exact(origin + offset);
+  };
+  const nearest = Math.round((value - origin) / gap);
+  const step = bound(nearest) <= value ? nearest : nearest - 1;
+  return `[${bound(step)}, ${Math.min(bound(step + 1), max ?? Number.POSITIVE_INFINITY)}[`;
+}

@@ -1,0 +1,80 @@
+// The features, values and labels that a request names: if the corpus lacks one, a zero may be a slip.
+import { type Place, placeIn, type Source } from '../error.js';
+import { isNumericName, shortNumber } from '../graph/features.js';
+import type { Block, Key, LabelTest, Regex, Request, Term, Test } from '../language/ast.js';
+import { blocksOf, conditionsOf, labelTestsOf, operandsOf, simpleKeys } from '../language/walk.js';
+import { isComputed } from './terms.js';
+
+/** A feature of words, of metadata or of labels, or else a whole label; alone, with a value, or with a regular expression. */
+export interface Mention {
+  of: 'node' | 'meta' | 'edge' | 'label';
+  /** Empty for a whole label. */
+  name: string;
+  value?: string;
+  regex?: Regex;
+  place: Place;
+}
+
+export function mentionsIn(request: Request, keys: readonly Key[] = [], lexicons: readonly string[] = []): Mention[] {
+  const keyParts = keys.map(({ source, expression }) => ({ source, parts: simpleKeys(expression) }));
+  const edgeNames = (blocks: Block[]): string[] => blocks.flatMap((block) => block.edges.flatMap((edge) => edge.name?.text ?? []));
+  const outerEdges = edgeNames([request.pattern, ...request.optionals]);
+  const mentions: Mention[] = [];
+
+  function note(of: Mention['of'], name: string, test: Test | undefined, source: Source, at: number): void {
+    const { file, line } = placeIn(source, at);
+    const base = { of, name, place: { file, line } };
+    if (of !== 'label') mentions.push(base);
+    if (test?.kind === 'regex') mentions.push({ ...base, regex: test.regex });
+    for (const value of test?.kind === 'values' ? test.values : []) {
+      if (value.kind === 'literal') mentions.push({ ...base, value: isNumericName(name) ? shortNumber(value.text) : value.text });
+    }
+  }
+
+  function noteTerm(term: Term, test: Test | undefined, source: Source, at: number, edges: string[]): void {
+    // With a fallback, the value may be sought in one feature only, and the others may well be absent.
+    if (term.kind === 'meta' && term.keys.length === 1) note('meta', term.keys[0], test, source, at);
+    if (term.kind !== 'reference' || lexicons.includes(term.owner.text)) return;
+    const sort = edges.includes(term.owner.text) ? 'edge' : 'node';
+    for (const name of term.features) {
+      const own = term.features.length === 1 ? test : undefined;
+      if (sort === 'edge' && name === 'label') note('label', '', own, source, term.owner.at);
+      else if (!isComputed(sort, name)) note(sort, name, own, source, term.owner.at);
+    }
+  }
+
+  function noteLabel(test: LabelTest, source: Source, at: number): void {
+    if (test.kind === 'features') for (const { name, test: own } of test.tests) note('edge', name, own, source, at);
+    else if (test.kind === 'regex') note('label', '', { ...test, operator: '=' }, source, at);
+    else note('label', '', { kind: 'values', operator: '=', values: test.labels.map((text) => ({ kind: 'literal', text })) }, source, at);
+  }
+
+  function noteBlock(block: Block, source: Source): void {
+    const edges = [...outerEdges, ...edgeNames([block])];
+    for (const { label, at } of labelTestsOf(block)) if (label !== undefined) noteLabel(label, source, at);
+    for (const condition of conditionsOf(block)) {
+      if (condition.kind !== 'test') continue;
+      noteTerm(condition.subject, condition.test, source, block.at, edges);
+      for (const operand of operandsOf(condition.test)) noteTerm(operand, undefined, source, block.at, edges);
+    }
+  }
+
+  for (const block of blocksOf(request)) noteBlock(block, request.source);
+  for (const { source, parts } of keyParts) {
+    for (const part of parts) {
+      if ('block' in part) noteBlock(part.block, source);
+      else if ('term' in part) noteTerm(part.term, undefined, source, 0, outerEdges);
+    }
+  }
+  return mentions;
+}
+
+/** Each mention once, where it first stands. */
+export function distinctMentions(mentions: readonly Mention[]): Mention[] {
+  const byKey = new Map<string, Mention>();
+  for (const mention of mentions) {
+    const key = JSON.stringify([mention.of, mention.name, mention.value, mention.regex?.written]);
+    if (!byKey.has(key)) byKey.set(key, mention);
+  }
+  return [...byKey.values()];
+}
