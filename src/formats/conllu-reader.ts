@@ -4,10 +4,10 @@ import { ID, Layout } from '../graph/layout.js';
 import type { PackedSentence } from '../graph/packed.js';
 import { toGraph } from '../graph/to-graph.js';
 import { declaredColumns } from './columns.js';
-import { afterLineEnd, endsLine, firstInk, HASH, lineEnd, nextSentence, oversize } from './lines.js';
+import { afterLineEnd, countLines, endsLine, firstInk, HASH, lineEnd, nextSentence, oversize } from './lines.js';
 import { type Chunk, Reader, type ReadOptions, type Surroundings } from './reader.js';
 import type { Scanner } from './scanner.js';
-import { type IndexedSheet, indexExactly, indexQuickly, nextRow } from './sheet.js';
+import { type IndexedSheet, indexExactly, indexQuickly, nextRow, wordsRow } from './sheet.js';
 import { tidyLine } from './tidy.js';
 
 const encoder = new TextEncoder();
@@ -27,6 +27,7 @@ export class ConlluReader extends Reader {
   private readonly scanner: Scanner;
   private readonly sheet: IndexedSheet;
   private row = 0;
+  private previousEnd = 0;
 
   constructor(chunk: Chunk, scanner: Scanner, options: ReadOptions, surroundings: Surroundings) {
     super(chunk, options, surroundings);
@@ -45,17 +46,25 @@ export class ConlluReader extends Reader {
 
   graph(): SentenceGraph {
     const graph = toGraph(this.view);
-    const verbatim = decode(this.chunk.bytes, this.start, this.tail);
-    graph.setAttribute('conllu', { text: this.view.sourceText(), verbatim, columns: this.chunk.columns });
+    const { bytes, columns } = this.chunk;
+    graph.setAttribute('conllu', {
+      before: decode(bytes, this.previousEnd, this.start),
+      verbatim: decode(bytes, this.start, this.tail),
+      after: decode(bytes, this.tail, this.end),
+      text: this.view.sourceText(),
+      columns,
+      config: this.view.scheme.config,
+    });
     return graph;
   }
 
   protected advance(): boolean {
     const { bytes, breaks } = this.sheet;
+    this.previousEnd = this.end;
     if (!this.skipComments()) return false;
     this.ordinal++;
-    const wordsRow = this.row;
-    const stop = this.scanner.scan(this.sheet, this.start, wordsRow, false);
+    const firstRow = this.row;
+    const stop = this.scanner.scan(this.sheet, this.start, firstRow, false);
     this.tidy = stop >= 0;
     if (this.tidy) this.row = stop;
     else this.skipWords();
@@ -65,7 +74,7 @@ export class ConlluReader extends Reader {
     const excess = oversize(bytes, this.start, this.tail);
     if (excess !== undefined) throw this.fault(excess.at, excess.reason);
     this.checkEncoding();
-    if (!this.tidy) this.scanTidied(breaks[wordsRow] + 1);
+    if (!this.tidy) this.scanTidied(breaks[firstRow] + 1);
     else if (this.scanner.guesses.size > 0) {
       for (const [kind, { row, reason }] of this.scanner.guesses) this.guess(kind, breaks[row] + 1, reason);
     }
@@ -149,12 +158,11 @@ export class ConlluReader extends Reader {
       lines.push(line.cells.join('\t') + decode(bytes, end, at));
     }
     const sheet = indexExactly(encoder.encode(comments + lines.join('')));
-    const rows: number[] = [];
-    for (let row = 0; sheet.breaks[row] + 1 < sheet.bytes.length; row = nextRow(sheet, row + 1)) rows.push(row);
-    const wordRows = rows.slice(-lines.length);
-    const startOf = (row: number): number => starts[wordRows.indexOf(row)];
+    const firstRow = wordsRow(sheet);
+    const startOf = (row: number): number =>
+      starts[countLines(sheet.bytes, sheet.breaks[firstRow] + 1, sheet.breaks[row] + 1)];
     const { scanner } = this;
-    if (scanner.scan(sheet, 0, wordRows[0], true) < 0) {
+    if (scanner.scan(sheet, 0, firstRow, true) < 0) {
       throw this.fault(startOf(scanner.fault.row), scanner.fault.reason, scanner.fault.hint);
     }
     for (const [kind, { row, reason }] of scanner.guesses) guesses.push([kind, startOf(row), reason]);

@@ -16,13 +16,12 @@ export function nextObject(bytes: Uint8Array, from: number): number {
   return bytes.indexOf(OPEN, from);
 }
 
-/** The end of the last whole graph in the bytes, or -1, and how many graphs lie before it. */
-export function wholeGraphs(bytes: Uint8Array): { end: number; count: number } {
-  let end = -1;
-  for (let count = 0; ; count++) {
+/** The end of the last whole graph in the bytes, or -1. */
+export function lastGraphEnd(bytes: Uint8Array): number {
+  for (let end = -1; ; ) {
     const start = nextObject(bytes, Math.max(end, 0));
     const next = start < 0 ? -1 : objectEnd(bytes, start);
-    if (next < 0) return { end, count };
+    if (next < 0) return end;
     end = next;
   }
 }

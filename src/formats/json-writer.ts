@@ -1,4 +1,3 @@
-import { textEntries } from '../graph/graph.js';
 import type { Label } from '../graph/label.js';
 import { GONE, type SentenceView } from '../graph/view.js';
 import { compareText } from '../text.js';
@@ -32,7 +31,7 @@ export function graphJson(
   const nodes: string[] = [];
   for (let node = 0; node < view.size; node++) {
     if (view.position[node] === GONE) continue;
-    const entries = [...textEntries(view.features(node)), ...textEntries(extras?.get(view.nodeName(node)) ?? {})];
+    const entries = Object.entries(Object.assign(view.features(node), extras?.get(view.nodeName(node))));
     entries.sort((a, b) => compareText(a[0], b[0]));
     nodes.push(`${name(node)}: ${featuresJson(entries, 'label')}`);
   }

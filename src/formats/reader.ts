@@ -36,6 +36,12 @@ export interface Notice {
   skipped?: boolean;
 }
 
+/** Gives a test of whether a warning is worth showing. */
+export function newsFilter(): (notice: Notice) => boolean {
+  const seen = new Set<string>();
+  return ({ kind, place }) => kind === undefined || seen.size < seen.add(`${kind} ${place.file}`).size;
+}
+
 export interface ReadOptions {
   /** Drop enhanced edges and empty nodes. */
   basic?: boolean;

@@ -1,5 +1,5 @@
 import type { Sheet } from '../graph/packed.js';
-import { CR, LF, TAB } from './lines.js';
+import { CR, endsLine, firstInk, HASH, LF, TAB } from './lines.js';
 
 /** `breaks[0]` is -1 and `breaks[last]` is the length, so that every line has a break on both sides. */
 export interface IndexedSheet extends Sheet {
@@ -58,4 +58,16 @@ export function nextRow({ bytes, breaks, last }: IndexedSheet, at: number): numb
   let end = at;
   while (end < last && bytes[breaks[end]] !== LF && bytes[breaks[end]] !== CR) end++;
   return end < last && bytes[breaks[end]] === CR && bytes[breaks[end] + 1] === LF ? end + 1 : end;
+}
+
+/** The row of the first line that is neither a comment nor blank. */
+export function wordsRow(sheet: IndexedSheet): number {
+  const { bytes, breaks, last } = sheet;
+  let row = 0;
+  while (row < last) {
+    const ink = firstInk(bytes, breaks[row] + 1);
+    if (bytes[ink] !== HASH && !endsLine(bytes, ink)) break;
+    row = nextRow(sheet, row + 1);
+  }
+  return row;
 }

@@ -57,6 +57,10 @@ export class GraphView extends SentenceView {
     return this.names[node];
   }
 
+  edgeKey(edge: number): string {
+    return this.edgeKeys[edge];
+  }
+
   metadata(): ReadonlyMap<string, string> {
     return this.metaEntries;
   }

@@ -2,7 +2,7 @@ import type { AbstractGraph } from 'graphology-types';
 import { GrewtsError } from '../error.js';
 import { composed } from '../text.js';
 import type { Label } from './label.js';
-import type { Scheme } from './scheme.js';
+import type { Config, Scheme } from './scheme.js';
 
 export type NodeAttributes = Record<string, string | number>;
 
@@ -16,8 +16,22 @@ export type GraphAttributes = {
   /** The nodes that have a position, in order. Left out, all do, in the order in which they were added. */
   order?: string[];
   /** What the CoNLL-U reader saw, so that the writer can give back whatever has not changed. */
-  conllu?: { text: string; verbatim: string; columns: readonly string[]; lenientMisc?: boolean };
+  conllu?: ConlluSource;
 };
+
+/** A sentence's place in the file that it was read from. */
+export interface ConlluSource {
+  /** What stood between the sentence before and this one, the sentence itself, and the blank lines after it. */
+  before: string;
+  verbatim: string;
+  after: string;
+  /** The sentence after tidying. */
+  text: string;
+  columns: readonly string[];
+  config: Config;
+  /** Whether the graph shows the well-formed items of raw MISC columns, as it does once rules have seen it. */
+  lenientMisc?: boolean;
+}
 
 /** A sentence as a graphology graph. The attributes of a node are its features. */
 export type SentenceGraph = AbstractGraph<NodeAttributes, EdgeAttributes, GraphAttributes>;

@@ -7,7 +7,7 @@ import recipe from './grew.ohm';
 import { keyActions } from './key-actions.js';
 import { requestActions } from './request-actions.js';
 import { ruleActions } from './rule-actions.js';
-import type { Declaration, WrittenStrategy } from './rule-ast.js';
+import type { Declaration, Strategy } from './rule-ast.js';
 import { loadGrammar, parseWith } from './syntax.js';
 import { checkKey, checkRequest } from './validate.js';
 
@@ -51,6 +51,6 @@ export function parseDeclarations(source: Source): Declaration[] {
   return parse(source, 'Rules', 'ruleFileCharacters');
 }
 
-export function parseStrategy(source: Source): WrittenStrategy {
-  return { source, strategy: parse(source, 'Strategy', 'requestCharacters') };
+export function parseStrategy(source: Source): Strategy {
+  return parse(source, 'Strategy', 'requestCharacters');
 }

@@ -1,5 +1,4 @@
 // Rule systems as they were written, as plain data.
-import type { Source } from '../error.js';
 import type { LabelTest, Literal, Name, Reference, Regex, Request } from './ast.js';
 
 export interface Item {
@@ -55,8 +54,3 @@ export type Declaration =
   | { kind: 'strategy'; name: Name; strategy: Strategy }
   | { kind: 'package'; name: Name; declarations: Declaration[] }
   | { kind: 'import' | 'include'; file: Name };
-
-export interface WrittenStrategy {
-  source: Source;
-  strategy: Strategy;
-}

@@ -43,7 +43,9 @@ export function blocksOf({ pattern, optionals, filters }: Request): Block[] {
 
 /** Each clause that looks at edges, with its label test unless any label will do. */
 export function labelTestsOf(block: Block): { label: LabelTest | undefined; at: number }[] {
-  const conditions = conditionsOf(block).flatMap((one) => (one.kind === 'incident' || one.kind === 'path' ? [one] : []));
+  const conditions = conditionsOf(block).flatMap((one) =>
+    one.kind === 'incident' || one.kind === 'path' ? [one] : [],
+  );
   return [...block.edges, ...conditions].map((clause) => ({
     label: clause.label,
     at: ('node' in clause ? clause.node : clause.source).at,

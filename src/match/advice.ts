@@ -17,7 +17,8 @@ export interface Advice {
 
 const USE_SUD = 'This corpus has labels with @, which only --config sud takes apart.';
 const quoted = (value: string): string => (/^[\w:@'$-]+$/.test(value) ? value : JSON.stringify(value));
-const suggestion = (text: string | undefined): string | undefined => (text === undefined ? undefined : `Did you mean ${quoted(text)}?`);
+const suggestion = (text: string | undefined): string | undefined =>
+  text === undefined ? undefined : `Did you mean ${quoted(text)}?`;
 
 /** What has been seen of a corpus, set against what some requests mention. */
 export class Survey {
@@ -36,7 +37,8 @@ export class Survey {
   add({ seen, labels, near }: Sightings, watched = this.mentions): void {
     for (const index of seen) this.seen.add(watched[index]);
     for (const features of labels) this.labels.add(this.scheme.label(features));
-    for (const [index, text] of near) this.near.set(watched[index], (this.near.get(watched[index]) ?? new Set()).add(text));
+    for (const [index, text] of near)
+      this.near.set(watched[index], (this.near.get(watched[index]) ?? new Set()).add(text));
   }
 
   /** The mentions that never occurred. The values of a feature that is itself missing are left out. */
@@ -52,7 +54,8 @@ export class Survey {
     const { of, name, value, regex, place } = mention;
     const holder = { node: 'word', meta: 'sentence', edge: 'edge', label: 'edge' }[of];
     let lack = of === 'meta' ? `the metadata ${name}` : `the feature ${name}`;
-    if (regex !== undefined) lack = `${of === 'label' ? 'a label' : `a value of ${name}`} that matches ${regex.written}`;
+    if (regex !== undefined)
+      lack = `${of === 'label' ? 'a label' : `a value of ${name}`} that matches ${regex.written}`;
     else if (value !== undefined) lack = of === 'label' ? `the label ${quoted(value)}` : `${name}=${quoted(value)}`;
     const hint = this.hint(mention);
     return { reason: `no ${holder} of ${corpus} has ${lack}.${hint === undefined ? '' : ` ${hint}`}`, place };
@@ -63,7 +66,12 @@ export class Survey {
     return this.mentions.flatMap((mention) => {
       const missed = this.occurred(mention) ? this.withDeepPart(mention) : undefined;
       if (missed === undefined) return [];
-      return [{ reason: `${mention.name}=${mention.value} passes over labels such as ${missed}. ${USE_SUD}`, place: mention.place }];
+      return [
+        {
+          reason: `${mention.name}=${mention.value} passes over labels such as ${missed}. ${USE_SUD}`,
+          place: mention.place,
+        },
+      ];
     });
   }
 
@@ -75,7 +83,9 @@ export class Survey {
 
   /** The values that the labels give to a feature of edges, or the labels themselves. */
   private valuesOf({ of, name }: Mention): string[] {
-    return [...new Set([...this.labels].flatMap((label) => (of === 'label' ? label.text : label.get(name)) ?? []))].sort(compareText);
+    return [
+      ...new Set([...this.labels].flatMap((label) => (of === 'label' ? label.text : label.get(name)) ?? [])),
+    ].sort(compareText);
   }
 
   private occurred(mention: Mention): boolean {
@@ -99,11 +109,18 @@ export class Survey {
     if (value === undefined) {
       const uncut = [...this.labels].some((label) => label.features.some(([, text]) => text.includes('@')));
       if (uncut && (name === 'deep' || name === 'subsem')) return USE_SUD;
-      return suggestion(nearest(name, [...this.labels].flatMap((label) => label.features.map(([own]) => own))));
+      return suggestion(
+        nearest(
+          name,
+          [...this.labels].flatMap((label) => label.features.map(([own]) => own)),
+        ),
+      );
     }
     if (this.withDeepPart(mention) !== undefined) return USE_SUD;
     const values = this.valuesOf(mention);
-    const subtypes = values.filter((text) => of === 'label' && text.startsWith(value) && ':@$/'.includes(text[value.length]));
+    const subtypes = values.filter(
+      (text) => of === 'label' && text.startsWith(value) && ':@$/'.includes(text[value.length]),
+    );
     if (subtypes.length === 0) return suggestion(nearest(value, values));
     const tests = this.scheme.parse(value).features.map(([own, text]) => `${own}=${quoted(text)}`);
     const uncut = this.scheme.config !== 'sud' && subtypes.some((text) => text[value.length] === '@');
@@ -114,6 +131,7 @@ export class Survey {
 function regexHint(written: string): string {
   const bare = written.startsWith('re"') ? written.replace(/\\\\|\\[^dsw]/g, '') : '';
   if (bare.includes('|')) return 'In re"…", a bare | is a literal bar: write \\| for "or", or use /…/.';
-  if (/[(){}]|\\[dsw]/.test(bare)) return 'In re"…", bare brackets are literal and there is no \\d, \\s or \\w: use /…/ for those.';
+  if (/[(){}]|\\[dsw]/.test(bare))
+    return 'In re"…", bare brackets are literal and there is no \\d, \\s or \\w: use /…/ for those.';
   return 'A regular expression must match the whole value.';
 }

@@ -28,7 +28,9 @@ export function addCounts(counts: Counts | undefined, more: Counts): Counts {
 }
 
 export function totalOf(counts: Counts): number {
-  return typeof counts === 'number' ? counts : [...counts.values()].reduce((sum: number, inner) => sum + totalOf(inner), 0);
+  return typeof counts === 'number'
+    ? counts
+    : [...counts.values()].reduce((sum: number, inner) => sum + totalOf(inner), 0);
 }
 
 /** Every leaf with the values that lead to it. */

@@ -38,7 +38,9 @@ export function compileCondition(condition: Condition, environment: Environment)
     case 'placement':
       return compilePlacement(condition, environment);
     case 'either': {
-      const alternatives = condition.alternatives.map((all) => allOf(all.map((one) => compileCondition(one, environment))));
+      const alternatives = condition.alternatives.map((all) =>
+        allOf(all.map((one) => compileCondition(one, environment))),
+      );
       return (view) => {
         for (const holds of alternatives) if (holds(view)) return true;
         return false;
@@ -99,7 +101,10 @@ function compileTest(subject: Term, test: Test, environment: Environment): Check
   return wanted && checks.length > 1 ? (view) => checks.some((check) => check(view)) : allOf(checks);
 }
 
-function compilePlacement({ operator, left, right }: Condition & { kind: 'placement' }, { bindings, sorts }: Environment): Check {
+function compilePlacement(
+  { operator, left, right }: Condition & { kind: 'placement' },
+  { bindings, sorts }: Environment,
+): Check {
   const { values } = bindings;
   const [first, second] = [bindings.slot(left.text), bindings.slot(right.text)];
   if (operator === '<') {

@@ -10,7 +10,11 @@ export class Counter {
   private total = 0;
   private clusters = new Map<string, Counts>();
   private readonly cluster = (view: SentenceView): boolean => {
-    updateLeaf(this.clusters, this.matcher.keys.map((key) => key(view)), increment);
+    updateLeaf(
+      this.clusters,
+      this.matcher.keys.map((key) => key(view)),
+      increment,
+    );
     return false;
   };
 

@@ -2,7 +2,14 @@ import type { Constraint, Filter, Request } from '../language/ast.js';
 import { counted } from '../text.js';
 import { type BlockPlan, type Move, planRequest, type Step } from './plan.js';
 
-const QUANTITIES = { '=': 'exactly', '<>': 'other than', '<': 'fewer than', '<=': 'at most', '>': 'more than', '>=': 'at least' };
+const QUANTITIES = {
+  '=': 'exactly',
+  '<>': 'other than',
+  '<': 'fewer than',
+  '<=': 'at most',
+  '>': 'more than',
+  '>=': 'at least',
+};
 
 /** The plan of a request in words: the order in which names are bound, and where each constraint is checked. */
 export function explain(request: Request): string {
@@ -15,7 +22,11 @@ function blockLines({ steps }: BlockPlan, indent: string): string[] {
     const [head, ...details] = stepLines(step);
     const number = `${at + 1}. `;
     const inner = indent + ' '.repeat(number.length);
-    return [indent + number + head, ...details.map((line) => inner + line), ...('plan' in step ? blockLines(step.plan, inner) : [])];
+    return [
+      indent + number + head,
+      ...details.map((line) => inner + line),
+      ...('plan' in step ? blockLines(step.plan, inner) : []),
+    ];
   });
 }
 
@@ -30,7 +41,9 @@ function stepLines(step: Step): string[] {
     case 'rows':
       return [`Keep the rows of ${step.lexicon} where ${clausesOf(step.constraints).join(' and ')}.`];
     case 'optional':
-      return [`Extend the matching in each of these ways, or leave ${step.plan.binds.join(', ') || 'it'} unbound if there is none:`];
+      return [
+        `Extend the matching in each of these ways, or leave ${step.plan.binds.join(', ') || 'it'} unbound if there is none:`,
+      ];
     case 'filter':
       return [filterLine(step.filter)];
   }

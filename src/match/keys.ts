@@ -52,7 +52,11 @@ function compileValue(key: KeyExpression, bindings: Bindings, context: Context):
     case 'whether':
     case 'count': {
       const whether = key.kind === 'whether';
-      const count = compileCount(planBlock(key.block, context, 'filter'), bindings, whether ? 1 : Number.POSITIVE_INFINITY);
+      const count = compileCount(
+        planBlock(key.block, context, 'filter'),
+        bindings,
+        whether ? 1 : Number.POSITIVE_INFINITY,
+      );
       return whether ? (view) => (count(view) > 0 ? 'Yes' : 'No') : (view) => String(count(view));
     }
     case 'order': {
@@ -68,7 +72,8 @@ function compileValue(key: KeyExpression, bindings: Bindings, context: Context):
       const [source, target] = [bindings.slot(key.source.text), bindings.slot(key.target.text)];
       return (view) => {
         const labels = labelsBetween(view, values[source], values[target]);
-        if (key.bothWays) for (const label of labelsBetween(view, values[target], values[source])) labels.push(`-${label}`);
+        if (key.bothWays)
+          for (const label of labelsBetween(view, values[target], values[source])) labels.push(`-${label}`);
         return labels.length > 1 ? '__multi__' : (labels[0] ?? '__none__');
       };
     }

@@ -67,7 +67,8 @@ export class Matcher {
   list(view: SentenceView, wanted = Number.POSITIVE_INFINITY): Iterable<Found> {
     const { values } = this.bindings;
     const slots = [...this.nodes, ...this.edges].map(([, slot]) => slot);
-    const place = (node: number): number => (node === NONE || view.position[node] >= 0 ? (view.position[node] ?? NONE) : view.size + node);
+    const place = (node: number): number =>
+      node === NONE || view.position[node] >= 0 ? (view.position[node] ?? NONE) : view.size + node;
     const matchings: { bound: number[]; rank: number[] }[] = [];
     const tooMany = this.each(view, () => {
       const places = this.nodes.map(([, slot]) => place(values[slot]));

@@ -17,7 +17,8 @@ export interface Mention {
 
 export function mentionsIn(request: Request, keys: readonly Key[] = [], lexicons: readonly string[] = []): Mention[] {
   const keyParts = keys.map(({ source, expression }) => ({ source, parts: simpleKeys(expression) }));
-  const edgeNames = (blocks: Block[]): string[] => blocks.flatMap((block) => block.edges.flatMap((edge) => edge.name?.text ?? []));
+  const edgeNames = (blocks: Block[]): string[] =>
+    blocks.flatMap((block) => block.edges.flatMap((edge) => edge.name?.text ?? []));
   const outerEdges = edgeNames([request.pattern, ...request.optionals]);
   const mentions: Mention[] = [];
 
@@ -27,7 +28,8 @@ export function mentionsIn(request: Request, keys: readonly Key[] = [], lexicons
     if (of !== 'label') mentions.push(base);
     if (test?.kind === 'regex') mentions.push({ ...base, regex: test.regex });
     for (const value of test?.kind === 'values' ? test.values : []) {
-      if (value.kind === 'literal') mentions.push({ ...base, value: isNumericName(name) ? shortNumber(value.text) : value.text });
+      if (value.kind === 'literal')
+        mentions.push({ ...base, value: isNumericName(name) ? shortNumber(value.text) : value.text });
     }
   }
 
@@ -46,7 +48,14 @@ export function mentionsIn(request: Request, keys: readonly Key[] = [], lexicons
   function noteLabel(test: LabelTest, source: Source, at: number): void {
     if (test.kind === 'features') for (const { name, test: own } of test.tests) note('edge', name, own, source, at);
     else if (test.kind === 'regex') note('label', '', { ...test, operator: '=' }, source, at);
-    else note('label', '', { kind: 'values', operator: '=', values: test.labels.map((text) => ({ kind: 'literal', text })) }, source, at);
+    else
+      note(
+        'label',
+        '',
+        { kind: 'values', operator: '=', values: test.labels.map((text) => ({ kind: 'literal', text })) },
+        source,
+        at,
+      );
   }
 
   function noteBlock(block: Block, source: Source): void {

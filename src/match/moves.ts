@@ -48,7 +48,8 @@ export function compileMove(step: Step & { kind: 'bind' }, rest: Search, environ
     return (view) => {
       const here = view.position[values[from]];
       const there = forwards ? here + 1 : here - 1;
-      if (here < 0 || there < 0 || there >= view.orderedCount || isTaken(view.nodeAt[there], distinct, values)) return false;
+      if (here < 0 || there < 0 || there >= view.orderedCount || isTaken(view.nodeAt[there], distinct, values))
+        return false;
       values[slot] = view.nodeAt[there];
       return next(view);
     };
@@ -81,7 +82,13 @@ export function compileMove(step: Step & { kind: 'bind' }, rest: Search, environ
 }
 
 /** Tries nodes by decreasing rank. Those that pass the node's own tests are listed once per sentence. */
-function compileScan(slot: number, passes: Check | undefined, distinct: number[], values: number[], rest: Search): Search {
+function compileScan(
+  slot: number,
+  passes: Check | undefined,
+  distinct: number[],
+  values: number[],
+  rest: Search,
+): Search {
   const candidates: number[] = [];
   let [count, version] = [0, NONE];
   return (view) => {

@@ -105,7 +105,10 @@ export function planBlock(
   const free = binds.filter((name) => sorts.get(name) === 'node');
   const moves = order === 'grew' ? grewOrder(block, free) : cheapestOrder(block, free);
   const taken = [...bound].filter(
-    (name) => sorts.get(name) === 'node' && isInjective(name) && (role === 'optional' || !context.optional.has(name) || needs.includes(name)),
+    (name) =>
+      sorts.get(name) === 'node' &&
+      isInjective(name) &&
+      (role === 'optional' || !context.optional.has(name) || needs.includes(name)),
   );
 
   const unary = new Map<string, Constraint[]>(free.map((name) => [name, []]));

@@ -17,7 +17,8 @@ export function compileRequirements({ block, sorts }: BlockPlan, settings: Match
     if (condition.kind === 'incident') labels.push(condition.label);
     if (condition.kind !== 'test') continue;
     const { subject, test } = condition;
-    if (subject.kind !== 'reference' || sorts.get(subject.owner.text) !== 'node' || subject.features.length > 1) continue;
+    if (subject.kind !== 'reference' || sorts.get(subject.owner.text) !== 'node' || subject.features.length > 1)
+      continue;
     if (test.kind !== 'values' || test.operator !== '=' || test.values.length > FEW) continue;
     const wanted = feature(subject.features[0]);
     if (isComputed('node', wanted.name) || isDeprel(wanted.name, settings)) continue;
@@ -31,5 +32,8 @@ export function compileRequirements({ block, sorts }: BlockPlan, settings: Match
       return false;
     };
   };
-  return [...labels.flatMap((test) => (test === undefined ? [] : hasEdge(new LabelFilter(test, settings.scheme)))), ...values];
+  return [
+    ...labels.flatMap((test) => (test === undefined ? [] : hasEdge(new LabelFilter(test, settings.scheme)))),
+    ...values,
+  ];
 }

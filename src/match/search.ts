@@ -65,7 +65,13 @@ function compileStep(step: Step, rest: Search, environment: Environment, narrows
 }
 
 /** Goes on once if some row of the lexicon passes all the constraints. */
-function compileRows(name: string, constraints: Constraint[], rest: Search, environment: Environment, narrows: boolean): Search {
+function compileRows(
+  name: string,
+  constraints: Constraint[],
+  rest: Search,
+  environment: Environment,
+  narrows: boolean,
+): Search {
   const { bindings } = environment;
   const slot = bindings.slot(name);
   const passes = allOf(constraints.map(({ condition }) => compileCondition(condition, environment)));
@@ -94,8 +100,12 @@ function compileLookup(name: string, constraints: Constraint[], environment: Env
     if (condition.kind !== 'test' || condition.test.kind !== 'values' || condition.test.operator !== '=') continue;
     const sides = [condition.subject, ...condition.test.values];
     const [field, known] = [sides.find(isField), sides.find((side) => !isField(side))];
-    if (sides.length > 2 || field?.kind !== 'reference' || known === undefined || isNumeric(known, environment)) continue;
-    const [index, read] = [indexOn(lexicon, lexicon.fields.indexOf(field.features[0])), compileText(known, environment)];
+    if (sides.length > 2 || field?.kind !== 'reference' || known === undefined || isNumeric(known, environment))
+      continue;
+    const [index, read] = [
+      indexOn(lexicon, lexicon.fields.indexOf(field.features[0])),
+      compileText(known, environment),
+    ];
     return (view) => index.get(read(view)) ?? [];
   }
   const all = lexicon.rows.map((_, row) => row);

@@ -19,7 +19,10 @@ function share(condition: Condition): number {
   if (condition.kind === 'incident') return labelShare(condition.label);
   if (condition.kind === 'either') {
     const shares = condition.alternatives.map((all) => all.reduce((product, one) => product * share(one), 1));
-    return Math.min(1, shares.reduce((sum, one) => sum + one, 0));
+    return Math.min(
+      1,
+      shares.reduce((sum, one) => sum + one, 0),
+    );
   }
   if (condition.kind !== 'test') return 0.5;
   const { subject, test } = condition;
@@ -47,11 +50,14 @@ export function cheapestOrder(block: Block, nodes: readonly string[]): Move[] {
     /** The move along a link, if just one of its ends is bound. */
     const along = (source: string, target: string): { node: string; from: string; forwards: boolean } | undefined => {
       if (free.has(source) === free.has(target)) return undefined;
-      return free.has(target) ? { node: target, from: source, forwards: true } : { node: source, from: target, forwards: false };
+      return free.has(target)
+        ? { node: target, from: source, forwards: true }
+        : { node: source, from: target, forwards: false };
     };
     for (const edge of edges) {
       const step = along(edge.source.text, edge.target.text);
-      if (step !== undefined) offer({ kind: 'follow', edge, ...step }, labelShare(edge.label) * (step.forwards ? 2 : 1));
+      if (step !== undefined)
+        offer({ kind: 'follow', edge, ...step }, labelShare(edge.label) * (step.forwards ? 2 : 1));
       else if (!free.has(edge.source.text)) offer({ kind: 'between', edge }, 0);
     }
     for (const constraint of block.constraints) {
@@ -61,7 +67,8 @@ export function cheapestOrder(block: Block, nodes: readonly string[]): Move[] {
         if (step !== undefined) offer({ kind: 'neighbour', constraint, ...step }, 1);
       } else if (condition.kind === 'path') {
         const step = along(condition.source.text, condition.target.text);
-        if (step !== undefined) offer({ kind: 'reach', constraint, label: condition.label, ...step }, step.forwards ? 6 : 4);
+        if (step !== undefined)
+          offer({ kind: 'reach', constraint, label: condition.label, ...step }, step.forwards ? 6 : 4);
       }
     }
     // A scan that is not the first multiplies the matchings, so it has to be far more selective than a link to win.

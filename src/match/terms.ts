@@ -9,7 +9,12 @@ import type { Environment, MatchSettings, Read } from './bindings.js';
 /** Reads something from the node, the edge or the row with a given number. */
 export type Property<T> = (view: SentenceView, item: number) => T;
 
-const SUBTREE_MEASURES = { proj_size: projectionSize, cont_proj_size: continuousSize, constituent_size: constituentSize, height };
+const SUBTREE_MEASURES = {
+  proj_size: projectionSize,
+  cont_proj_size: continuousSize,
+  constituent_size: constituentSize,
+  height,
+};
 
 function delta({ position }: SentenceView, from: number, to: number): number {
   return position[from] < 0 || position[to] < 0 ? Number.NaN : position[to] - position[from];
@@ -24,7 +29,8 @@ function outDegree(view: SentenceView, node: number): number {
 /** The label of a word's basic edge; those of several are joined by `|`, as in the DEPREL column. */
 function deprel(view: SentenceView, node: number): string | undefined {
   const edges: number[] = [];
-  for (let edge = view.firstIn[node]; edge !== NONE; edge = view.nextIn[edge]) if (!view.labels[edge].enhanced) edges.push(edge);
+  for (let edge = view.firstIn[node]; edge !== NONE; edge = view.nextIn[edge])
+    if (!view.labels[edge].enhanced) edges.push(edge);
   if (edges.length < 2) return view.labels[edges[0]]?.text;
   edges.sort((a, b) => view.source[a] - view.source[b] || compareText(view.labels[a].text, view.labels[b].text));
   return edges.map((edge) => view.labels[edge].text).join('|');
@@ -111,7 +117,12 @@ export function compileNumber(term: Term, environment: Environment): Read<number
     const number = toNumber(term.text);
     return () => number;
   }
-  if (term.kind === 'measure') return compileMeasure(term.name, term.nodes.map((node) => bindings.slot(node.text)), values);
+  if (term.kind === 'measure')
+    return compileMeasure(
+      term.name,
+      term.nodes.map((node) => bindings.slot(node.text)),
+      values,
+    );
   if (term.kind === 'reference' && term.features.length === 1) {
     const computed = COMPUTED[sorts.get(term.owner.text) ?? 'node'].get(term.features[0]);
     const slot = bindings.slot(term.owner.text);

@@ -69,7 +69,9 @@ export class Watch {
     const before = this.sightings.seen.length;
     for (const group of this.awaited) this.look(view, group);
     if (this.sightings.seen.length === before) return;
-    this.awaited = this.awaited.filter(({ itself, values, regexes }) => itself !== undefined || values.size + regexes.size > 0);
+    this.awaited = this.awaited.filter(
+      ({ itself, values, regexes }) => itself !== undefined || values.size + regexes.size > 0,
+    );
   }
 
   /** Gives what is new since the last call. */
@@ -99,7 +101,8 @@ export class Watch {
       group.itself = undefined;
       const index = values.get(value);
       if (index !== undefined && values.delete(value)) seen.push(index);
-      if (regexes.size > 0) for (const [regex, own] of regexes) if (regex.test(value) && regexes.delete(regex)) seen.push(own);
+      if (regexes.size > 0)
+        for (const [regex, own] of regexes) if (regex.test(value) && regexes.delete(regex)) seen.push(own);
       if (this.suggest) this.weigh(group, value, values);
     }
   }
@@ -108,6 +111,7 @@ export class Watch {
     if (weighed.has(candidate)) return;
     if (weighed.size === WEIGHED_AT_MOST) weighed.clear();
     weighed.add(candidate);
-    for (const [text, index] of typed) if (Number.isFinite(remoteness(text, candidate))) this.sightings.near.push([index, candidate]);
+    for (const [text, index] of typed)
+      if (Number.isFinite(remoteness(text, candidate))) this.sightings.near.push([index, candidate]);
   }
 }

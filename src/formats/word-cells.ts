@@ -1,0 +1,111 @@
+// The cells of a word line that come from a node's features and from its incoming edges.
+import { isFeatsName } from '../graph/feats-names.js';
+import { EMPTY_WORDFORM, type Features, spelledForm, WORD_FEATURES, writtenName } from '../graph/features.js';
+import { MISC_PREFIX, RAW_MISC } from '../graph/items.js';
+import type { Label } from '../graph/label.js';
+import { DEPREL, DEPS, FEATS, FORM, HEAD, MISC, XPOS } from '../graph/layout.js';
+import type { Scheme } from '../graph/scheme.js';
+import { NONE, type SentenceView } from '../graph/view.js';
+import { compareText } from '../text.js';
+import { editItems, hasItem, type ItemChange } from './edit-items.js';
+import { cellText } from './unwritable.js';
+
+/** The ten standard cells, then those of `extras`. */
+export type Cells = string[];
+
+export interface Word {
+  id: string;
+  empty: boolean;
+  features: Features;
+}
+
+/** A `wordform` is written only where the reader would not supply the same. */
+function statedWordform({ features: { form, wordform }, empty }: Word): string | undefined {
+  const implied = empty ? EMPTY_WORDFORM : spelledForm(form || '_');
+  return wordform === implied || (!empty && wordform === form) ? undefined : wordform;
+}
+
+/** Changes the cells of `before` into those of `after`, touching only the features that differ. */
+export function patchFeatures(
+  cells: Cells,
+  before: Word,
+  after: Word,
+  extras: readonly string[],
+  { universal }: Scheme,
+): void {
+  const changed: [name: string, value: string | undefined][] = [];
+  for (const name in after.features)
+    if (after.features[name] !== before.features[name]) changed.push([name, after.features[name]]);
+  for (const name in before.features) if (!(name in after.features)) changed.push([name, undefined]);
+  if (changed.length === 0) return;
+  const wordform = statedWordform(after);
+  const items = changed.filter(([name]) => name !== 'wordform' && name !== 'textform');
+  if (wordform !== statedWordform(before)) items.push(['wordform', wordform]);
+  items.sort((a, b) => compareText(a[0].toLowerCase(), b[0].toLowerCase()));
+
+  const [feats, misc]: ItemChange[][] = [[], []];
+  if (items.some(([name]) => name === RAW_MISC)) {
+    cells[MISC] = cellText(after.features[RAW_MISC] || '_', () => `the MISC of word ${after.id}`);
+  }
+  for (const [name, value] of items) {
+    const what = (): string => `the feature ${name} of word ${after.id}`;
+    const word = FORM + WORD_FEATURES.indexOf(name);
+    const column = word >= FORM && word <= XPOS ? word : extras.includes(name) ? MISC + 1 + extras.indexOf(name) : NONE;
+    const inMisc = hasItem(cells[MISC], name, universal);
+    if (column !== NONE && !(inMisc && cells[column] === '_')) {
+      cells[column] = cellText(value || '_', what);
+      continue;
+    }
+    const inFeats = hasItem(cells[FEATS], name, false);
+    const prefixed = universal && name.startsWith(MISC_PREFIX);
+    // Rules keep their own notes in features whose names start with an underscore.
+    if (name[0] === '_' && !prefixed && !inFeats && !inMisc) continue;
+    const written = writtenName(cellText(prefixed ? name.slice(MISC_PREFIX.length) : name, what, '|='));
+    const belongsInFeats = universal ? isFeatsName(name) : name !== 'wordform';
+    (inFeats || (!inMisc && belongsInFeats) ? feats : misc).push([name, written, value && cellText(value, what, '|')]);
+  }
+  if (feats.length > 0) cells[FEATS] = editItems(cells[FEATS], feats, false);
+  if (misc.length > 0) cells[MISC] = editItems(cells[MISC], misc, universal);
+}
+
+const KIND_RANKS = new Map([
+  ['surf', -1],
+  ['deep', 1],
+]);
+
+/** HEAD, DEPREL and DEPS of a node, sorted by head, then by label. */
+export function edgeCells(view: SentenceView, node: number, idOf: (node: number) => string): [string, string, string] {
+  const { scheme, labels, source, position } = view;
+  const [basic, enhanced]: number[][] = [[], []];
+  for (let edge = view.firstIn[node]; edge !== NONE; edge = view.nextIn[edge]) {
+    (labels[edge].enhanced && scheme.universal ? enhanced : basic).push(edge);
+  }
+  const kind = (label: Label): number =>
+    scheme.config === 'sequoia' ? (KIND_RANKS.get(label.get('kind') ?? '') ?? 0) : 0;
+  const order = (a: number, b: number): number =>
+    kind(labels[a]) - kind(labels[b]) ||
+    position[source[a]] - position[source[b]] ||
+    compareText(labels[a].text, labels[b].text);
+  const written = (label: Label): string => cellText(label.text || '_', () => `a label of word ${idOf(node)}`, '|');
+  basic.sort(order);
+  enhanced.sort(order);
+  return [
+    basic.map((edge) => idOf(source[edge])).join('|') || '_',
+    basic.map((edge) => written(labels[edge])).join('|') || '_',
+    enhanced
+      .map((edge) => `${idOf(source[edge])}:${written(scheme.update(labels[edge], 'enhanced', undefined))}`)
+      .join('|') || '_',
+  ];
+}
+
+/** Changes those of the three cells that would be written differently now. */
+export function patchEdges(cells: Cells, before: readonly string[], after: readonly string[]): void {
+  const differs = after.map((cell, at) => cell !== before[at]);
+  if (!differs.includes(true)) return;
+  // HEAD and DEPREL may list several edges, enhanced ones too, in an order of their own; then the three go together.
+  const together = cells[HEAD] !== before[0] || cells[HEAD].includes('|') || cells[DEPREL].startsWith('E:');
+  [HEAD, DEPREL, DEPS].forEach((column, at) => {
+    if (differs[at] || together || (column === DEPREL && differs[0] && cells[DEPREL] === '_'))
+      cells[column] = after[at];
+  });
+}

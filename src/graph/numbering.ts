@@ -1,0 +1,118 @@
+// Which nodes of a graph are words, empty nodes and multiword tokens, and the IDs that they get.
+import { FORM_FEATURE, feature, TEXTFORM, WORDFORM } from './features.js';
+import { FORM, MISC } from './layout.js';
+import { CONTINUES, PackedSentence } from './packed.js';
+import { GONE, NONE, type SentenceView } from './view.js';
+
+/** In JSON, the first word of a multiword token carries the FEATS and MISC of its range line under these names. */
+export const [TOKEN_FEATS, TOKEN_MISC] = ['__TOKEN_FEATS__', '__TOKEN_MISC__'];
+const SPACE_AFTER = feature('SpaceAfter');
+
+/** A stretch of the text: one word, or several. */
+export interface Token {
+  form: string;
+  words: number[];
+  /** The node of the original sentence that opened this token, if it had a range line; or NONE. */
+  opener: number;
+  spaceAfter: boolean;
+}
+
+/** The lines that a sentence comes to, in relation to the sentence that it was read as, if any. */
+export class Numbering {
+  readonly anchor: number;
+  /** By node: the node of the same name in the original, or NONE. */
+  readonly originals: number[];
+  /** The words and empty nodes, in order. */
+  readonly nodes: number[] = [];
+  readonly ids: string[] = [];
+  private readonly view: SentenceView;
+  private readonly origin: PackedSentence | undefined;
+
+  constructor(view: SentenceView, origin: PackedSentence | undefined) {
+    this.view = view;
+    this.origin = origin;
+    const byName = new Map<string, number>();
+    if (origin !== undefined) for (let node = 0; node < origin.size; node++) byName.set(origin.nodeName(node), node);
+    this.originals = Array.from({ length: view.size }, (_, node) =>
+      view.position[node] === GONE ? NONE : (byName.get(view.nodeName(node)) ?? NONE),
+    );
+    this.anchor = origin === undefined ? view.anchor() : this.originals.indexOf(0);
+    let [word, empty] = [0, 0];
+    for (let at = 0; at < view.orderedCount; at++) {
+      const node = view.nodeAt[at];
+      if (node === this.anchor) this.ids[node] = '0';
+      else {
+        this.nodes.push(node);
+        if (this.isEmpty(node)) this.ids[node] = `${word}.${++empty}`;
+        else [this.ids[node], empty] = [String(++word), 0];
+      }
+    }
+  }
+
+  isEmpty(node: number): boolean {
+    const { view, origin } = this;
+    const original = this.originals[node];
+    if (origin === undefined || original <= 0) return view.isEmptyNode(node);
+    const same = [TEXTFORM, WORDFORM].every((name) => view.value(node, name) === origin.value(original, name));
+    return same ? origin.isEmptyNode(original) : view.isEmptyNode(node);
+  }
+
+  /**
+   * A word whose `textform` is `_` goes on with the token before it. A token whose first word was deleted is opened by
+   * its next, and a new word with no `textform` joins the token that it stands inside.
+   */
+  tokens(): Token[] {
+    const { view } = this;
+    const tokens: Token[] = [];
+    const alive = new Set(this.originals);
+    const opened = new Set<number>();
+    for (const node of this.nodes.filter((one) => !this.isEmpty(one))) {
+      const textform = view.value(node, TEXTFORM);
+      const opener = this.openerOf(node);
+      const orphaned = textform === '_' && opener !== NONE && !alive.has(opener) && !opened.has(opener);
+      if (textform === '_' && !orphaned && tokens.length > 0) {
+        let host = tokens.length - 1;
+        while (host > 0 && tokens[host].words.every((word) => view.value(word, TEXTFORM) === undefined)) host--;
+        if (view.value(tokens[host].words[0], TEXTFORM) === undefined) host = tokens.length - 1;
+        tokens[host].words.push(...tokens.splice(host + 1).flatMap((token) => token.words), node);
+        if (tokens[host].opener === NONE && !opened.has(opener)) tokens[host].opener = opener;
+        opened.add(tokens[host].opener);
+        continue;
+      }
+      const opens = opener !== NONE && (orphaned || opener === this.originals[node]);
+      if (opens) opened.add(opener);
+      const form = orphaned ? this.rangeCell(opener, FORM) : textform === 'UNDERSCORE' ? '_' : textform;
+      tokens.push({
+        form: form ?? view.value(node, FORM_FEATURE) ?? '_',
+        words: [node],
+        opener: opens ? opener : NONE,
+        spaceAfter: true,
+      });
+    }
+    for (const token of tokens) {
+      const misc =
+        token.opener === NONE ? view.value(token.words[0], feature(TOKEN_MISC)) : this.rangeCell(token.opener, MISC);
+      const last = token.words[token.words.length - 1];
+      token.spaceAfter = view.value(last, SPACE_AFTER) !== 'No' && !misc?.split('|').includes('SpaceAfter=No');
+    }
+    return tokens;
+  }
+
+  private openerOf(node: number): number {
+    const { origin } = this;
+    let original = this.originals[node];
+    if (origin === undefined || original <= 0 || origin.token[original] === NONE || origin.isEmptyNode(original))
+      return NONE;
+    while (origin.token[original] === CONTINUES || origin.isEmptyNode(original)) original--;
+    return original;
+  }
+
+  private rangeCell(opener: number, column: number): string | undefined {
+    return this.origin?.cell(this.origin.token[opener], column);
+  }
+}
+
+/** The tokens of a sentence as it stands. */
+export function tokensOf(view: SentenceView): Token[] {
+  return new Numbering(view, view instanceof PackedSentence ? view : undefined).tokens();
+}
