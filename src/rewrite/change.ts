@@ -1,0 +1,172 @@
+// The net change from the sentence as it was read, by which results are told apart and ordered.
+import { isNumericName, shortNumber } from '../graph/features.js';
+import { compareLabels } from '../graph/label.js';
+import { compareText } from '../text.js';
+import { type Edge, type Edit, lineage, reordered, type State, type Workspace } from './workspace.js';
+
+interface FeatureChange {
+  node: number;
+  name: string;
+  before: string | undefined;
+  after: string | undefined;
+}
+
+interface Change {
+  deleted: number[];
+  created: number[];
+  order: number[];
+  edges: (Edge & { added: boolean })[];
+  features: FeatureChange[];
+}
+
+function netChange(state: State, { originalOrder, originalSize }: Workspace): Change {
+  const [deleted, created] = [new Set<number>(), new Set<number>()];
+  const edges = new Map<string, Change['edges'][number]>();
+  const features = new Map<string, FeatureChange>();
+  const order = [...originalOrder];
+  for (const edit of lineage(state).flatMap((one) => one.edits)) {
+    if (edit.kind === 'place') reordered(order, edit, true);
+    else if (edit.kind === 'node') (edit.added ? created : deleted).add(edit.node);
+    else if (edit.kind === 'edge') {
+      const key = `${edit.edge.source} ${edit.edge.label.id} ${edit.edge.target}`;
+      if (!edges.delete(key)) edges.set(key, { ...edit.edge, added: edit.added });
+    } else {
+      const key = `${edit.node} ${edit.feature.id}`;
+      const { before } = features.get(key) ?? edit;
+      features.set(key, { node: edit.node, name: edit.feature.name, before, after: edit.after });
+    }
+  }
+  const same = ({ name, before, after }: FeatureChange): boolean =>
+    before === after || (isNumericName(name) && before !== undefined && shortNumber(before) === after);
+  return {
+    deleted: [...deleted].filter((node) => node < originalSize).sort((a, b) => a - b),
+    created: [...created].filter((node) => !deleted.has(node)),
+    order,
+    edges: [...edges.values()].sort(compareEdges),
+    features: [...features.values()].filter((one) => !same(one) && !deleted.has(one.node)).sort(compareFeatures),
+  };
+}
+
+function compareEdges(a: Change['edges'][number], b: Change['edges'][number]): number {
+  return (
+    a.source - b.source || compareLabels(a.label, b.label) || a.target - b.target || Number(b.added) - Number(a.added)
+  );
+}
+
+function compareFeatures(a: FeatureChange, b: FeatureChange): number {
+  const presence = Number(a.after !== undefined) - Number(b.after !== undefined);
+  return a.node - b.node || compareText(a.name, b.name) || presence || compareText(a.after ?? '', b.after ?? '');
+}
+
+function compareLists<T>(a: readonly T[], b: readonly T[], compare: (x: T, y: T) => number): number {
+  for (let at = 0; at < a.length && at < b.length; at++) {
+    const order = compare(a[at], b[at]);
+    if (order !== 0) return order;
+  }
+  return a.length - b.length;
+}
+
+/** States from the least change to the greatest, in Grew's order (docs/rewriting.md). */
+export function leastFirst(states: State[], workspace: Workspace): State[] {
+  if (states.length < 2) return states;
+  const byRank = (a: number, b: number): number => a - b;
+  return states
+    .map((state) => ({ state, ...netChange(state, workspace) }))
+    .sort(
+      (a, b) =>
+        compareLists(a.deleted, b.deleted, byRank) ||
+        compareLists(a.order, b.order, byRank) ||
+        compareLists(a.edges, b.edges, compareEdges) ||
+        compareLists(a.features, b.features, compareFeatures),
+    )
+    .map(({ state }) => state);
+}
+
+/** Numbers the created nodes by what they are like, rather than by the order in which they were created. */
+function canonicalNames({ created, order, edges, features }: Change, originalSize: number): (node: number) => number {
+  const positions = new Map(created.length === 0 ? [] : order.map((node, at) => [node, at]));
+  let classes = new Map(created.map((node) => [node, 0]));
+  const name = (node: number): number => (node < originalSize ? node : originalSize + (classes.get(node) ?? 0));
+  for (let distinct = 1; distinct < created.length; ) {
+    const traits = new Map(created.map((node) => [node, [`${name(node)} at ${positions.get(node)}`]]));
+    for (const { node, name: feature, after } of features) traits.get(node)?.push(JSON.stringify([feature, after]));
+    for (const { source, label, target } of edges) {
+      traits.get(source)?.push(`${label.id} to ${name(target)}`);
+      traits.get(target)?.push(`${label.id} from ${name(source)}`);
+    }
+    const described = Array.from(traits, ([node, own]): [number, string] => [node, own.sort().join()]);
+    const kinds = new Map([...new Set(described.map(([, text]) => text))].sort().map((text, at) => [text, at]));
+    classes = new Map(described.map(([node, text]) => [node, kinds.get(text) ?? 0]));
+    // Nodes that nothing tells apart are alike, so any one of them may be singled out.
+    if (kinds.size === distinct) {
+      const counted = new Set<number>();
+      const twin = created.find((node) => counted.size === counted.add(name(node)).size);
+      classes.set(twin ?? created[0], kinds.size);
+    }
+    distinct = new Set(classes.values()).size;
+  }
+  return name;
+}
+
+const keys = new WeakMap<State, string>();
+
+/** A text that two states share only if their graphs are equal. */
+export function stateKey(state: State, workspace: Workspace): string {
+  let key = keys.get(state);
+  if (key === undefined) {
+    const change = netChange(state, workspace);
+    const { originalOrder, originalSize } = workspace;
+    const name = canonicalNames(change, originalSize);
+    const moved = compareLists(change.order, originalOrder, (a, b) => a - b) !== 0;
+    key = JSON.stringify([
+      change.deleted,
+      change.created.length,
+      moved && change.order.map(name),
+      change.edges.map(({ source, label, target }) => `${name(source)} ${label.id} ${name(target)}`).sort(),
+      change.features.map(({ node, name: feature, after }) => JSON.stringify([name(node), feature, after])).sort(),
+    ]);
+    keys.set(state, key);
+  }
+  return key;
+}
+
+function mayUndo(later: Edit, first: Edit): boolean {
+  if (later.kind === 'feature' && first.kind === 'feature')
+    return later.node === first.node && later.feature === first.feature;
+  if (later.kind !== 'edge' || first.kind !== 'edge')
+    return first.kind !== 'edge' && first.kind !== 'feature' && later.kind === first.kind;
+  return (
+    later.edge.label === first.edge.label &&
+    later.edge.source === first.edge.source &&
+    later.edge.target === first.edge.target
+  );
+}
+
+/** Whether a state has the same graph as one of its ancestors. Mostly its first edit still stands, which settles it. */
+export function isUnchanged(state: State, ancestor: State, workspace: Workspace): boolean {
+  const edits = state.parent === ancestor ? state.edits : lineage(state, ancestor).flatMap((one) => one.edits);
+  if (edits.length === 0) return true;
+  if (!edits.some((edit, at) => at > 0 && mayUndo(edit, edits[0]))) return false;
+  return stateKey(state, workspace) === stateKey(ancestor, workspace);
+}
+
+/** A set of graphs. The first state is let in without a look, since most strategies have one result. */
+export class StateSet {
+  readonly states: State[] = [];
+  private readonly keys = new Set<string>();
+  private readonly workspace: Workspace;
+
+  constructor(workspace: Workspace) {
+    this.workspace = workspace;
+  }
+
+  /** Tells whether the state is new. */
+  add(state: State): boolean {
+    if (this.states.length > 0) {
+      if (this.keys.size === 0) this.keys.add(stateKey(this.states[0], this.workspace));
+      if (this.keys.size === this.keys.add(stateKey(state, this.workspace)).size) return false;
+    }
+    this.states.push(state);
+    return true;
+  }
+}

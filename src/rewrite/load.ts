@@ -1,0 +1,155 @@
+import { GrewtsError, placeIn, type Source } from '../error.js';
+import type { Name } from '../language/ast.js';
+import { parseDeclarations, parseStrategy } from '../language/parse.js';
+import type { Declaration, RuleDeclaration, Strategy } from '../language/rule-ast.js';
+import { checkRule } from '../language/validate-commands.js';
+import { LIMITS, limitText } from '../limits.js';
+import type { Lexicon } from '../match/bindings.js';
+import { didYouMean } from '../suggest.js';
+import { parseLexicon, unite } from './lexicon.js';
+import { type Plan, type Rule, type RuleSystem, reachablePlans } from './system.js';
+
+/** Reads the file at `path`, relative to the file named `from`. One file must always get one name. */
+export type ReadFile = (path: string, from: string) => Source;
+
+interface Package {
+  parent: Package | undefined;
+  prefix: string;
+  members: Map<string, Package | { rule: number } | { strategy: number }>;
+  rules: number[];
+}
+
+/** Reads a rule system with all that it includes, checks it, and resolves the strategy to run. */
+export function loadRuleSystem(source: Source, strategy: Source, readFile: ReadFile): RuleSystem {
+  const top: Package = { parent: undefined, prefix: '', members: new Map(), rules: [] };
+  const rules: Rule[] = [];
+  const written: { strategy: Strategy; source: Source; scope: Package }[] = [];
+  const open: string[] = [];
+  const lexiconFiles = new Map<string, Lexicon>();
+  let files = 0;
+
+  function read(file: Name, from: Source): Source {
+    try {
+      return readFile(file.text, from.name);
+    } catch (error) {
+      if (!(error instanceof GrewtsError) || error.place.line !== undefined) throw error;
+      throw new GrewtsError(error.message.split('\n')[0], placeIn(from, file.at), error.hint);
+    }
+  }
+
+  function addFile(file: Source, scope: Package): void {
+    open.push(file.name);
+    for (const declaration of parseDeclarations(file)) add(declaration, file, scope);
+    open.pop();
+  }
+
+  function add(declaration: Declaration, from: Source, scope: Package): void {
+    const declare = <T extends Package | { rule: number } | { strategy: number }>(name: Name, member: T): T => {
+      if (scope.members.has(name.text))
+        throw new GrewtsError(`the name ${name.text} is declared twice`, placeIn(from, name.at));
+      scope.members.set(name.text, member);
+      return member;
+    };
+    const subpackage = (name: Name): Package =>
+      declare(name, { parent: scope, prefix: `${scope.prefix}${name.text}.`, members: new Map(), rules: [] });
+    if (declaration.kind === 'rule') {
+      const { name, request, commands } = declaration;
+      const lexicons = lexiconsOf(declaration, from);
+      checkRule(declaration, new Map(Array.from(lexicons, ([own, { fields }]) => [own, fields])));
+      scope.rules.push(declare(name, { rule: rules.length }).rule);
+      rules.push({ name: scope.prefix + name.text, at: name.at, request, commands, lexicons });
+    } else if (declaration.kind === 'strategy') {
+      declare(declaration.name, {
+        strategy: written.push({ strategy: declaration.strategy, source: from, scope }) - 1,
+      });
+    } else if (declaration.kind === 'package') {
+      const inner = subpackage(declaration.name);
+      for (const member of declaration.declarations) add(member, from, inner);
+    } else {
+      const file = read(declaration.file, from);
+      const fault = (reason: string): GrewtsError => new GrewtsError(reason, placeIn(from, declaration.file.at));
+      if (open.includes(file.name)) throw fault(`${declaration.file.text} includes itself`);
+      if (open.length > LIMITS.includeDepth)
+        throw fault(`files include each other deeper than the limit of ${limitText('includeDepth')}`);
+      if (++files > LIMITS.includedFiles)
+        throw fault(`more files are included than the limit of ${limitText('includedFiles')}`);
+      const text = declaration.file.text.replace(/^.*[/\\]|\.[^./\\]*$/g, '');
+      addFile(file, declaration.kind === 'import' ? subpackage({ text, at: declaration.file.at }) : scope);
+    }
+  }
+
+  function lexiconsOf(rule: RuleDeclaration, from: Source): Map<string, Lexicon> {
+    const lexicons = new Map<string, Lexicon>();
+    for (const part of rule.lexicons) {
+      let lexicon: Lexicon | undefined;
+      if ('file' in part) {
+        const file = read(part.file, from);
+        lexicon = lexiconFiles.get(file.name) ?? parseLexicon(file);
+        lexiconFiles.set(file.name, lexicon);
+      } else lexicon = parseLexicon(from, part.start, part.end);
+      const earlier = lexicons.get(part.name.text);
+      if (earlier !== undefined) lexicon = unite(earlier, lexicon);
+      if (lexicon === undefined) {
+        throw new GrewtsError(
+          `the lexicons named ${part.name.text} do not have the same fields`,
+          placeIn(from, part.name.at),
+        );
+      }
+      lexicons.set(part.name.text, lexicon);
+    }
+    return lexicons;
+  }
+
+  addFile(source, top);
+  const strategies = written.map((one) => resolve(one.strategy, one.source, one.scope));
+  const system = { rules, strategies, main: resolve(parseStrategy(strategy), strategy, top) };
+  for (const plan of reachablePlans(system, system.main)) {
+    if (plan.kind === 'Onf') checkSteps(plan, system);
+  }
+  return system;
+}
+
+/** `Onf(Empty)` and its like can only repeat a step that does nothing. */
+function checkSteps(onf: Plan, system: RuleSystem): void {
+  if (
+    reachablePlans(system, onf).some(
+      (plan) => plan.kind === 'rules' || (plan.kind === 'Alt' && plan.parts.length === 0),
+    )
+  )
+    return;
+  throw new GrewtsError(
+    `${onf.text} applies no rule, so its step would never change anything`,
+    placeIn(onf.source, onf.at),
+  );
+}
+
+/** A path is sought whole in the package where it is written, then in each package around that. */
+function resolve(strategy: Strategy, source: Source, scope: Package): Plan {
+  const where = { text: strategy.text, source, at: strategy.at };
+  if (strategy.kind !== 'named') {
+    return { ...where, kind: strategy.kind, parts: strategy.parts.map((part) => resolve(part, source, scope)) };
+  }
+  const visible: string[] = [];
+  for (let start: Package | undefined = scope; start !== undefined; start = start.parent) {
+    let member: ReturnType<Package['members']['get']> = start;
+    for (const name of strategy.text.split('.'))
+      member = member !== undefined && 'members' in member ? member.members.get(name) : undefined;
+    if (member === undefined) visible.push(...pathsIn(start));
+    else if ('strategy' in member) return { ...where, kind: 'call', strategy: member.strategy };
+    else return { ...where, kind: 'rules', rules: 'rule' in member ? [member.rule] : [...member.rules].reverse() };
+  }
+  const inner = visible.find((path) => path.endsWith(`.${strategy.text}`));
+  const hint = inner === undefined ? didYouMean(strategy.text, visible) : `Did you mean ${inner}?`;
+  throw new GrewtsError(
+    `there is no rule, package or strategy named ${strategy.text}`,
+    placeIn(source, strategy.at),
+    hint,
+  );
+}
+
+function pathsIn({ members }: Package): string[] {
+  return [...members].flatMap(([name, member]) => [
+    name,
+    ...('members' in member ? pathsIn(member).map((path) => `${name}.${path}`) : []),
+  ]);
+}

@@ -1,0 +1,117 @@
+import type { GraphView } from '../graph/graph-view.js';
+import type { Scheme } from '../graph/scheme.js';
+import type { SentenceView } from '../graph/view.js';
+import { Agenda } from './agenda.js';
+import { leastFirst } from './change.js';
+import { idleRule, tooManySteps } from './looping.js';
+import { CompiledRule, type Match } from './rule.js';
+import { runStrategy } from './strategies.js';
+import { type RuleSystem, reachableRules } from './system.js';
+import { type State, Workspace } from './workspace.js';
+
+export interface RewriteOptions {
+  /** Make a command that has nothing to do an error. */
+  safeCommands?: boolean;
+  /** The most rule applications for one sentence. */
+  maxRules?: number;
+}
+
+export const DEFAULT_MAX_RULES = 10_000;
+
+/** The results for one sentence. `workspace.goTo` brings each into `workspace.view`. */
+export interface Rewritten {
+  workspace: Workspace;
+  results: State[];
+}
+
+/** A rule system, compiled for one scheme. */
+export class Rewriter {
+  private readonly system: RuleSystem;
+  private readonly rules: CompiledRule[] = [];
+  private readonly agenda: Agenda;
+  private readonly safe: boolean;
+  private readonly limit: number;
+  /** For the present sentence: the applications of each rule, and of all. */
+  private readonly uses: Int32Array;
+  private steps = 0;
+
+  constructor(
+    system: RuleSystem,
+    scheme: Scheme,
+    { safeCommands = false, maxRules = DEFAULT_MAX_RULES }: RewriteOptions,
+  ) {
+    const reachable = reachableRules(system);
+    const setsDeprel = system.rules.some(({ commands }) =>
+      commands.some((one) => one.kind === 'set' && one.feature === 'deprel'),
+    );
+    for (const index of reachable) this.rules[index] = new CompiledRule(system.rules[index], index, scheme, setsDeprel);
+    this.system = system;
+    this.agenda = new Agenda(system.rules, reachable, scheme);
+    this.safe = safeCommands;
+    this.limit = maxRules;
+    this.uses = new Int32Array(system.rules.length);
+  }
+
+  /** `open` gives the sentence as a graph that may be changed. It is called only if some rule applies. */
+  rewrite(view: SentenceView, open: () => GraphView): Rewritten {
+    const { agenda, system } = this;
+    const workspace = new Workspace(view, open, (edit) => agenda.wake(edit));
+    agenda.wakeAll();
+    this.uses.fill(0);
+    this.steps = 0;
+    const rules = {
+      strategies: system.strategies,
+      results: (indexes: readonly number[], state: State) => this.results(indexes, state, workspace),
+      idle: (state: State) => idleRule(system.rules[state.rule]),
+    };
+    return { workspace, results: runStrategy(system.main, rules, workspace) };
+  }
+
+  /** A rule's first match is sought alone, since it is mostly the only one wanted. */
+  private results(indexes: readonly number[], state: State, workspace: Workspace): () => State | undefined {
+    let at = -1;
+    let matches: Match[] = [];
+    let hasMore = false;
+    let ready: State[] = [];
+    return () => {
+      while (ready.length === 0) {
+        workspace.goTo(state);
+        if (matches.length === 0 && hasMore) {
+          matches = this.rules[indexes[at]]
+            .matches(workspace.graph, this.limit + 2)
+            .slice(1)
+            .reverse();
+          hasMore = false;
+        }
+        while (matches.length === 0) {
+          if (++at >= indexes.length) return undefined;
+          matches = this.firstMatch(indexes[at], workspace) ?? matches;
+          hasMore = true;
+        }
+        ready = this.apply(indexes[at], matches.pop() as Match, state, workspace).reverse();
+      }
+      return ready.pop();
+    };
+  }
+
+  private firstMatch(index: number, workspace: Workspace): Match[] | undefined {
+    const { asleep } = this.agenda;
+    if (asleep[index] === 1) return undefined;
+    const rule = this.rules[index];
+    const matches = workspace.isOpen || rule.applies(workspace.view) ? rule.matches(workspace.graph, 1) : [];
+    if (matches.length > 0) return matches;
+    asleep[index] = 1;
+    return undefined;
+  }
+
+  private apply(index: number, match: Match, state: State, workspace: Workspace): State[] {
+    const rule = this.rules[index];
+    const results = rule.rowChoices(match, this.limit + 1).map((rows) => {
+      this.uses[index]++;
+      if (++this.steps > this.limit) throw tooManySteps(this.system.rules, this.uses, this.limit);
+      workspace.goTo(state);
+      return rule.apply(workspace, match, rows, this.safe);
+    });
+    return leastFirst(results, workspace);
+  }
+}

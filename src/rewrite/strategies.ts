@@ -1,0 +1,157 @@
+// Runs strategies by backtracking. Results come one at a time, in Grew's order, so that Onf and If can stop at the first.
+import { GrewtsError, placeIn } from '../error.js';
+import { LIMITS, limitText } from '../limits.js';
+import { isUnchanged, leastFirst, StateSet } from './change.js';
+import type { Plan } from './system.js';
+import type { State, Workspace } from './workspace.js';
+
+/** The next thing to do, or nothing to go back to the last choice. Returning it, not calling it, keeps the stack flat. */
+type Task = (() => Task) | undefined;
+/** What to do with a result. */
+type Next = (state: State) => Task;
+
+/** The rules, as strategies see them. */
+export interface Rules {
+  strategies: readonly Plan[];
+  /** The results of some rules on a state, computed as they are asked for. */
+  results(rules: readonly number[], state: State): () => State | undefined;
+  /** The error for a step of Onf that applied rules and changed nothing. */
+  idle(state: State): GrewtsError;
+}
+
+interface Frame {
+  /** How many declared strategies are being run, one inside another. */
+  depth: number;
+  /** Inside Onf, Pick takes the first result rather than the least. */
+  hasty: boolean;
+}
+
+/** The distinct results of a strategy, from the least change to the greatest. */
+export function runStrategy(main: Plan, rules: Rules, workspace: Workspace): State[] {
+  const choices: (() => Task)[] = [];
+
+  /** Passes on each graph once, since what follows would do the same with it again. */
+  function once(next: Next): Next {
+    const seen = new StateSet(workspace);
+    return (state) => (seen.add(state) ? () => next(state) : undefined);
+  }
+
+  /** Goes on with the first result only, or with `otherwise` if there is none. */
+  function first(
+    plan: Plan,
+    state: State,
+    frame: Frame,
+    accepts: (result: State) => boolean,
+    next: Next,
+    otherwise: () => Task,
+  ): Task {
+    const height = choices.push(otherwise) - 1;
+    return () =>
+      run(plan, state, frame, (result) => {
+        if (!accepts(result)) return undefined;
+        choices.length = height;
+        return () => next(result);
+      });
+  }
+
+  function normalForm(plan: Plan, state: State, frame: Frame, next: Next): Task {
+    const step: Next = (result) => {
+      if (isUnchanged(result, state, workspace)) throw rules.idle(result);
+      return normalForm(plan, result, frame, next);
+    };
+    // A result that no rule led to, as from a Try that failed, is no step.
+    return first(
+      plan,
+      state,
+      frame,
+      (result) => result !== state,
+      step,
+      () => next(state),
+    );
+  }
+
+  function normalForms(plan: Plan, start: State, frame: Frame, next: Next): Task {
+    const visit = once((state) => {
+      let moved = false;
+      choices.push(() => (moved ? undefined : next(state)));
+      return run(plan, state, frame, (result) => {
+        if (isUnchanged(result, state, workspace)) return undefined;
+        moved = true;
+        return visit(result);
+      });
+    });
+    return visit(start);
+  }
+
+  function run(plan: Plan, state: State, frame: Frame, next: Next): Task {
+    if (plan.kind === 'rules') {
+      const results = rules.results(plan.rules, state);
+      const another = (): Task => {
+        const result = results();
+        if (result === undefined) return undefined;
+        choices.push(another);
+        return next(result);
+      };
+      return another;
+    }
+    if (plan.kind === 'call') {
+      if (frame.depth < LIMITS.strategyDepth)
+        return () => run(rules.strategies[plan.strategy], state, { ...frame, depth: frame.depth + 1 }, next);
+      const reason = `strategy ${plan.text} calls itself deeper than the limit of ${limitText('strategyDepth')}`;
+      throw new GrewtsError(
+        reason,
+        placeIn(plan.source, plan.at),
+        'A strategy that calls itself needs an If that ends it.',
+      );
+    }
+    const { parts } = plan;
+    const [part] = parts;
+    switch (plan.kind) {
+      case 'Alt':
+        for (const branch of parts.toReversed()) choices.push(() => run(branch, state, frame, next));
+        return undefined;
+      case 'Seq': {
+        const start = parts.reduceRight(
+          (rest: Next, one): Next => once((result) => run(one, result, frame, rest)),
+          next,
+        );
+        return () => start(state);
+      }
+      case 'Try': {
+        let found = false;
+        choices.push(() => (found ? undefined : next(state)));
+        return run(part, state, frame, (result) => {
+          found = true;
+          return () => next(result);
+        });
+      }
+      case 'If': {
+        const branch = (at: number) => (): Task => run(parts[at], state, frame, next);
+        return first(part, state, frame, () => true, branch(1), branch(2));
+      }
+      case 'Pick': {
+        if (frame.hasty)
+          return first(
+            part,
+            state,
+            frame,
+            () => true,
+            next,
+            () => undefined,
+          );
+        const results = new StateSet(workspace);
+        choices.push(() => (results.states.length === 0 ? undefined : next(leastFirst(results.states, workspace)[0])));
+        return run(part, state, frame, (result) => void results.add(result));
+      }
+      case 'Iter':
+        return normalForms(part, state, frame, next);
+      case 'Onf':
+        return normalForm(part, state, { ...frame, hasty: true }, next);
+    }
+  }
+
+  const results = new StateSet(workspace);
+  let task = run(main, workspace.start, { depth: 0, hasty: false }, (result) => void results.add(result));
+  while (task !== undefined || choices.length > 0) task = (task ?? (choices.pop() as () => Task))();
+  return leastFirst(results.states, workspace);
+}

@@ -1,0 +1,48 @@
+// A rule system with its files read and its names resolved. It is plain data, so that it can be sent to another thread.
+import type { Source } from '../error.js';
+import type { Request } from '../language/ast.js';
+import type { Combinator, Command } from '../language/rule-ast.js';
+import type { Lexicon } from '../match/bindings.js';
+
+export interface Rule {
+  /** With the packages that hold it, as in `outer.inner.rule`. */
+  name: string;
+  /** Where the name stands in `request.source`. */
+  at: number;
+  request: Request;
+  commands: Command[];
+  lexicons: Map<string, Lexicon>;
+}
+
+export type Plan = {
+  text: string;
+  source: Source;
+  at: number;
+} /** A rule or a package: indexes of rules, in the order in which they are tried. */ & (
+  | { kind: 'rules'; rules: number[] }
+  /** A declared strategy, by its index. */
+  | { kind: 'call'; strategy: number }
+  | { kind: Combinator; parts: Plan[] }
+);
+
+export interface RuleSystem {
+  rules: Rule[];
+  strategies: Plan[];
+  main: Plan;
+}
+
+/** A strategy and all those that it may come to run. */
+export function reachablePlans({ strategies }: RuleSystem, start: Plan): Plan[] {
+  const plans = new Set([start]);
+  for (const plan of plans) {
+    if (plan.kind !== 'rules')
+      for (const next of plan.kind === 'call' ? [strategies[plan.strategy]] : plan.parts) plans.add(next);
+  }
+  return [...plans];
+}
+
+/** The indexes of the rules that the system's strategy may come to apply. */
+export function reachableRules(system: RuleSystem): number[] {
+  const rules = reachablePlans(system, system.main).flatMap((plan) => (plan.kind === 'rules' ? plan.rules : []));
+  return [...new Set(rules)].sort((a, b) => a - b);
+}

@@ -1,0 +1,118 @@
+import type { Feature } from '../graph/features.js';
+import type { GraphView } from '../graph/graph-view.js';
+import type { Label } from '../graph/label.js';
+import { NONE, type SentenceView } from '../graph/view.js';
+
+export interface Edge {
+  source: number;
+  label: Label;
+  target: number;
+}
+
+/** The least change to a graph. Each can be undone. */
+export type Edit =
+  | { kind: 'feature'; node: number; feature: Feature; before: string | undefined; after: string | undefined }
+  | { kind: 'edge'; edge: Edge; added: boolean }
+  | { kind: 'place'; node: number; at: number; added: boolean }
+  | { kind: 'node'; node: number; added: boolean };
+
+/** A graph that rewriting has reached: the one before it, and the edits of one application of a rule. */
+export interface State {
+  readonly parent: State | undefined;
+  readonly depth: number;
+  readonly rule: number;
+  readonly edits: readonly Edit[];
+}
+
+/**
+ * One sentence under rewriting. All its states share one graphology graph, which moves from one to another by undoing
+ * and redoing edits, so that no strategy copies a graph. The graph is built only once some rule has matched.
+ */
+export class Workspace {
+  readonly start: State = { parent: undefined, depth: 0, rule: NONE, edits: [] };
+  /** The sentence in the present state. */
+  view: SentenceView;
+  /** How many nodes the sentence had when it was read, and their order. */
+  readonly originalSize: number;
+  originalOrder: number[] = [];
+  private editable: GraphView | undefined;
+  private readonly open: () => GraphView;
+  private readonly onEdit: (edit: Edit) => void;
+  private present = this.start;
+  private pending: Edit[] = [];
+
+  /** `open` gives the same sentence as a graph, with the same ranks. */
+  constructor(view: SentenceView, open: () => GraphView, onEdit: (edit: Edit) => void) {
+    this.view = view;
+    this.originalSize = view.size;
+    this.open = open;
+    this.onEdit = onEdit;
+  }
+
+  get isOpen(): boolean {
+    return this.editable !== undefined;
+  }
+
+  get graph(): GraphView {
+    if (this.editable === undefined) {
+      this.view = this.editable = this.open();
+      this.originalOrder = this.editable.order();
+    }
+    return this.editable;
+  }
+
+  edit(edit: Edit): void {
+    this.perform(edit, true);
+    this.pending.push(edit);
+  }
+
+  /** Makes a new state of the edits since the last one. */
+  commit(rule: number): State {
+    this.present = { parent: this.present, depth: this.present.depth + 1, rule, edits: this.pending };
+    this.pending = [];
+    return this.present;
+  }
+
+  goTo(state: State): void {
+    if (state === this.present) return;
+    const ahead: State[] = [];
+    for (let [from, to] = [this.present, state]; from !== to; ) {
+      if (from.depth >= to.depth) {
+        for (let at = from.edits.length - 1; at >= 0; at--) this.perform(from.edits[at], false);
+        from = from.parent as State;
+      } else {
+        ahead.push(to);
+        to = to.parent as State;
+      }
+    }
+    for (const { edits } of ahead.reverse()) for (const edit of edits) this.perform(edit, true);
+    this.present = state;
+  }
+
+  private perform(edit: Edit, forwards: boolean): void {
+    const { graph } = this;
+    this.onEdit(edit);
+    if (edit.kind === 'feature') graph.setFeature(edit.node, edit.feature, forwards ? edit.after : edit.before);
+    else if (edit.kind === 'edge') {
+      const { source, label, target } = edit.edge;
+      if (edit.added === forwards) graph.addEdge(source, label, target);
+      else graph.removeEdge(graph.findEdge(source, label, target));
+    } else if (edit.kind === 'place') graph.setOrder(reordered(graph.order(), edit, forwards));
+    else if (edit.added === forwards) graph.addNode(edit.node);
+    else graph.removeNode(edit.node, edit.added);
+  }
+}
+
+/** Carries out, or undoes, a change of place on an order. */
+export function reordered(order: number[], { node, at, added }: Edit & { kind: 'place' }, forwards: boolean): number[] {
+  if (added === forwards) order.splice(at, 0, node);
+  else order.splice(at, 1);
+  return order;
+}
+
+/** The states after `ancestor`, up to `state`. */
+export function lineage(state: State, ancestor?: State): State[] {
+  const states: State[] = [];
+  for (let at = state; at !== ancestor && at.parent !== undefined; at = at.parent) states.push(at);
+  return states.reverse();
+}
