@@ -1,0 +1,68 @@
+import { textFromTokens } from '../../formats/conllu-writer.js';
+import type { Reader } from '../../formats/reader.js';
+import { GraphView } from '../../graph/graph-view.js';
+import { PackedSentence } from '../../graph/packed.js';
+import type { Scheme } from '../../graph/scheme.js';
+import { dropEnhanced, toGraph } from '../../graph/to-graph.js';
+import { isUnchanged } from '../../rewrite/change.js';
+import { type RewriteOptions, Rewriter } from '../../rewrite/rewriter.js';
+import type { RuleSystem } from '../../rewrite/system.js';
+import { lineage, type State } from '../../rewrite/workspace.js';
+import type { Job } from '../job.js';
+import { type Edited, Edition, type EditionSettings, type Version } from './edition.js';
+
+export interface TransformSettings extends RewriteOptions, EditionSettings {
+  system: RuleSystem;
+  textFromTokens?: boolean;
+  /** Delete enhanced edges and empty nodes before the rules see the sentence. */
+  basic?: boolean;
+  stats?: boolean;
+}
+
+export function create(settings: TransformSettings, scheme: Scheme): Job<Edited> {
+  const rewriter = new Rewriter(settings.system, scheme, settings);
+  const edition = new Edition(settings);
+  const applications = settings.system.rules.map(() => 0);
+
+  /** The reader's sentence has to stay as it was read, for the writer to compare with. */
+  function copyOf({ view }: Reader): GraphView {
+    const graph = toGraph(view);
+    if (settings.basic) dropEnhanced(graph, scheme);
+    return new GraphView(graph, scheme);
+  }
+
+  return {
+    begin(reader, first) {
+      if (reader.view instanceof PackedSentence) reader.view.lenientMisc = true;
+      edition.begin(reader, first);
+    },
+    sentence(reader) {
+      const read = reader.view;
+      const basic = settings.basic ? copyOf(reader) : undefined;
+      const { workspace, results } = rewriter.rewrite(basic ?? read, () => basic ?? copyOf(reader));
+      if (settings.stats)
+        for (const { rule } of new Set<State>(results.flatMap((state) => lineage(state)))) applications[rule]++;
+      const thinned = basic !== undefined && (basic.size < read.size || basic.edgeCount < read.edgeCount);
+      const changed = thinned || results.length !== 1 || !isUnchanged(results[0], workspace.start, workspace);
+      if (!changed && !settings.textFromTokens) return edition.keep(reader);
+      function* versions(): Generator<Version> {
+        for (const [number, state] of results.entries()) {
+          workspace.goTo(state);
+          const { view } = workspace;
+          const metadata = new Map(read.metadata());
+          if (results.length > 1) metadata.set('sent_id', `${reader.id()}_${number}`);
+          if (settings.textFromTokens)
+            metadata.set('text', textFromTokens(view, read instanceof PackedSentence ? read : undefined));
+          yield { view, metadata };
+        }
+      }
+      edition.replace(reader, versions(), changed);
+    },
+    isFull: () => edition.output.isFull(),
+    take(reader, end) {
+      const edited = { ...edition.take(reader, end), applications: [...applications] };
+      applications.fill(0);
+      return edited;
+    },
+  };
+}

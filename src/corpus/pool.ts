@@ -1,0 +1,66 @@
+import { Worker } from 'node:worker_threads';
+import type { Parcel } from './chunks.js';
+import type { Task } from './job.js';
+import type { Outcome } from './processor.js';
+import { shipped } from './shipped.js';
+
+/** A chunk's bytes come back with its outcome, to be used again. */
+export interface Reply {
+  outcome: Outcome;
+  bytes: Uint8Array;
+}
+
+interface Thread {
+  worker: Worker;
+  ready: boolean;
+  waiting: { resolve(reply: Reply): void; reject(error: unknown): void }[];
+}
+
+/** Enough for a thread not to run dry while the main thread is busy with a chunk of its own. */
+export const PARCELS_PER_THREAD = 3;
+
+/** Worker threads that take a parcel only when they are ready and have room, so that the caller never waits for them. */
+export class Pool {
+  private readonly task: Task;
+  private readonly threads: Thread[] = [];
+  private failure: unknown;
+
+  constructor(task: Task) {
+    this.task = task;
+  }
+
+  get size(): number {
+    return this.threads.length;
+  }
+
+  growTo(size: number): void {
+    while (this.threads.length < size) {
+      const worker = new Worker(shipped('dist', 'worker.cjs'), { workerData: this.task, execArgv: [] });
+      const thread: Thread = { worker, ready: false, waiting: [] };
+      worker.on('message', (reply: Reply | undefined) => {
+        thread.ready = true;
+        if (reply !== undefined) thread.waiting.shift()?.resolve(reply);
+      });
+      worker.on('error', (error) => {
+        this.failure = error;
+        for (const { reject } of thread.waiting.splice(0)) reject(error);
+      });
+      this.threads.push(thread);
+    }
+  }
+
+  /** Hands a parcel over, if some thread has fewer than `most`. Its bytes are then unusable until the reply. */
+  offer(parcel: Parcel, most: number): Promise<Reply> | undefined {
+    if (this.failure !== undefined) throw this.failure;
+    const [thread] = this.threads
+      .filter(({ ready, waiting }) => ready && waiting.length < most)
+      .sort((a, b) => a.waiting.length - b.waiting.length);
+    if (thread === undefined) return undefined;
+    thread.worker.postMessage(parcel, [parcel.chunk.bytes.buffer as ArrayBuffer]);
+    return new Promise((resolve, reject) => thread.waiting.push({ resolve, reject }));
+  }
+
+  close(): void {
+    for (const { worker } of this.threads) void worker.terminate();
+  }
+}

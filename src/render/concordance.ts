@@ -1,0 +1,108 @@
+// A sentence as running text, with the words of a matching singled out.
+import { FORM_FEATURE } from '../graph/features.js';
+import { type Token, tokensOf } from '../graph/numbering.js';
+import { NONE, type SentenceView } from '../graph/view.js';
+import { forHtml, forTerminal } from './escape.js';
+
+/** The nodes of a matching, each with its name. */
+export type NamedNodes = readonly (readonly [name: string, node: number])[];
+
+/** A word or a token as it is printed. It is matched if it has names. */
+export interface Piece {
+  text: string;
+  names: string[];
+  spaceAfter: boolean;
+}
+
+/** What stands for a node: its form or, in a graph that is not made of words, its only feature or its name. */
+export function nodeText(view: SentenceView, node: number): string {
+  const form = view.value(node, FORM_FEATURE);
+  if (form !== undefined) return form;
+  const features = view.features(node);
+  return features.label ?? features.concept ?? view.nodeName(node);
+}
+
+export function namesOf(matched: NamedNodes, node: number): string[] {
+  return matched.filter(([, own]) => own === node).map(([name]) => name);
+}
+
+export class Concordance {
+  private readonly view: SentenceView;
+  private readonly tokens: Token[];
+  private readonly plain: Piece[];
+
+  constructor(view: SentenceView) {
+    this.view = view;
+    this.tokens = tokensOf(view);
+    this.plain = this.tokens.map(({ form, words, spaceAfter }) => ({
+      text: words.length > 1 ? form : nodeText(view, words[0]),
+      names: [],
+      spaceAfter,
+    }));
+  }
+
+  /** A multiword token is taken apart if one of its words is matched. Nodes with no text of their own appear only then. */
+  pieces(matched: NamedNodes): Piece[] {
+    const { view } = this;
+    const piece = (node: number, spaceAfter = true): Piece => ({
+      text: nodeText(view, node),
+      names: namesOf(matched, node),
+      spaceAfter,
+    });
+    const place = (node: number): number => (view.position[node] === NONE ? view.size + node : view.position[node]);
+    const waiting = [...new Set(matched.map(([, node]) => node))].sort((a, b) => place(b) - place(a));
+    const pieces: Piece[] = [];
+    for (const [at, { words, spaceAfter }] of this.tokens.entries()) {
+      const last = words[words.length - 1];
+
+      const apart = words.some((word) => waiting.includes(word));
+      for (const word of words) {
+        while (waiting.length > 0 && place(waiting[waiting.length - 1]) <= place(word)) {
+          const node = waiting.pop() as number;
+          if (node !== word) pieces.push(piece(node));
+        }
+        if (apart) pieces.push(piece(word, word !== last || spaceAfter));
+      }
+      if (!apart) pieces.push(this.plain[at]);
+    }
+    return [...pieces, ...waiting.reverse().map((node) => piece(node))];
+  }
+
+  /** The `html` field of Grew's grep: whole tokens, each followed by its space. */
+  grewHtml(matched: NamedNodes): string {
+    const html = this.tokens.map(({ words, spaceAfter }, at) => {
+      const text = forHtml(this.plain[at].text).replaceAll('&#39;', "'").replaceAll('&quot;', '"');
+      const lit = matched.some(([, node]) => words.includes(node));
+      return (lit ? `<span class="highlight">${text}</span>` : text) + (spaceAfter ? ' ' : '');
+    });
+    return html.join('');
+  }
+}
+
+export function joined(pieces: readonly Piece[], show: (piece: Piece) => string = ({ text }) => text): string {
+  let text = '';
+  for (let at = 0; at < pieces.length; at++)
+    text += show(pieces[at]) + (pieces[at].spaceAfter && at < pieces.length - 1 ? ' ' : '');
+  return text;
+}
+
+/** For a terminal: `the [DEP: old] ferry`. */
+export function markedText(pieces: readonly Piece[], paint: (text: string) => string): string {
+  return joined(pieces, ({ text, names }) =>
+    names.length === 0 ? forTerminal(text) : paint(`[${names.join(',')}: ${forTerminal(text)}]`),
+  );
+}
+
+export function markedHtml(pieces: readonly Piece[]): string {
+  return joined(pieces, ({ text, names }) =>
+    names.length === 0 ? forHtml(text) : `<mark>${forHtml(text)}<sub>${forHtml(names.join(','))}</sub></mark>`,
+  );
+}
+
+/** The text before the first matched word, from there to the last, and after it. With no word, all of it is the match. */
+export function inContext(pieces: readonly Piece[]): [left: string, match: string, right: string] {
+  const first = pieces.findIndex(({ names }) => names.length > 0);
+  if (first < 0) return ['', joined(pieces), ''];
+  const last = pieces.findLastIndex(({ names }) => names.length > 0);
+  return [joined(pieces.slice(0, first)), joined(pieces.slice(first, last + 1)), joined(pieces.slice(last + 1))];
+}
