@@ -1,0 +1,175 @@
+// Where the commands that rewrite corpora put their output, and what they say at the end.
+import { mkdirSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import { type Destination, type StagedFile, Staging } from '../corpus/destination.js';
+import { onFile } from '../corpus/files.js';
+import { type Input, STDIN, shownPath } from '../corpus/inputs.js';
+import type { Edited, EditionFormat } from '../corpus/jobs/edition.js';
+import { eachEntry } from '../corpus/jobs/output.js';
+import type { Part } from '../corpus/run.js';
+import { GrewtsError } from '../error.js';
+import { counted } from '../text.js';
+import { atMostOne, type Flags } from './command.js';
+import type { Reading } from './reading.js';
+import { ConlluStream, JsonList } from './streams.js';
+
+const group = 'Writing:';
+
+export const WRITING = {
+  output: { group, alias: 'o', type: 'string', describe: 'Write to this file, which may be the input' },
+  'out-dir': { group, type: 'string', describe: 'Write each file under its own name in this folder' },
+  'in-place': { group, type: 'boolean', describe: 'Replace each file that changes' },
+} as const;
+
+export interface BatchOptions {
+  /** The parts are text for a person, not a corpus. */
+  diff?: boolean;
+  /** Write each JSON graph to a file of its own, as Grew's -multi_json does. */
+  filePerGraph?: boolean;
+  /** The user asked for other columns, so a file changes even if none of its sentences does. */
+  recast?: boolean;
+  /** The format that the user asked for. */
+  format?: EditionFormat;
+}
+
+export interface Totals {
+  changed: number;
+  dropped: number;
+}
+
+/** One output, in the format of the first part that it gets. */
+class Volume {
+  private readonly out: Destination;
+  private readonly conllu: ConlluStream;
+  private readonly list: JsonList;
+  private format: EditionFormat | undefined;
+  private input: Input | undefined;
+
+  constructor(out: Destination, format: EditionFormat | undefined) {
+    this.out = out;
+    this.format = format;
+    this.conllu = new ConlluStream(out);
+    this.list = new JsonList(out, '', true);
+  }
+
+  async add({ result, input }: Part<Edited>): Promise<void> {
+    this.format ??= result.format;
+    const file = shownPath(input.path);
+    if (result.format !== this.format)
+      throw new GrewtsError('CoNLL-U and JSON cannot share one output', { file }, 'Use --out-dir.');
+    if (this.format === 'json') await this.list.add([...eachEntry(result)]);
+    else if (this.format === 'dot') await this.out.write(result.bytes);
+    else await this.conllu.add(result.bytes, result.columns, file, input !== this.input);
+    if (result.bytes.length > 0) this.input = input;
+  }
+
+  async end(): Promise<void> {
+    if (this.format === 'json') await this.list.end().then(() => this.out.write('\n'));
+  }
+}
+
+/** A file keeps its name, except for an extension that would lie about its new format. */
+function nameFor(path: string, format: EditionFormat | undefined): string {
+  const [, bare, extension = '', gzip = ''] = /^(.+?)(\.[^.]+?)?(\.gz)?$/is.exec(basename(path)) ?? [];
+  const fits =
+    format === undefined || (format === 'dot' ? false : /^\.jsonl?$/i.test(extension) === (format === 'json'));
+  return fits ? basename(path) : `${bare}.${format}${gzip}`;
+}
+
+/** The file for each input, if each has its own. All that can be refused is refused here, before anything is written. */
+function plannedFiles(
+  flags: Flags<typeof WRITING>,
+  reading: Reading,
+  { format }: BatchOptions,
+): Map<Input, string> | undefined {
+  const { 'out-dir': folder, 'in-place': inPlace } = flags;
+  if (folder === undefined && !inPlace) return undefined;
+  const flag = inPlace ? '--in-place' : '--out-dir';
+  atMostOne({ [flag]: true, '--shard': reading.shard });
+  const [files, taken] = [new Map<Input, string>(), new Map<string, string>()];
+  for (const input of reading.inputs) {
+    if (input.size === undefined)
+      throw new GrewtsError(`${flag} needs files, not ${input.path === STDIN ? 'standard input' : 'a pipe'}`);
+    const name = nameFor(input.path, format);
+    if (inPlace && name !== basename(input.path)) {
+      throw new GrewtsError(
+        `--in-place would turn this file into ${format}`,
+        { file: input.path },
+        'Use --out-dir, or -json to keep JSON.',
+      );
+    }
+    const path = folder === undefined ? input.path : join(folder, name);
+    // Some file systems take names that differ in case for the same.
+    const key = inPlace ? resolve(path) : name.toLowerCase();
+    if (taken.has(key)) throw new GrewtsError(`${taken.get(key)} and ${input.path} would both be written to ${path}`);
+    taken.set(key, input.path);
+    files.set(input, path);
+  }
+  if (folder !== undefined) onFile(folder, () => mkdirSync(folder, { recursive: true }));
+  return files;
+}
+
+/** Writes the parts of a job where the flags say, and closes with a line of totals. */
+export async function writeBatch(
+  parts: AsyncIterable<Part<Edited>>,
+  flags: Flags<typeof WRITING>,
+  reading: Reading,
+  options: BatchOptions = {},
+): Promise<Totals> {
+  const { terminal } = reading;
+  const output = flags.output === STDIN ? undefined : flags.output;
+  atMostOne({ '-o': flags.output, '--out-dir': flags['out-dir'], '--in-place': flags['in-place'] });
+  if (
+    reading.shard !== undefined &&
+    reading.inputs.some(({ path }) => output !== undefined && resolve(path) === resolve(output))
+  ) {
+    throw new GrewtsError('a shard cannot replace its input, of which it holds only a part', { file: output });
+  }
+  const files = options.diff ? undefined : plannedFiles(flags, reading, options);
+  const totals: Totals = { changed: 0, dropped: 0 };
+  const staging = new Staging();
+  let graphs = 0;
+
+  async function writeGraphs(result: Edited, path: string): Promise<void> {
+    for (const entry of eachEntry(result)) {
+      const file = staging.open(path.replace(/(\.[^./\\]*)?$/, (extension) => `__${graphs++}${extension}`));
+      await file.write(Buffer.concat([entry, Buffer.from('\n')]));
+      file.close();
+    }
+  }
+
+  await staging.during(async () => {
+    let present: { volume: Volume; file?: StagedFile; input?: Input; changedBefore: number } | undefined;
+    const open = (path: string | undefined, input?: Input): NonNullable<typeof present> => {
+      const file = path === undefined ? undefined : staging.open(path);
+      return { volume: new Volume(file ?? terminal.data, options.format), file, input, changedBefore: totals.changed };
+    };
+    const close = async (): Promise<void> => {
+      await present?.volume.end();
+      present?.file?.close(!flags['in-place'] || options.recast === true || totals.changed > present.changedBefore);
+    };
+    if (files === undefined && !options.diff && !options.filePerGraph) present = open(output);
+    for await (const part of parts) {
+      if (files !== undefined && part.input !== present?.input) {
+        await close();
+        present = open(files.get(part.input), part.input);
+      }
+      totals.changed += part.result.changed;
+      totals.dropped += part.result.dropped;
+      if (options.diff) await terminal.out.write(part.result.bytes);
+      else if (options.filePerGraph) await writeGraphs(part.result, output as string);
+      else await present?.volume.add(part);
+    }
+    await close();
+  });
+  if (totals.dropped > 0)
+    terminal.warn(`dropped ${counted(totals.dropped, 'sentence')} for which the strategy has no result`);
+  terminal.note(
+    `${counted(reading.sentences, 'sentence')} read, ${totals.changed} ${options.diff ? 'would change' : 'changed'}`,
+  );
+  return totals;
+}
+
+/** Whether the output goes to standard output. */
+export const toStdout = (flags: Flags<typeof WRITING>): boolean =>
+  !flags['in-place'] && flags['out-dir'] === undefined && (flags.output ?? STDIN) === STDIN;

@@ -1,0 +1,37 @@
+import { checkTsvShape, type Tally, tallyTsv } from '../../corpus/tally.js';
+import { GrewtsError } from '../../error.js';
+import { atMostOne, defineCommand } from '../command.js';
+import { countAll, pooled, resultJson } from '../counting.js';
+import { GREW_QUERY, keysIn, requestsIn } from '../grew-flags.js';
+import { BASIC, READING, Reading, SHARD, TIMEOUT } from '../reading.js';
+import { findQuery } from '../requests.js';
+
+export const command = defineCommand({
+  operands: '-request REQUEST -i CORPUS',
+  options: {
+    ...GREW_QUERY,
+    tsv: { type: 'boolean', describe: 'Print a table of two dimensions' },
+    ...READING,
+    ...BASIC,
+    ...TIMEOUT,
+    ...SHARD,
+  },
+  examples: [
+    ["-request 'pattern { V -[obj]-> O }' -key O.upos -i corpus.conllu", 'Count objects by part of speech.'],
+    ["-requests 'a.req b.req' -i corpora.json -tsv", 'A row for each corpus of a list, a column for each request.'],
+  ],
+  async run(flags, operands, terminal) {
+    atMostOne({ '-tsv': flags.tsv, '-json': flags.json });
+    const [requests, keys] = [requestsIn(flags), keysIn(flags)];
+    if (requests.length === 0) throw new GrewtsError('count needs a -request');
+    const queries = requests.map((given) => findQuery(given, keys));
+    const reading = new Reading(flags, operands, terminal);
+    const listed = reading.corpora.some((corpus) => corpus.listed);
+    const shape = listed ? 'count-by-corpus' : 'count';
+    if (flags.tsv) checkTsvShape({ shape, requests, keys });
+    const counts = await countAll(reading, queries);
+    const corpora = listed ? reading.corpora.map(({ name }) => name) : [''];
+    const tally: Tally = { shape, corpora, requests, keys, counts: listed ? counts : [pooled(counts)] };
+    await terminal.data.write(flags.tsv ? tallyTsv(tally) : await resultJson(tally, reading, queries));
+  },
+});

@@ -1,0 +1,55 @@
+import { download, UD_ON_GITHUB } from '../../corpus/download.js';
+import { GrewtsError } from '../../error.js';
+import { forTerminal } from '../../render/escape.js';
+import { defineCommand } from '../command.js';
+import type { Progress } from '../terminal.js';
+
+const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+
+export const command = defineCommand({
+  operands: 'TREEBANK --release X.Y',
+  options: {
+    release: { type: 'string', describe: 'The release of Universal Dependencies, such as 2.9' },
+    'out-dir': { alias: 'o', type: 'string', describe: 'The folder to write to (default: the name of the treebank)' },
+    mirror: {
+      type: 'string',
+      describe: 'An address to use in place of the UD organisation on GitHub (or set GREWTS_MIRROR)',
+    },
+    quiet: { alias: 'q', type: 'boolean', describe: 'No progress bar' },
+  },
+  examples: [['UD_Breton-KEB --release 2.9', 'Put the CoNLL-U files and the licence in the folder UD_Breton-KEB.']],
+  async run(flags, operands, terminal) {
+    const [treebank] = operands;
+    if (operands.length !== 1 || flags.release === undefined) {
+      throw new GrewtsError(
+        'download needs one treebank and its release',
+        {},
+        'For example: grewts download UD_Breton-KEB --release 2.9',
+      );
+    }
+    terminal.quiet = flags.quiet === true;
+    const interruption = new AbortController();
+    const interrupt = (): void => interruption.abort(new GrewtsError('interrupted; nothing was written'));
+    for (const signal of SIGNALS) process.once(signal, interrupt);
+    let bar: Promise<Progress> | undefined;
+    let shown = 0;
+    try {
+      const paths = await download({
+        treebank,
+        release: flags.release,
+        folder: flags['out-dir'] ?? treebank,
+        baseUrl: flags.mirror ?? (process.env.GREWTS_MIRROR || UD_ON_GITHUB),
+        signal: interruption.signal,
+        onProgress(received, total) {
+          const more = received - shown;
+          shown = received;
+          bar ??= terminal.progress(total);
+          bar.then((own) => own.advance(more));
+        },
+      }).finally(async () => (await bar)?.stop());
+      await terminal.out.write(paths.map((path) => `${forTerminal(path)}\n`).join(''));
+    } finally {
+      for (const signal of SIGNALS) process.off(signal, interrupt);
+    }
+  },
+});

@@ -1,0 +1,85 @@
+import type { Destination } from '../../corpus/destination.js';
+import { eachEntry } from '../../corpus/jobs/output.js';
+import { GrewtsError } from '../../error.js';
+import { type Clusters, updateLeaf } from '../../match/clusters.js';
+import { compareText } from '../../text.js';
+import { Adviser } from '../adviser.js';
+import { defineCommand } from '../command.js';
+import { GREW_QUERY, keysIn, requestsIn } from '../grew-flags.js';
+import { BASIC, READING, Reading, SHARD, TIMEOUT } from '../reading.js';
+import { findQuery } from '../requests.js';
+import { JsonList } from '../streams.js';
+
+type Level = Map<string, Clusters<Uint8Array[]>>;
+
+async function writeClusters(out: Destination, clusters: Clusters<Uint8Array[]>, indent: string): Promise<void> {
+  if (!(clusters instanceof Map) || clusters.size === 0) {
+    const list = new JsonList(out, indent);
+    await list.add(clusters instanceof Map ? [] : clusters);
+    return list.end();
+  }
+  let opening = '{';
+  for (const [value, inner] of [...clusters].sort((a, b) => compareText(a[0], b[0]))) {
+    await out.write(`${opening}\n${indent}  ${JSON.stringify(value)}: `);
+    await writeClusters(out, inner, `${indent}  `);
+    opening = ',';
+  }
+  return out.write(`\n${indent}}`);
+}
+
+export const command = defineCommand({
+  operands: '-request REQUEST -i CORPUS',
+  options: {
+    ...GREW_QUERY,
+    html: { type: 'boolean', describe: 'Add each sentence as HTML, with the matched words highlighted' },
+    ...READING,
+    ...BASIC,
+    ...TIMEOUT,
+    ...SHARD,
+  },
+  examples: [
+    ["-request 'pattern { e: V -[obj]-> O }' -i corpus.conllu", 'List the nodes and edges of each matching.'],
+    ['-request objects.req -key O.upos -html -i corpus.conllu', 'The same in clusters, with the sentences.'],
+  ],
+  async run(flags, operands, terminal) {
+    const requests = requestsIn(flags);
+    if (requests.length !== 1) throw new GrewtsError(`grep takes exactly one -request, not ${requests.length}`);
+    const query = findQuery(requests[0], keysIn(flags));
+    const reading = new Reading(flags, operands, terminal);
+    const adviser = new Adviser(reading, [query]);
+    const listed = reading.corpora.some((corpus) => corpus.listed);
+    const prefixes = new Map(
+      reading.corpora.flatMap(({ name, inputs }) => inputs.map((input) => [input, listed ? [name] : []])),
+    );
+    // A plain list is streamed. Clusters have to be held until the end.
+    const list = listed || query.keys.length > 0 ? undefined : new JsonList(terminal.data);
+    const held: Level = new Map(
+      listed ? reading.corpora.map(({ name }) => [name, query.keys.length > 0 ? new Map() : []]) : [],
+    );
+    const settings = { ...query, format: flags.html ? 'grep-html' : 'grep' } as const;
+    for await (const { result, input, sightings } of reading.run('list', settings, {
+      effort: 2,
+      watch: adviser.watch,
+      streams: true,
+    })) {
+      adviser.add(sightings);
+      const entries = [...eachEntry(result)];
+      if (list !== undefined) await list.add(entries);
+      else {
+        for (const [at, entry] of entries.entries()) {
+          updateLeaf<Uint8Array[]>(
+            held,
+            [...(prefixes.get(input) ?? []), ...(result.clusters[at] ?? [])],
+            (leaf = []) => {
+              leaf.push(entry);
+              return leaf;
+            },
+          );
+        }
+      }
+    }
+    await (list?.end() ?? writeClusters(terminal.data, held, ''));
+    await terminal.data.write('\n');
+    await adviser.report(true);
+  },
+});

@@ -1,0 +1,38 @@
+import { readSource } from '../../corpus/files.js';
+import { mergeShards } from '../../corpus/shards.js';
+import { tallyTsv } from '../../corpus/tally.js';
+import { GrewtsError, type Source } from '../../error.js';
+import { TABLE_FORMATS } from '../../render/table.js';
+import { counted } from '../../text.js';
+import { atMostOne, defineCommand } from '../command.js';
+import { occurrencesText, tallyJson } from '../counting.js';
+
+function* sources(paths: string[]): Generator<Source> {
+  for (const path of paths) yield readSource(path);
+}
+
+export const command = defineCommand({
+  operands: 'FILE…',
+  options: {
+    format: {
+      type: 'string',
+      choices: ['json', ...TABLE_FORMATS],
+      describe: 'The default is json; count has only json and tsv',
+    },
+    tsv: { type: 'boolean', describe: 'The same as --format tsv' },
+  },
+  examples: [
+    ['part-*.json', 'What one process would have printed for all the shards.'],
+    ['part-*.json --format latex', 'The merged table, for a paper.'],
+  ],
+  async run(flags, operands, terminal) {
+    atMostOne({ '--tsv': flags.tsv, '--format': flags.format });
+    const { tally, skipped } = mergeShards(sources(operands));
+    const format = flags.tsv ? 'tsv' : (flags.format ?? 'json');
+    if (skipped > 0) terminal.warn(`the shards skipped ${counted(skipped, 'invalid sentence')}`);
+    if (format === 'json') return terminal.data.write(tallyJson(tally));
+    if (tally.shape === 'table') return terminal.data.write(occurrencesText(tally, format));
+    if (format !== 'tsv') throw new GrewtsError(`these are results of count, which has no format ${format}`);
+    return terminal.data.write(tallyTsv(tally));
+  },
+});

@@ -1,0 +1,49 @@
+import type { Tally } from '../../corpus/tally.js';
+import { TABLE_FORMATS } from '../../render/table.js';
+import { defineCommand } from '../command.js';
+import { countAll, occurrencesText, resultJson } from '../counting.js';
+import { BASIC, READING, Reading, SHARD, TIMEOUT } from '../reading.js';
+import { findQuery, PAPER_REQUESTS, queryOf, shippedRequest } from '../requests.js';
+
+export const command = defineCommand({
+  operands: '[CORPUS…]',
+  options: {
+    request: { type: 'string', array: true, describe: 'A column: a request file, its text, or a shipped pattern' },
+    key: { type: 'string', default: 'e.label', describe: 'What the rows are the values of' },
+    format: {
+      type: 'string',
+      choices: [...TABLE_FORMATS, 'json'],
+      describe: 'The default is text, or json with --shard',
+    },
+    ...READING,
+    ...BASIC,
+    ...TIMEOUT,
+    ...SHARD,
+  },
+  examples: [
+    ['br-ud.conllu br-sud.conllu --format latex', 'The repetition table of Foret et al. (2022), ready for a paper.'],
+    [
+      '--request subjects.pat --request objects.pat --key D.upos corpus.conllu',
+      'Two requests of your own, by part of speech.',
+    ],
+  ],
+  notes: `Without --request, the columns are ${PAPER_REQUESTS.join(', ')},\ncounted on the basic tree.`,
+  async run(flags, operands, terminal) {
+    const keys = [flags.key];
+    const given = flags.request && [...new Set(flags.request)];
+    const queries =
+      given?.map((one) => findQuery(one, keys)) ??
+      PAPER_REQUESTS.map((name) => queryOf(shippedRequest(name), name, keys));
+    const names = queries.map(({ name }) => name);
+    const requests = names.map((name, at) =>
+      given !== undefined && names.indexOf(name) !== names.lastIndexOf(name) ? given[at] : name,
+    );
+    const reading = new Reading(flags, operands, terminal);
+    const counts = await countAll(reading, queries, given === undefined || flags.basic);
+    const tally: Tally = { shape: 'table', corpora: reading.corpora.map(({ name }) => name), requests, keys, counts };
+    const format = flags.format ?? (reading.shard === undefined ? 'text' : 'json');
+    await terminal.data.write(
+      format === 'json' ? await resultJson(tally, reading, queries) : occurrencesText(tally, format),
+    );
+  },
+});

@@ -1,0 +1,119 @@
+import { readBeside } from '../../corpus/files.js';
+import type { Edited, EditionFormat } from '../../corpus/jobs/edition.js';
+import type { Part } from '../../corpus/run.js';
+import { GrewtsError } from '../../error.js';
+import { checkColumns } from '../../formats/columns.js';
+import { STANDARD_COLUMNS } from '../../graph/layout.js';
+import { renderTables } from '../../render/table.js';
+import { loadRuleSystem } from '../../rewrite/load.js';
+import { unwrittenMentions } from '../../rewrite/mentions.js';
+import { DEFAULT_MAX_RULES } from '../../rewrite/rewriter.js';
+import { type RuleSystem, reachableRules } from '../../rewrite/system.js';
+import { Adviser } from '../adviser.js';
+import { toStdout, WRITING, writeBatch } from '../batch.js';
+import { atMostOne, defineCommand, type Flags, wholeNumber } from '../command.js';
+import { BASIC, READING, Reading, SHARD, TIMEOUT } from '../reading.js';
+import { findFile } from '../requests.js';
+
+const group = 'Writing:';
+
+const OPTIONS = {
+  grs: { type: 'string', describe: 'The rule system: a file, or a shipped one (iter.grs, vicinity.grs)' },
+  strat: { type: 'string', default: 'main', describe: 'The strategy: a name or a whole expression' },
+  'safe-commands': { type: 'boolean', describe: 'Make a command that has nothing to do an error' },
+  'max-rules': { type: 'number', default: DEFAULT_MAX_RULES, describe: 'The most rule applications in one sentence' },
+  stats: { type: 'boolean', describe: 'Count the applications of each rule, on standard error' },
+  ...WRITING,
+  diff: { group, type: 'boolean', describe: 'Show the lines that would change, and write nothing' },
+  json: { group, type: 'boolean', describe: 'Write Grew JSON' },
+  'multi-json': { group, type: 'boolean', describe: 'Write each graph to a JSON file of its own, named after -o' },
+  dot: { group, type: 'boolean', describe: 'Write DOT, for Graphviz' },
+  columns: { group, type: 'string', describe: 'Write these CoNLL-U Plus columns, as in "ID FORM HEAD DEPREL"' },
+  cupt: { group, type: 'boolean', describe: 'Write the ten columns and PARSEME:MWE' },
+  semcor: { group, type: 'boolean', describe: 'Write those of -cupt and FRSEMCOR:NOUN' },
+  'text-from-tokens': { group, type: 'boolean', describe: 'Rebuild the text comment from the tokens' },
+  ...READING,
+  ...BASIC,
+  ...TIMEOUT,
+  ...SHARD,
+} as const;
+
+function outputOf(flags: Flags<typeof OPTIONS>): { format: EditionFormat; columns?: string[] } {
+  const { json, dot, cupt, semcor, 'multi-json': multi } = flags;
+  atMostOne({ '-json': json || multi, '-dot': dot, '-columns': flags.columns, '-cupt': cupt, '-semcor': semcor });
+  if (multi && flags.output === undefined) throw new GrewtsError('-multi_json needs -o, to name its files after');
+  const parseme =
+    cupt || semcor ? [...STANDARD_COLUMNS, 'PARSEME:MWE', ...(semcor ? ['FRSEMCOR:NOUN'] : [])] : undefined;
+  const columns = flags.columns?.trim().split(/\s+/) ?? parseme;
+  if (columns !== undefined) checkColumns(columns);
+  return { format: json || multi ? 'json' : dot ? 'dot' : 'conllu', columns };
+}
+
+function statsText(system: RuleSystem, applications: number[]): string {
+  const rows = reachableRules(system).map((rule): [string, number] => [system.rules[rule].name, applications[rule]]);
+  const total = ['total', rows.reduce((sum, [, count]) => sum + count, 0)];
+  return renderTables(
+    [{ header: ['rule', 'applications'], rows: rows.sort((a, b) => b[1] - a[1]), total }],
+    'text',
+  ).trimEnd();
+}
+
+export const command = defineCommand({
+  operands: '-grs RULES [CORPUS…]',
+  options: OPTIONS,
+  examples: [
+    ['-grs fix.grs -i corpus.conllu --diff --stats', 'See what the rules would change, and how often each applies.'],
+    ['-grs fix.grs treebank --in-place', 'Correct every file of a folder.'],
+    ['-config sud -grs UD_to_SUD.grs -i ud.conllu -o sud.conllu', 'Convert a treebank.'],
+  ],
+  async run(flags, operands, terminal) {
+    const output = outputOf(flags);
+    const rules =
+      flags.grs === undefined
+        ? { name: 'rules', text: 'strat main { Empty }' }
+        : findFile(flags.grs, 'rule file', 'rules');
+    const system = loadRuleSystem(rules, { name: '-strat', text: flags.strat }, readBeside);
+    const reading = new Reading(flags, operands, terminal);
+    const settings = {
+      ...output,
+      system,
+      safeCommands: flags['safe-commands'],
+      maxRules: wholeNumber(flags['max-rules'], 'max-rules', 0),
+      textFromTokens: flags['text-from-tokens'],
+      basic: flags.basic,
+      stats: flags.stats,
+      diff: flags.diff,
+      colour: terminal.colour,
+    };
+    const adviser = new Adviser(reading, [], unwrittenMentions(system));
+    const applications = system.rules.map(() => 0);
+    async function* parts(): AsyncGenerator<Part<Edited>> {
+      const effort = Math.min(64, 4 + reachableRules(system).length);
+      // An empty watch keeps the start of a pipe, for the look that follows a run which changes nothing.
+      const watch = adviser.watch && { mentions: [], suggest: false };
+      for await (const part of reading.run('transform', settings, {
+        effort,
+        watch,
+        basic: false,
+        streams: flags.diff || toStdout(flags),
+      })) {
+        part.result.applications?.forEach((count, rule) => {
+          applications[rule] += count;
+        });
+        yield part;
+      }
+    }
+    const batch = {
+      format: output.format,
+      diff: flags.diff,
+      filePerGraph: flags['multi-json'],
+      recast: output.columns !== undefined,
+    };
+    const { changed, dropped } = await writeBatch(parts(), flags, reading, batch);
+    if (flags.stats) terminal.aside(statsText(system, applications));
+    if (changed === dropped && adviser.watch?.mentions.length && reading.isWhole) {
+      for await (const { sightings } of reading.again('count', [], { watch: adviser.watch })) adviser.add(sightings);
+      await adviser.report(true);
+    }
+  },
+});

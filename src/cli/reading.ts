@@ -1,0 +1,181 @@
+// The flags of every command that reads corpora, resolved into one object that runs jobs over them.
+import type { Parcel } from '../corpus/chunks.js';
+import { encodingNamed } from '../corpus/encoding.js';
+import { type Corpus, findCorpora, type Input, STDIN } from '../corpus/inputs.js';
+import type { JobName, ResultOf, SettingsOf, Task } from '../corpus/job.js';
+import { type Part, run } from '../corpus/run.js';
+import type { Shard } from '../corpus/shards.js';
+import { GrewtsError } from '../error.js';
+import type { Notice } from '../formats/reader.js';
+import { CONFIGS, type Config } from '../graph/scheme.js';
+import { counted } from '../text.js';
+import { type Flags, wholeNumber } from './command.js';
+import type { Terminal } from './terminal.js';
+
+const group = 'Reading:';
+
+export const READING = {
+  input: { group, alias: 'i', type: 'string', array: true, describe: 'A corpus: a file, a folder or -' },
+  config: { group, type: 'string', choices: CONFIGS, default: 'ud', describe: 'How labels are written' },
+  encoding: { group, type: 'string', describe: 'The encoding of the corpora, instead of a guess' },
+  strict: { group, type: 'boolean', describe: 'Refuse whatever takes a guess to read' },
+  'skip-invalid': { group, type: 'boolean', describe: 'Warn of malformed sentences and go on' },
+  jobs: { group, type: 'number', describe: 'The most threads (default: one per core, up to 8)' },
+  quiet: { group, alias: 'q', type: 'boolean', describe: 'No progress, totals or advice on standard error' },
+} as const;
+
+export const BASIC = {
+  basic: { group, type: 'boolean', describe: 'Drop enhanced edges (DEPS) and empty nodes' },
+} as const;
+export const TIMEOUT = {
+  timeout: { group, type: 'number', describe: 'Stop if one sentence takes more seconds than this' },
+} as const;
+export const SHARD = { shard: { group, type: 'string', describe: 'I/N: read part I of N, counting from 0' } } as const;
+
+export type ReadingFlags = Flags<typeof READING> & Partial<Flags<typeof BASIC & typeof TIMEOUT & typeof SHARD>>;
+
+/** How much of a pipe is kept for a second look. */
+const KEPT_BYTES = 16 << 20;
+
+export interface JobOptions {
+  /** See `RunOptions`. */
+  effort?: number;
+  basic?: boolean;
+  watch?: Task['watch'];
+  /** The output goes to the terminal as it comes, so a progress bar would be in its way. */
+  streams?: boolean;
+}
+
+function parseShard(text: string): Shard {
+  const [, index, of] = /^(\d{1,9})\/(\d{1,9})$/.exec(text)?.map(Number) ?? [];
+  if (index < of) return { index, of };
+  throw new GrewtsError(
+    `--shard takes I/N, with I from 0 to N-1, not ${text}`,
+    {},
+    'Four shards are 0/4, 1/4, 2/4 and 3/4.',
+  );
+}
+
+export class Reading {
+  readonly corpora: Corpus[];
+  readonly config: Config;
+  readonly shard: Shard | undefined;
+  readonly terminal: Terminal;
+  /** Of the last job: the sentences read, and those skipped. */
+  sentences = 0;
+  skipped = 0;
+  private readonly flags: ReadingFlags;
+  private readonly encoding: string | undefined;
+  /** The start of each input that cannot be read again. */
+  private readonly kept = new Map<string, Parcel[]>();
+  private keptBytes = 0;
+
+  constructor(flags: ReadingFlags, operands: readonly string[], terminal: Terminal) {
+    terminal.quiet = flags.quiet === true;
+    wholeNumber(flags.jobs, 'jobs', 1);
+    if (flags.timeout !== undefined && !(flags.timeout > 0))
+      throw new GrewtsError('--timeout takes a number of seconds above 0');
+    const paths = [...(flags.input ?? []), ...operands];
+    if (paths.length === 0 && process.stdin.isTTY)
+      throw new GrewtsError('name a corpus: a file, a folder, or - for standard input');
+    this.flags = flags;
+    this.terminal = terminal;
+    this.config = flags.config as Config;
+    this.encoding = flags.encoding === undefined ? undefined : encodingNamed(flags.encoding);
+    this.shard = flags.shard === undefined ? undefined : parseShard(flags.shard);
+    this.corpora = findCorpora(paths.length === 0 ? [STDIN] : paths, this.config);
+  }
+
+  /** All the inputs, whatever the shard. */
+  get inputs(): Input[] {
+    return this.corpora.flatMap((corpus) => corpus.inputs);
+  }
+
+  /** What bears on the result of a job, besides the job and the inputs. */
+  get settings(): unknown {
+    return [this.flags.basic === true, this.flags.strict === true, this.flags['skip-invalid'] === true, this.encoding];
+  }
+
+  /** Runs a job, with warnings and a progress bar. */
+  async *run<Name extends JobName>(
+    job: Name,
+    settings: SettingsOf<Name>,
+    options: JobOptions = {},
+  ): AsyncGenerator<Part<ResultOf<Name>>> {
+    const { terminal } = this;
+    const inputs = await this.ownInputs();
+    const sizes = inputs.map(({ size, range }) => (range === undefined ? size : range[1] - range[0]));
+    const total = sizes.reduce(
+      (sum: number | undefined, size) => (sum === undefined || size === undefined ? undefined : sum + size),
+      0,
+    );
+    const bar = options.streams && terminal.data !== terminal.out ? undefined : await terminal.progress(total);
+    const notify = ({ reason, place, skipped }: Notice): void => {
+      terminal.warn(reason, place);
+      if (skipped) this.skipped++;
+    };
+    const keep = options.watch && ((parcel: Parcel): void => this.keep(parcel));
+    [this.sentences, this.skipped] = [0, 0];
+    try {
+      for await (const part of run(this.task(job, settings, options), inputs, {
+        ...this.runOptions(options),
+        notify,
+        keep,
+      })) {
+        this.sentences += part.sentences;
+        bar?.advance(part.progress);
+        yield part;
+      }
+    } finally {
+      bar?.stop();
+      if (this.skipped > 0) terminal.warn(`skipped ${counted(this.skipped, 'invalid sentence')}`);
+    }
+  }
+
+  /** Runs another job in silence. Of a pipe, it sees only the start, which `isWhole` tells. */
+  async *again<Name extends JobName>(
+    job: Name,
+    settings: SettingsOf<Name>,
+    options: JobOptions,
+  ): AsyncGenerator<Part<ResultOf<Name>>> {
+    const inputs = (await this.ownInputs()).map((input) =>
+      input.size === undefined
+        ? { ...input, parcels: this.kept.get(input.path === STDIN ? 'stdin' : input.path) ?? [] }
+        : input,
+    );
+    yield* run(this.task(job, settings, options), inputs, { ...this.runOptions(options), notify: () => {} });
+  }
+
+  get isWhole(): boolean {
+    return this.keptBytes <= KEPT_BYTES;
+  }
+
+  private keep(parcel: Parcel): void {
+    const { bytes, path } = parcel.chunk;
+    this.keptBytes += bytes.length;
+    if (this.isWhole)
+      this.kept.set(path, [
+        ...(this.kept.get(path) ?? []),
+        { ...parcel, chunk: { ...parcel.chunk, bytes: bytes.slice() } },
+      ]);
+  }
+
+  private async ownInputs(): Promise<Input[]> {
+    return this.shard === undefined
+      ? this.inputs
+      : (await import('../corpus/shards.js')).shareOut(this.inputs, this.shard);
+  }
+
+  private task<Name extends JobName>(
+    job: Name,
+    settings: SettingsOf<Name>,
+    { basic = this.flags.basic, watch }: JobOptions,
+  ): Task<Name> {
+    const { strict, 'skip-invalid': skipInvalid, timeout } = this.flags;
+    return { job, settings, reading: { basic, strict, skipInvalid }, timeout, watch };
+  }
+
+  private runOptions({ effort }: JobOptions): { jobs?: number; encoding?: string; effort?: number } {
+    return { jobs: this.flags.jobs, encoding: this.encoding, effort };
+  }
+}

@@ -1,0 +1,110 @@
+import { createColors } from 'picocolors';
+import { type Destination, streamDestination } from '../corpus/destination.js';
+import { describe, GrewtsError, type Place } from '../error.js';
+import { forTerminal } from '../render/escape.js';
+
+type Stream = NodeJS.WritableStream & { isTTY?: boolean; columns?: number };
+
+export interface Streams {
+  stdout: Stream;
+  stderr: Stream;
+}
+
+export interface Progress {
+  advance(amount: number): void;
+  stop(): void;
+}
+
+/** A job that ends sooner than this shows no bar. */
+const PATIENCE_MS = 300;
+
+const harmless = (text: string): string => text.split('\n').map(forTerminal).join('\n');
+
+function wantsColour({ isTTY }: Stream): boolean {
+  return isTTY === true && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
+}
+
+/** Results go to standard output and all else to standard error. Colour and progress bars are for terminals only. */
+export class Terminal {
+  /** For text that a renderer has made safe. */
+  readonly out: Destination;
+  /** For corpora and JSON, which are exact in a file or a pipe, but have their control characters spelled out on a terminal. */
+  readonly data: Destination;
+  readonly colour: boolean;
+  readonly width: number;
+  quiet = false;
+  private readonly stderr: Stream;
+  private readonly colours: ReturnType<typeof createColors>;
+  private barShown = false;
+
+  constructor({ stdout, stderr }: Streams) {
+    this.stderr = stderr;
+    this.colour = wantsColour(stdout);
+    this.colours = createColors(wantsColour(stderr));
+    this.width = stdout.columns || 100;
+    this.out = streamDestination(stdout);
+    const spelled = (data: Uint8Array | string): string =>
+      Buffer.from(data)
+        .toString()
+        .replace(/[^\t\r\n]+/g, forTerminal);
+    this.data = stdout.isTTY ? { write: (data) => this.out.write(spelled(data)) } : this.out;
+  }
+
+  /** A closing line or a remark, which `--quiet` leaves out. */
+  note(text: string): void {
+    if (!this.quiet) this.say(harmless(text));
+  }
+
+  /** Something that was asked for, but is not the result. */
+  aside(text: string): void {
+    this.say(harmless(text));
+  }
+
+  warn(reason: string, place: Place = {}): void {
+    this.say(`${this.colours.yellow('warning:')} ${harmless(describe(reason, place))}`);
+  }
+
+  error(error: unknown): void {
+    const text =
+      error instanceof GrewtsError
+        ? error.message
+        : `this is a bug in grewts; please report it.\n${(error as Error).stack ?? error}`;
+    this.say(`${this.colours.red('error:')} ${harmless(text)}`);
+  }
+
+  /** A bar towards `total` bytes, if there is a terminal to show it on. */
+  async progress(total: number | undefined): Promise<Progress> {
+    if (this.quiet || !this.stderr.isTTY) return { advance: () => {}, stop: () => {} };
+    const { SingleBar } = (await import('cli-progress')).default;
+    const format = total ? '{bar} {percentage}%  {megabytes} MB' : '{megabytes} MB';
+    const bar = new SingleBar({
+      stream: this.stderr,
+      format,
+      clearOnComplete: true,
+      linewrap: true,
+      barCompleteChar: '█',
+      barIncompleteChar: '░',
+    });
+    const start = performance.now();
+    let done = 0;
+    return {
+      advance: (amount) => {
+        done += amount;
+        const payload = { megabytes: (done / 1e6).toFixed(1) };
+        if (this.barShown) bar.update(done, payload);
+        else if (performance.now() - start > PATIENCE_MS) {
+          this.barShown = true;
+          bar.start(total || Number.MAX_SAFE_INTEGER, done, payload);
+        }
+      },
+      stop: () => {
+        this.barShown = false;
+        bar.stop();
+      },
+    };
+  }
+
+  private say(text: string): void {
+    this.stderr.write(`${this.barShown ? '\r\x1b[K' : ''}${text}\n`);
+  }
+}
