@@ -1,0 +1,67 @@
+import { readBeside } from '../corpus/files.js';
+import { GrewtsError } from '../error.js';
+import type { Generalisation } from '../grammar/annotation.js';
+import type { SentenceGraph } from '../graph/graph.js';
+import { GraphView } from '../graph/graph-view.js';
+import { parseMisc, RAW_MISC } from '../graph/items.js';
+import { type Config, Scheme } from '../graph/scheme.js';
+import { toGraph } from '../graph/to-graph.js';
+import { annotateGraph, sentenceAnnotator } from '../rewrite/annotate.js';
+import { loadRuleSystem } from '../rewrite/load.js';
+import { type RewriteOptions, Rewriter } from '../rewrite/rewriter.js';
+
+export interface RulesOptions extends RewriteOptions {
+  config?: Config;
+  /** A name or a whole expression. The default is `main`. */
+  strategy?: string;
+  /** The file that the text comes from: errors cite it, and its includes and lexicons are sought beside it. */
+  file?: string;
+}
+
+export interface Rules {
+  /** The results of the strategy, each a new graph, from the least change to the greatest. The given graph stays as it is. */
+  apply(graph: SentenceGraph): SentenceGraph[];
+}
+
+/** Rules see the well-formed items of a MISC column that requests see as raw text. */
+function revealMisc(graph: SentenceGraph, { universal }: Scheme): void {
+  graph.forEachNode((_, features) => {
+    for (const [name, value] of parseMisc(String(features[RAW_MISC] ?? '_'), universal).values)
+      features[name] ??= value;
+  });
+}
+
+/** Checks and compiles a Grew rule system. */
+export function compileRules(text: string, options: RulesOptions = {}): Rules {
+  const scheme = Scheme.of(options.config);
+  const system = loadRuleSystem(
+    { name: options.file ?? 'rules', text },
+    { name: 'strategy', text: options.strategy ?? 'main' },
+    readBeside,
+  );
+  const rewriter = new Rewriter(system, scheme, options);
+  return {
+    apply(graph) {
+      const source = graph.getAttribute('conllu');
+      const copy = toGraph(new GraphView(graph, scheme));
+      if (source !== undefined && !source.lenientMisc) revealMisc(copy, scheme);
+      const view = new GraphView(copy, scheme);
+      const { workspace, results } = rewriter.rewrite(view, () => view);
+      return results.map((state) => {
+        workspace.goTo(state);
+        const result = toGraph(view);
+        if (source !== undefined) result.setAttribute('conllu', { ...source, lenientMisc: true });
+        return result;
+      });
+    },
+  };
+}
+
+/** Gives each word of a graph `Vicinity`, `CdgType` and `Iter`. Throws, and changes nothing, if it is not one tree. */
+export function annotate(graph: SentenceGraph, options: Partial<Generalisation> & { config?: Config } = {}): void {
+  const { k = 2, j = 2, iteration = 'consecutive' } = options;
+  const view = new GraphView(graph, Scheme.of(options.config ?? graph.getAttribute('conllu')?.config));
+  const annotations = sentenceAnnotator({ k, j, iteration })(view);
+  if (typeof annotations === 'string') throw new GrewtsError(`the sentence is not one tree: ${annotations}`);
+  annotateGraph(view, annotations);
+}

@@ -1,0 +1,115 @@
+// Sentences as graphology graphs: reading them, and writing them back.
+import { cutInput, startsWithId } from '../corpus/chunks.js';
+import { encodingNamed } from '../corpus/encoding.js';
+import { findCorpora } from '../corpus/inputs.js';
+import { OriginFinder } from '../corpus/ranges.js';
+import { describe } from '../error.js';
+import { declaredColumns, fileColumns } from '../formats/columns.js';
+import { conlluText } from '../formats/conllu-writer.js';
+import { chunkOpener, formatOf } from '../formats/open.js';
+import { type Notice, newsFilter, type ReadOptions as Tolerance } from '../formats/reader.js';
+import { Scanner } from '../formats/scanner.js';
+import { indexExactly, wordsRow } from '../formats/sheet.js';
+import type { ConlluSource, SentenceGraph } from '../graph/graph.js';
+import { GraphView } from '../graph/graph-view.js';
+import { Layout, STANDARD_COLUMNS } from '../graph/layout.js';
+import type { PackedSentence } from '../graph/packed.js';
+import { type Config, Scheme } from '../graph/scheme.js';
+
+export interface ReadOptions extends Tolerance {
+  /** How labels are written. The default is `ud`. */
+  config?: Config;
+  /** Gets each warning, with its file and line. The default is `console.warn`. */
+  onWarning?(message: string): void;
+}
+
+/** Passes warnings on, only the first of each kind in each file. */
+export function notifier({ onWarning = console.warn }: ReadOptions): (notice: Notice) => void {
+  const isNews = newsFilter();
+  return (notice) => {
+    if (isNews(notice)) onWarning(describe(notice.reason, notice.place));
+  };
+}
+
+/** The sentences of a text in CoNLL-U or Grew JSON. */
+export function parseSentences(text: string, options: ReadOptions = {}): SentenceGraph[] {
+  const bytes = new TextEncoder().encode(text);
+  const columns = (formatOf(bytes) === 'conllu' && fileColumns(bytes, true, 'text')) || STANDARD_COLUMNS;
+  const chunk = { bytes, format: formatOf(bytes), path: 'text', columns, last: true, suspect: false };
+  const reader = chunkOpener(Scheme.of(options.config), options)(chunk, {
+    origin: () => ({ lines: 0, sentences: 0 }),
+    notify: notifier(options),
+  });
+  const graphs: SentenceGraph[] = [];
+  while (reader.next()) graphs.push(reader.graph());
+  return graphs;
+}
+
+/** The sentences of a file or a folder, read as they are asked for. */
+export async function* readSentences(
+  path: string,
+  options: ReadOptions & { encoding?: string } = {},
+): AsyncGenerator<SentenceGraph> {
+  const notify = notifier(options);
+  const origins = new OriginFinder();
+  const encoding = options.encoding === undefined ? undefined : encodingNamed(options.encoding);
+  for (const input of findCorpora([path], Scheme.of(options.config).config).flatMap(({ inputs }) => inputs)) {
+    const open = chunkOpener(Scheme.of(input.config), options);
+    for await (const { chunk, notices, origin, offset } of cutInput(input, {
+      chunkBytes: 1 << 18,
+      spare: [],
+      encoding,
+      strict: options.strict,
+    })) {
+      notices.forEach(notify);
+      const reader = open(chunk, {
+        origin: () => origin ?? origins.find(chunk.path, offset, startsWithId(chunk)),
+        notify,
+      });
+      while (reader.next()) yield reader.graph();
+    }
+  }
+}
+
+const scanners = new Map<Scheme, Scanner>();
+
+function rescan({ text, columns, lenientMisc = false }: ConlluSource, scheme: Scheme): PackedSentence {
+  const scanner = scanners.get(scheme) ?? new Scanner(scheme);
+  scanners.set(scheme, scanner);
+  const sheet = indexExactly(new TextEncoder().encode(text));
+  scanner.dropsEnhanced = true;
+  Object.assign(scanner.sentence, { layout: new Layout(columns), lenientMisc });
+  scanner.scan(sheet, 0, wordsRow(sheet), true);
+  return scanner.sentence;
+}
+
+/** CoNLL-U for some graphs. Of a graph that was read from CoNLL-U, all that has not changed comes back byte for byte. */
+export function toConllu(graphs: Iterable<SentenceGraph>, options: { config?: Config } = {}): string {
+  const texts: string[] = [];
+  let ending = '';
+  for (const graph of graphs) {
+    const source = graph.getAttribute('conllu');
+    const scheme = Scheme.of(options.config ?? source?.config);
+    const view = new GraphView(graph, scheme);
+    if (source === undefined) {
+      texts.push(`${ending}${conlluText(view, {})}\n`);
+      ending = '';
+      continue;
+    }
+    const origin = rescan(source, scheme);
+    // What a folder's metadata.json added is not the file's own.
+    const metadata = new Map([...view.metadata()].filter(([key]) => !key.includes('>') || origin.metadata().has(key)));
+    const text = conlluText(view, { origin, metadata });
+    const declared =
+      origin.layout.isStandard || texts.length > 0 || source.before.split(/[\r\n]/).some(declaredColumns);
+    texts.push(
+      ending +
+        (declared ? '' : `${origin.layout.header}\n`) +
+        source.before +
+        (text === source.text ? source.verbatim : text) +
+        source.after,
+    );
+    ending = source.after === '' ? (/[\r\n]$/.test(text) ? '\n' : '\n\n') : '';
+  }
+  return texts.join('');
+}
