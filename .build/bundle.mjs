@@ -1,4 +1,5 @@
-import { readFile, rm } from 'node:fs/promises';
+import { execFileSync } from 'node:child_process';
+import { chmod, copyFile, readFile, rm } from 'node:fs/promises';
 import { build } from 'esbuild';
 import { recipeModule } from './ohm.mjs';
 
@@ -10,22 +11,29 @@ const ohm = {
     }));
   },
 };
-const shared = { bundle: true, platform: 'node', target: 'node20', outdir: 'dist', plugins: [ohm] };
+// Minifying the syntax writes constants into the hot loops. Names stay, for profiles and stack traces.
+const shared = { bundle: true, platform: 'node', target: 'node20', outdir: 'dist', minifySyntax: true, plugins: [ohm] };
 
-// One CommonJS file starts fastest. The bundler still runs each lazily imported module only when it is asked for.
+// One file that is one function starts fastest. Each lazily imported module still runs only when it is asked for.
 const program = {
   ...shared,
   format: 'cjs',
   outExtension: { '.js': '.cjs' },
-  define: { 'import.meta.url': 'bundleUrl' },
+  supported: { 'dynamic-import': false },
+  external: ['tar', 'cli-progress'],
+  define: { 'import.meta.url': 'programUrl' },
   banner: {
-    js: "#!/usr/bin/env node\n'use strict';\nconst bundleUrl = require('node:url').pathToFileURL(__filename).href;",
+    js: "(function (require, __filename) {\n'use strict';\nconst programUrl = require('node:url').pathToFileURL(__filename).href;",
   },
+  footer: { js: '})' },
 };
 
 await rm('dist', { recursive: true, force: true });
 await Promise.all([
   // The library shares graphology with its caller.
   build({ ...shared, format: 'esm', entryPoints: ['src/index.ts'], packages: 'external' }),
-  build({ ...program, entryPoints: { cli: 'src/cli/bin.ts', worker: 'src/corpus/worker.ts' } }),
+  build({ ...program, entryPoints: { main: 'src/cli/bin.ts' } }),
 ]);
+await copyFile('.build/launcher.cjs', 'dist/cli.cjs');
+await chmod('dist/cli.cjs', 0o755);
+execFileSync(process.execPath, ['.build/warm.cjs'], { stdio: 'pipe' });

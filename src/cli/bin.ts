@@ -1,8 +1,10 @@
-import { main } from './main.js';
+// The bundled program. The main thread and the workers load the same one, from V8's code cache (see .build/launcher.cjs).
+import { isMainThread } from 'node:worker_threads';
 
-// A failed write is reported to its caller; without a listener, it would also end the process.
-for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+async function runCommand(): Promise<void> {
+  // A failed write is reported to its caller; without a listener, it would also end the process.
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+  process.exitCode = await (await import('./main.js')).main(process.argv.slice(2), process);
+}
 
-main(process.argv.slice(2), process).then((status) => {
-  process.exitCode = status;
-});
+void (isMainThread ? runCommand() : import('../corpus/worker.js'));

@@ -35,7 +35,7 @@ export class Pool {
 
   growTo(size: number): void {
     while (this.threads.length < size) {
-      const worker = new Worker(shipped('dist', 'worker.cjs'), { workerData: this.task, execArgv: [] });
+      const worker = new Worker(shipped('dist', 'cli.cjs'), { workerData: this.task, execArgv: [] });
       const thread: Thread = { worker, ready: false, waiting: [] };
       worker.on('message', (reply: Reply | undefined) => {
         thread.ready = true;

@@ -1,7 +1,8 @@
 import { GrewtsError, type Place } from '../error.js';
 import { decode } from '../graph/interner.js';
 import { STANDARD_COLUMNS } from '../graph/layout.js';
-import { afterLineEnd, firstInk, HASH, lineEnd } from './lines.js';
+import { HASH } from './ascii.js';
+import { afterLineEnd, firstInk, lineEnd } from './lines.js';
 
 /** The columns that a `# global.columns` line names. */
 export function declaredColumns(line: string): string[] | undefined {

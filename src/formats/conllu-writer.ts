@@ -1,10 +1,11 @@
 import { GrewtsError } from '../error.js';
 import { feature, noFeatures, TEXTFORM } from '../graph/features.js';
 import { FEATS, FORM, ID, Layout, MISC, STANDARD_COLUMNS } from '../graph/layout.js';
+import { NONE } from '../graph/marks.js';
 import { FILE_NAME, parseComment, RAW_META } from '../graph/metadata.js';
 import { Numbering, TOKEN_FEATS, TOKEN_MISC, type Token } from '../graph/numbering.js';
 import type { PackedSentence } from '../graph/packed.js';
-import { NONE, type SentenceView } from '../graph/view.js';
+import type { SentenceView } from '../graph/view.js';
 import { cellText, unwritable } from './unwritable.js';
 import { type Cells, edgeCells, patchEdges, patchFeatures } from './word-cells.js';
 

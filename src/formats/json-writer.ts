@@ -1,5 +1,6 @@
 import type { Label } from '../graph/label.js';
-import { GONE, type SentenceView } from '../graph/view.js';
+import { GONE } from '../graph/marks.js';
+import type { SentenceView } from '../graph/view.js';
 import { compareText } from '../text.js';
 
 /** An object with its keys in the order given, whatever they look like. The values are JSON already. */

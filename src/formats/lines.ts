@@ -1,9 +1,6 @@
 // Where lines and sentences start in the bytes of a CoNLL-U file. Chunks, shards and the reader all cut by these rules.
 import { LIMITS, limitText } from '../limits.js';
-
-export const [TAB, LF, CR, SPACE, HASH, DASH, DOT, ZERO, COLON, UNDERSCORE, BAR] = [...'\t\n\r #-.0:_|'].map(
-  (character) => character.charCodeAt(0),
-);
+import { CR, DASH, DOT, HASH, LF, SPACE, TAB, ZERO } from './ascii.js';
 
 /** Where the line that holds `at` ends: at LF, CR or the end of the bytes. */
 export function lineEnd(bytes: Uint8Array, at: number): number {

@@ -2,12 +2,13 @@ import { Interner } from '../graph/interner.js';
 import { NO_ITEMS, parseFeats } from '../graph/items.js';
 import type { Label } from '../graph/label.js';
 import { DEPREL, DEPS, FEATS, HEAD, ID } from '../graph/layout.js';
-import { CONTINUES, EMPTY_NODE, PackedSentence } from '../graph/packed.js';
+import { CONTINUES, EMPTY_NODE, NONE } from '../graph/marks.js';
+import { PackedSentence } from '../graph/packed.js';
 import type { Scheme } from '../graph/scheme.js';
-import { grown, NONE } from '../graph/view.js';
+import { grown } from '../graph/view.js';
 import { LIMITS, limitText } from '../limits.js';
 import { counted } from '../text.js';
-import { BAR, COLON, CR, DASH, DOT, LF, SPACE, TAB, UNDERSCORE, ZERO } from './lines.js';
+import { BAR, COLON, CR, DASH, DOT, LF, SPACE, TAB, UNDERSCORE, ZERO } from './ascii.js';
 import type { IndexedSheet } from './sheet.js';
 
 /** Something to say about the line at a row. */

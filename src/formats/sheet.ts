@@ -1,5 +1,6 @@
 import type { Sheet } from '../graph/packed.js';
-import { CR, endsLine, firstInk, HASH, LF, TAB } from './lines.js';
+import { CR, HASH, LF, TAB } from './ascii.js';
+import { endsLine, firstInk } from './lines.js';
 
 /** `breaks[0]` is -1 and `breaks[last]` is the length, so that every line has a break on both sides. */
 export interface IndexedSheet extends Sheet {

@@ -4,8 +4,9 @@ import { EMPTY_WORDFORM, type Features, spelledForm, WORD_FEATURES, writtenName 
 import { MISC_PREFIX, RAW_MISC } from '../graph/items.js';
 import type { Label } from '../graph/label.js';
 import { DEPREL, DEPS, FEATS, FORM, HEAD, MISC, XPOS } from '../graph/layout.js';
+import { NONE } from '../graph/marks.js';
 import type { Scheme } from '../graph/scheme.js';
-import { NONE, type SentenceView } from '../graph/view.js';
+import type { SentenceView } from '../graph/view.js';
 import { compareText } from '../text.js';
 import { editItems, hasItem, type ItemChange } from './edit-items.js';
 import { cellText } from './unwritable.js';

@@ -10,8 +10,9 @@ import {
   textEntries,
 } from './graph.js';
 import { compareLabels, type Label } from './label.js';
+import { GONE, NONE } from './marks.js';
 import type { Scheme } from './scheme.js';
-import { GONE, NONE, SentenceView } from './view.js';
+import { SentenceView } from './view.js';
 
 /**
  * A graphology graph as the matcher reads it. Edits go through the view, which changes the graph and its own index

@@ -1,5 +1,13 @@
+export const ID = 0;
+export const FORM = 1;
+export const LEMMA = 2;
+export const XPOS = 4;
+export const FEATS = 5;
+export const HEAD = 6;
+export const DEPREL = 7;
+export const DEPS = 8;
+export const MISC = 9;
 export const STANDARD_COLUMNS = ['ID', 'FORM', 'LEMMA', 'UPOS', 'XPOS', 'FEATS', 'HEAD', 'DEPREL', 'DEPS', 'MISC'];
-export const [ID, FORM, LEMMA, UPOS, XPOS, FEATS, HEAD, DEPREL, DEPS, MISC] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9];
 
 /** Which column holds what. CoNLL-U Plus files drop, reorder and add columns. */
 export class Layout {

@@ -1,8 +1,9 @@
 // Which nodes of a graph are words, empty nodes and multiword tokens, and the IDs that they get.
 import { FORM_FEATURE, feature, TEXTFORM, WORDFORM } from './features.js';
 import { FORM, MISC } from './layout.js';
-import { CONTINUES, PackedSentence } from './packed.js';
-import { GONE, NONE, type SentenceView } from './view.js';
+import { CONTINUES, GONE, NONE } from './marks.js';
+import { PackedSentence } from './packed.js';
+import type { SentenceView } from './view.js';
 
 /** In JSON, the first word of a multiword token carries the FEATS and MISC of its range line under these names. */
 export const [TOKEN_FEATS, TOKEN_MISC] = ['__TOKEN_FEATS__', '__TOKEN_MISC__'];

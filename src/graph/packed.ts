@@ -12,18 +12,14 @@ import { type Bytes, decode, Interner } from './interner.js';
 import { ANNOTATION_FEATURES, type Items, NO_ITEMS, parseMisc, RAW_MISC } from './items.js';
 import type { Label } from './label.js';
 import { FORM, ID, Layout, LEMMA, MISC, XPOS } from './layout.js';
+import { EMPTY_NODE, NONE } from './marks.js';
 import { addShared, FILE_NAME, parseComments, type SharedMetadata } from './metadata.js';
-import { grown, NONE, SentenceView } from './view.js';
+import { grown, SentenceView } from './view.js';
 
 /** Bytes with the offsets of their tabs and line ends. A row is the index of the break before a line's first cell. */
 export interface Sheet extends Bytes {
   readonly breaks: Int32Array;
 }
-
-/** In `token`: the word goes on with the multiword token of the word before it. */
-export const CONTINUES = -2;
-/** In `token`: the node is an empty node. */
-export const EMPTY_NODE = -3;
 
 const [IS_FORM, IS_TEXTFORM, IS_WORDFORM] = ['form', 'textform', 'wordform'].map((name) => WORD_FEATURES.indexOf(name));
 const WORD_COLUMNS = WORD_FEATURES.map(feature);

@@ -1,5 +1,6 @@
 import type { Label } from './label.js';
-import { grown, NONE, type SentenceView } from './view.js';
+import { NONE } from './marks.js';
+import { grown, type SentenceView } from './view.js';
 
 /** Finds the nodes that paths reach from one node, each once. It keeps its arrays from one search to the next. */
 export class Reach {

@@ -1,5 +1,6 @@
 // Tests on the shape of a whole sentence. They ignore enhanced edges, and none recurses.
-import { GONE, NONE, type SentenceView } from './view.js';
+import { GONE, NONE } from './marks.js';
+import type { SentenceView } from './view.js';
 
 function governorCounts(view: SentenceView): number[] {
   const counts = new Array<number>(view.size).fill(0);

@@ -1,7 +1,8 @@
 // Measures of the subtree under a node. They follow basic edges and leave out whatever hangs by `punct`.
 import type { Label } from './label.js';
+import { NONE } from './marks.js';
 import { Reach } from './reach.js';
-import { NONE, type SentenceView } from './view.js';
+import type { SentenceView } from './view.js';
 
 const LOOSE = new Set(['discourse', 'vocative', 'parataxis', 'conj', 'appos', 'orphan', 'list', 'reparandum']);
 const counts = (label: Label): boolean => !label.enhanced && label.relation !== 'punct';

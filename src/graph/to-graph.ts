@@ -1,8 +1,9 @@
 import Graphology from 'graphology';
 import { EMPTY_WORDFORM, noFeatures } from './features.js';
 import { labelAttributes, readLabel, type SentenceGraph } from './graph.js';
+import { GONE } from './marks.js';
 import type { Scheme } from './scheme.js';
-import { GONE, type SentenceView } from './view.js';
+import type { SentenceView } from './view.js';
 
 // graphology's declarations describe its CommonJS build, whose default export is wrapped once more.
 const Graph = Graphology as unknown as new (options: { type: 'directed'; multi: true }) => SentenceGraph;

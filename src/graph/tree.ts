@@ -1,4 +1,5 @@
-import { NONE, type SentenceView } from './view.js';
+import { NONE } from './marks.js';
+import type { SentenceView } from './view.js';
 
 /**
  * The basic tree of a sentence: its syntactic words, HEAD and DEPREL, with no empty node and no enhanced edge.

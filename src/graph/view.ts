@@ -9,12 +9,8 @@ import {
   WORDFORM,
 } from './features.js';
 import type { Label } from './label.js';
+import { NONE } from './marks.js';
 import type { Scheme } from './scheme.js';
-
-/** No node, no edge, or no position. */
-export const NONE = -1;
-/** The position of a node that a rule has deleted. */
-export const GONE = -2;
 
 let clock = 0;
 

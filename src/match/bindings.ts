@@ -1,5 +1,6 @@
+import { NONE } from '../graph/marks.js';
 import type { Scheme } from '../graph/scheme.js';
-import { NONE, type SentenceView } from '../graph/view.js';
+import type { SentenceView } from '../graph/view.js';
 import type { EdgeClause } from '../language/ast.js';
 import type { Sort } from '../language/scope.js';
 

@@ -1,8 +1,9 @@
 // Compiles the conditions of a request into checks of the present bindings.
 import { shortNumber } from '../graph/features.js';
+import { NONE } from '../graph/marks.js';
 import { Reach } from '../graph/reach.js';
 import { isCyclic, isForest, isProjective, isTree } from '../graph/structure.js';
-import { NONE, type SentenceView } from '../graph/view.js';
+import type { SentenceView } from '../graph/view.js';
 import type { Condition, Literal, Placement, Term, Test } from '../language/ast.js';
 import { operandsOf } from '../language/walk.js';
 import type { Environment, Read } from './bindings.js';

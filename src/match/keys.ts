@@ -1,6 +1,7 @@
 // Compiles clustering keys: each names the cluster of the present matching.
 import { toNumber } from '../graph/features.js';
-import { NONE, type SentenceView } from '../graph/view.js';
+import { NONE } from '../graph/marks.js';
+import type { SentenceView } from '../graph/view.js';
 import type { KeyExpression, Name } from '../language/ast.js';
 import { namesInTerm } from '../language/walk.js';
 import type { Bindings, Read } from './bindings.js';

@@ -1,5 +1,6 @@
 import { GrewtsError } from '../error.js';
-import { NONE, type SentenceView } from '../graph/view.js';
+import { NONE } from '../graph/marks.js';
+import type { SentenceView } from '../graph/view.js';
 import type { Key, Request } from '../language/ast.js';
 import { LIMITS, limitText } from '../limits.js';
 import { Bindings, type MatchSettings, type Read } from './bindings.js';

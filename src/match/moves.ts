@@ -1,6 +1,7 @@
 // Compiles the moves of a plan into loops. Each loop tries its candidates and calls the rest of the search.
+
+import { GONE, NONE } from '../graph/marks.js';
 import { Reach } from '../graph/reach.js';
-import { GONE, NONE } from '../graph/view.js';
 import type { Environment, Read } from './bindings.js';
 import { allOf, type Check, compileCondition } from './conditions.js';
 import type { Step } from './plan.js';

@@ -1,5 +1,5 @@
 // Compiles a plan into one search: a chain of closures, each of which calls the next for every way to go on.
-import { NONE } from '../graph/view.js';
+import { NONE } from '../graph/marks.js';
 import type { Constraint, Term } from '../language/ast.js';
 import { namesInTerm } from '../language/walk.js';
 import type { Bindings, Environment, Lexicon, Read } from './bindings.js';

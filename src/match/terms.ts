@@ -1,7 +1,8 @@
 // Compiles the things that have values: features, metadata and measures.
 import { feature, isNumericName, toNumber } from '../graph/features.js';
+import { NONE } from '../graph/marks.js';
 import { constituentSize, continuousSize, height, projectionSize } from '../graph/subtree.js';
-import { NONE, type SentenceView } from '../graph/view.js';
+import type { SentenceView } from '../graph/view.js';
 import type { MeasureName, Term } from '../language/ast.js';
 import { compareText } from '../text.js';
 import type { Environment, MatchSettings, Read } from './bindings.js';

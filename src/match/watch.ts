@@ -1,6 +1,7 @@
 import { feature } from '../graph/features.js';
 import type { LabelFeatures } from '../graph/label.js';
-import { GONE, type SentenceView } from '../graph/view.js';
+import { GONE } from '../graph/marks.js';
+import type { SentenceView } from '../graph/view.js';
 import { remoteness } from '../suggest.js';
 import type { Mention } from './mentions.js';
 import { isDeprel, nodeProperty, type Property } from './terms.js';

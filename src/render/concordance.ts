@@ -1,7 +1,8 @@
 // A sentence as running text, with the words of a matching singled out.
 import { FORM_FEATURE } from '../graph/features.js';
+import { NONE } from '../graph/marks.js';
 import { type Token, tokensOf } from '../graph/numbering.js';
-import { NONE, type SentenceView } from '../graph/view.js';
+import type { SentenceView } from '../graph/view.js';
 import { forHtml, forTerminal } from './escape.js';
 
 /** The nodes of a matching, each with its name. */

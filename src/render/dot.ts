@@ -1,4 +1,5 @@
-import { GONE, type SentenceView } from '../graph/view.js';
+import { GONE } from '../graph/marks.js';
+import type { SentenceView } from '../graph/view.js';
 import { nodeText } from './concordance.js';
 import { forDot } from './escape.js';
 

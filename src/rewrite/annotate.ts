@@ -1,6 +1,7 @@
 // Puts vicinities, types and iteration marks on the words of a sentence.
+
+import { UNDERSCORE } from '../formats/ascii.js';
 import { editItems, type ItemChange } from '../formats/edit-items.js';
-import { UNDERSCORE } from '../formats/lines.js';
 import type { Sink } from '../formats/sink.js';
 import { annotator, type Generalisation } from '../grammar/annotation.js';
 import { feature } from '../graph/features.js';

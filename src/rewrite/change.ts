@@ -2,7 +2,7 @@
 import { isNumericName, shortNumber } from '../graph/features.js';
 import { compareLabels } from '../graph/label.js';
 import { compareText } from '../text.js';
-import { type Edge, type Edit, lineage, reordered, type State, type Workspace } from './workspace.js';
+import { type Edge, type Edit, lineage, reordered, type State, sameEdge, type Workspace } from './workspace.js';
 
 interface FeatureChange {
   node: number;
@@ -130,23 +130,26 @@ export function stateKey(state: State, workspace: Workspace): string {
   return key;
 }
 
-function mayUndo(later: Edit, first: Edit): boolean {
-  if (later.kind === 'feature' && first.kind === 'feature')
-    return later.node === first.node && later.feature === first.feature;
-  if (later.kind !== 'edge' || first.kind !== 'edge')
-    return first.kind !== 'edge' && first.kind !== 'feature' && later.kind === first.kind;
-  return (
-    later.edge.label === first.edge.label &&
-    later.edge.source === first.edge.source &&
-    later.edge.target === first.edge.target
-  );
+function touchesSame(a: Edit, b: Edit): boolean {
+  if (a.kind === 'feature') return b.kind === 'feature' && a.node === b.node && a.feature === b.feature;
+  return a.kind === 'edge' && b.kind === 'edge' && sameEdge(a.edge, b.edge);
 }
 
-/** Whether a state has the same graph as one of its ancestors. Mostly its first edit still stands, which settles it. */
+/** How many edits are tried as witnesses of a change, before the whole change is worked out. */
+const WITNESSES = 8;
+
+/** Whether a state has the same graph as one of its ancestors. Mostly some edit has no other on its spot, which settles it. */
 export function isUnchanged(state: State, ancestor: State, workspace: Workspace): boolean {
   const edits = state.parent === ancestor ? state.edits : lineage(state, ancestor).flatMap((one) => one.edits);
   if (edits.length === 0) return true;
-  if (!edits.some((edit, at) => at > 0 && mayUndo(edit, edits[0]))) return false;
+  const created = edits.reduce((sum, edit) => sum + (edit.kind === 'node' ? (edit.added ? 1 : -1) : 0), 0);
+  if (created !== 0) return false;
+  if (edits.every(({ kind }) => kind !== 'node')) {
+    for (let at = 0; at < edits.length && at < WITNESSES; at++) {
+      const edit = edits[at];
+      if (edit.kind !== 'place' && !edits.some((other) => other !== edit && touchesSame(edit, other))) return false;
+    }
+  }
   return stateKey(state, workspace) === stateKey(ancestor, workspace);
 }
 

@@ -2,7 +2,7 @@
 import { feature, isNumericName, WORD_FEATURES } from '../graph/features.js';
 import { RAW_MISC } from '../graph/items.js';
 import type { Label } from '../graph/label.js';
-import { NONE } from '../graph/view.js';
+import { NONE } from '../graph/marks.js';
 import type { Action, Site } from '../language/rule-ast.js';
 import { LabelFilter, toRegExp } from '../match/tests.js';
 import { composed } from '../text.js';

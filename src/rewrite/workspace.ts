@@ -1,13 +1,17 @@
 import type { Feature } from '../graph/features.js';
 import type { GraphView } from '../graph/graph-view.js';
 import type { Label } from '../graph/label.js';
-import { NONE, type SentenceView } from '../graph/view.js';
+import { NONE } from '../graph/marks.js';
+import type { SentenceView } from '../graph/view.js';
 
 export interface Edge {
   source: number;
   label: Label;
   target: number;
 }
+
+export const sameEdge = (a: Edge, b: Edge): boolean =>
+  a.source === b.source && a.label === b.label && a.target === b.target;
 
 /** The least change to a graph. Each can be undone. */
 export type Edit =

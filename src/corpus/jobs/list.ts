@@ -1,8 +1,8 @@
 import { createColors } from 'picocolors';
+import { CR, LF } from '../../formats/ascii.js';
 import { ConlluReader } from '../../formats/conllu-reader.js';
 import { conlluText } from '../../formats/conllu-writer.js';
 import { jsonObject, labelJson } from '../../formats/json-writer.js';
-import { CR, LF } from '../../formats/lines.js';
 import type { Reader } from '../../formats/reader.js';
 import type { Scheme } from '../../graph/scheme.js';
 import type { SentenceView } from '../../graph/view.js';

@@ -1,5 +1,6 @@
+import { NONE } from '../../graph/marks.js';
 import { tokensOf } from '../../graph/numbering.js';
-import { NONE, type SentenceView } from '../../graph/view.js';
+import type { SentenceView } from '../../graph/view.js';
 import { type NamedNodes, namesOf, nodeText } from '../concordance.js';
 import type { Picture } from './picture.js';
 
