@@ -1,0 +1,149 @@
+import { describe, expect, test } from 'vitest';
+import { chunkOpener, formatOf } from '../../src/formats/open.js';
+import { GraphView } from '../../src/graph/graph-view.js';
+import { STANDARD_COLUMNS } from '../../src/graph/layout.js';
+import { PackedSentence } from '../../src/graph/packed.js';
+import { Scheme } from '../../src/graph/scheme.js';
+import { compileRequest, GrewtsError, parseSentences } from '../../src/index.js';
+import { parseKey, parseRequest } from '../../src/language/parse.js';
+import { leavesOf } from '../../src/match/clusters.js';
+import { Counter } from '../../src/match/counter.js';
+import { explain } from '../../src/match/explain.js';
+import { Matcher } from '../../src/match/matcher.js';
+import { clusterOf, matchingsOf } from './random/brute-force.js';
+import { forAllRolls } from './random/dice.js';
+import { randomKey, randomRequest } from './random/requests.js';
+import { basicTree, conlluSentence, jsonSentence } from './random/sentences.js';
+
+const line = (bound, keys) => `${bound.sort().join(' ')} | ${keys.join(' | ')}`;
+
+function byBruteForce(graph, request, keys) {
+  return matchingsOf(graph, request).map((matching) => {
+    const bound = [...matching].filter(([, value]) => value !== null);
+    const values = keys.map((key) => clusterOf(graph, request, matching, key));
+    const shown = ({ id, source, written, target }) => id ?? `${source.id}-${written}->${target.id}`;
+    return {
+      values,
+      line: line(
+        bound.map(([name, value]) => `${name}=${shown(value)}`),
+        values,
+      ),
+    };
+  });
+}
+
+function byMatcher(matcher, view) {
+  const shown = (edge) =>
+    `${view.nodeName(view.source[edge])}-${view.labels[edge].text}->${view.nodeName(view.target[edge])}`;
+  return Array.from(matcher.list(view), ({ nodes, edges, keys }) =>
+    line(
+      [
+        ...nodes.map(([name, node]) => `${name}=${view.nodeName(node)}`),
+        ...edges.filter(([name]) => name !== undefined).map(([name, edge]) => `${name}=${shown(edge)}`),
+      ],
+      keys,
+    ),
+  );
+}
+
+function readerOf(text, scheme, basic) {
+  const bytes = new TextEncoder().encode(text);
+  const chunk = { bytes, format: formatOf(bytes), path: 'text', columns: STANDARD_COLUMNS, last: true, suspect: false };
+  return chunkOpener(scheme, { basic })(chunk, { origin: () => ({ lines: 0, sentences: 0 }), notify() {} });
+}
+
+/** Holds one random request to the brute-force answer on several sentences. Tells whether it matched any. */
+function agrees(d, format) {
+  const config = d.pick(['ud', 'sud']);
+  const basic = format === 'conllu' && d.chance(15);
+  const sentences = d.times(5, 5, (at) => (format === 'json' ? jsonSentence : conlluSentence)(d, config, `s${at}`));
+  const draw = (tries) => {
+    const drawn = randomRequest(d, config);
+    return tries === 1 || sentences.some(({ graph }) => matchingsOf(graph, drawn).length > 0) ? drawn : draw(tries - 1);
+  };
+  const request = draw(3);
+  const keys = d.times(0, 2, () => randomKey(d, request.scope, config));
+  const texts = sentences.map(({ text }) => text);
+  const asked = [
+    `--config ${config}${basic ? ' --basic' : ''}`,
+    request.text,
+    ...keys.map(({ text }) => `--key ${text}`),
+  ].join('\n');
+
+  const scheme = Scheme.of(config);
+  const parsed = parseRequest({ name: 'request', text: request.text });
+  const parsedKeys = keys.map(({ text }) => parseKey({ name: 'key', text }, parsed));
+  // Matchers and the packed sentence serve for one sentence after another, so that stale state shows.
+  const matchers = ['fast', 'grew'].map((order) => [order, new Matcher(parsed, parsedKeys, { scheme }, order)]);
+  const counter = new Counter(new Matcher(parsed, parsedKeys, { scheme }));
+  const reader = readerOf(format === 'json' ? `[${texts.join(',')}]` : texts.join(''), scheme, basic);
+  const clusters = new Map();
+  for (const { text, graph } of sentences) {
+    const expected = byBruteForce(basic ? basicTree(graph) : graph, request, keys);
+    const lines = expected.map((own) => own.line).sort();
+    for (const { values } of expected) clusters.set(values.join('\n'), (clusters.get(values.join('\n')) ?? 0) + 1);
+    expect(reader.next()).toBe(true);
+    expect(reader.view instanceof PackedSentence).toBe(format === 'conllu');
+    for (const view of [reader.view, new GraphView(reader.graph(), scheme)]) {
+      for (const [order, matcher] of matchers) {
+        const context = `${view.constructor.name}, ${order} order\n${asked}\n${text}`;
+        expect(byMatcher(matcher, view).sort(), context).toEqual(lines);
+        expect(matcher.count(view), context).toBe(lines.length);
+      }
+    }
+    counter.add(reader.view);
+  }
+  const counted = leavesOf(counter.take()).filter(([, count]) => count > 0);
+  expect(new Map(counted.map(([values, count]) => [values.join('\n'), count])), asked).toEqual(clusters);
+  return clusters.size > 0;
+}
+
+describe.each([
+  ['conllu', 'the packed form, the graphology form'],
+  ['json', 'the graphology form'],
+])('on random sentences in %s', (format, forms) => {
+  test(`${forms}, both orders of the planner and brute force agree`, () => {
+    const matched = [];
+    forAllRolls(800, (d) => matched.push(agrees(d, format)));
+    expect(matched.filter(Boolean).length / matched.length).toBeGreaterThan(0.6);
+  });
+});
+
+const PIECES = [
+  ...'{}[]()"\\/|;,.:!*#^<>=-+%$\'\n\0é😀“\u00a0\ud800',
+  ...'-> ->> -[ ]-> <-> << >< re" pattern with without optional global count meta A e e.label A.__id__'.split(' '),
+  ...'__proto__ constructor length( 0 -1 1e999 99999999999999999999 gap=0 index=-1 sep="" (?< \\1 \\p{'.split(' '),
+];
+
+function mutated(d, text) {
+  const tokens = text.match(/\w+|[^]/g);
+  const anyToken = () => d.pick(d.chance(50) ? tokens : PIECES) ?? '';
+  d.times(1, 2, () => tokens.splice(d.below(tokens.length + 1), d.below(3), ...d.times(0, 1, anyToken)));
+  return tokens.join('');
+}
+
+test('a damaged request or key gives a result or a located error', () => {
+  const outcomes = { results: 0, errors: 0 };
+  forAllRolls(2000, (d) => {
+    const request = randomRequest(d, 'ud');
+    const key = randomKey(d, request.scope, 'ud');
+    const [text, keys] = d.chance(35) ? [request.text, [mutated(d, key.text)]] : [mutated(d, request.text), []];
+    try {
+      const compiled = compileRequest(text, { keys });
+      const [graph] = parseSentences(d.pick([conlluSentence, jsonSentence])(d, 'ud', 's').text, { onWarning() {} });
+      expect(compiled.match(graph)).toHaveLength(compiled.count(graph));
+      explain(parseRequest({ name: 'request', text }));
+      outcomes.results++;
+    } catch (error) {
+      const context = `${text}\n${keys}\n${error.stack}`;
+      expect(error, context).toBeInstanceOf(GrewtsError);
+      const { file, line, column, excerpt } = error.place;
+      expect((file === 'key' ? keys[0] : text).split('\n')[line - 1], context).toBe(excerpt);
+      expect(column, context).toBeGreaterThanOrEqual(1);
+      expect(column, context).toBeLessThanOrEqual([...excerpt].length + 1);
+      outcomes.errors++;
+    }
+  });
+  expect(outcomes.results).toBeGreaterThan(outcomes.errors / 10);
+  expect(outcomes.errors).toBeGreaterThan(outcomes.results / 10);
+});
