@@ -116,7 +116,7 @@ const PIECES = [
 ];
 
 function mutated(d, text) {
-  const tokens = text.match(/\w+|[^]/g);
+  const tokens = text.match(/\w+|./gs);
   const anyToken = () => d.pick(d.chance(50) ? tokens : PIECES) ?? '';
   d.times(1, 2, () => tokens.splice(d.below(tokens.length + 1), d.below(3), ...d.times(0, 1, anyToken)));
   return tokens.join('');
