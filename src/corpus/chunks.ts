@@ -1,12 +1,10 @@
 // Cuts an input into chunks of whole sentences.
 import { basename } from 'node:path';
 import { GrewtsError } from '../error.js';
-import { fileColumns } from '../formats/columns.js';
 import { lastGraphEnd } from '../formats/json-bounds.js';
 import { countLines, countSentences, lastSentence, oversize } from '../formats/lines.js';
-import { formatOf } from '../formats/open.js';
+import { type Shape, shapeOf } from '../formats/open.js';
 import type { Chunk, Notice, Origin } from '../formats/reader.js';
-import { STANDARD_COLUMNS } from '../graph/layout.js';
 import type { Config } from '../graph/scheme.js';
 import { LIMITS, limitText } from '../limits.js';
 import { isPlain, openPlain, openStream, type Stream } from './bytes.js';
@@ -34,14 +32,6 @@ export interface CutOptions {
   strict?: boolean;
   /** Buffers that earlier chunks are done with. */
   spare: ArrayBuffer[];
-}
-
-type Shape = Pick<Chunk, 'format' | 'columns'>;
-
-function shapeOf(head: Uint8Array, whole: boolean, file: string): Shape | undefined {
-  if (formatOf(head) === 'json') return { format: 'json', columns: STANDARD_COLUMNS };
-  const columns = fileColumns(head, whole, file);
-  return columns && { format: 'conllu', columns };
 }
 
 function storedShape(path: string): Shape {

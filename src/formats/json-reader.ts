@@ -20,6 +20,8 @@ const IGNORED_FIELDS = ['modified_nodes', 'modified_edges', 'code', 'global'];
 export class JsonReader extends Reader {
   private readonly scheme: Scheme;
   private present: GraphView;
+  /** Whether the end of the chunk has been met, in a graph that is cut short or after the last one. */
+  private exhausted = false;
 
   constructor(chunk: Chunk, scheme: Scheme, options: ReadOptions, surroundings: Surroundings) {
     super(chunk, options, surroundings);
@@ -46,11 +48,19 @@ export class JsonReader extends Reader {
     const stray = bytes.subarray(from, start < 0 ? undefined : start).findIndex((byte) => !isPunctuation(byte));
     if (stray >= 0) {
       this.end = start < 0 ? bytes.length : start;
+      this.exhausted = start < 0;
       throw this.fault(from + stray, 'expected a graph, as in {"nodes": {…}, "edges": […]}');
     }
-    if (start < 0) return false;
+    if (start < 0) {
+      const unclosed =
+        this.chunk.inList && this.chunk.last && !this.exhausted && !decode(bytes, from, bytes.length).includes(']');
+      this.exhausted = true;
+      if (unclosed) throw this.fault(bytes.length, 'the JSON ends too early: its list is never closed');
+      return false;
+    }
     const end = objectEnd(bytes, start);
     [this.start, this.end] = [start, end < 0 ? bytes.length : end];
+    this.exhausted = end < 0;
     this.ordinal++;
     this.checkEncoding();
     const source = { name: this.chunk.path, text: decode(bytes, start, this.end) };

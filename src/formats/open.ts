@@ -1,15 +1,23 @@
+import { STANDARD_COLUMNS } from '../graph/layout.js';
 import type { Scheme } from '../graph/scheme.js';
+import { CR, LF } from './ascii.js';
+import { fileColumns } from './columns.js';
 import { ConlluReader } from './conllu-reader.js';
 import { JsonReader } from './json-reader.js';
 import { firstInk } from './lines.js';
 import type { Chunk, Reader, ReadOptions, Surroundings } from './reader.js';
 import { Scanner } from './scanner.js';
 
-/** The format of a file, told from its first bytes and not from its name. */
-export function formatOf(head: Uint8Array): Chunk['format'] {
+export type Shape = Pick<Chunk, 'format' | 'columns' | 'inList'>;
+
+/** The format of a file, told from its first bytes and not from its name; undefined if it takes more of them. */
+export function shapeOf(head: Uint8Array, whole: boolean, file: string): Shape | undefined {
   let at = firstInk(head, 0);
-  while (head[at] === 10 || head[at] === 13) at = firstInk(head, at + 1);
-  return '{['.includes(String.fromCharCode(head[at] ?? 0)) ? 'json' : 'conllu';
+  while (head[at] === LF || head[at] === CR) at = firstInk(head, at + 1);
+  const first = String.fromCharCode(head[at] ?? 0);
+  if (first === '{' || first === '[') return { format: 'json', columns: STANDARD_COLUMNS, inList: first === '[' };
+  const columns = fileColumns(head, whole, file);
+  return columns && { format: 'conllu', columns };
 }
 
 /** Opens chunks one after another. Opening one ends the reader of the one before. */

@@ -20,6 +20,8 @@ export interface Chunk {
   /** Its name without the folder, for `_filename`; none for standard input. */
   fileName?: string;
   columns: readonly string[];
+  /** For JSON: whether the file opens a list, which its last chunk has to close. */
+  inList?: boolean;
   shared?: SharedMetadata;
   /** Whether the file ends here. */
   last: boolean;

@@ -4,15 +4,15 @@ import { encodingNamed } from '../corpus/encoding.js';
 import { findCorpora } from '../corpus/inputs.js';
 import { OriginFinder } from '../corpus/ranges.js';
 import { describe } from '../error.js';
-import { declaredColumns, fileColumns } from '../formats/columns.js';
+import { declaredColumns } from '../formats/columns.js';
 import { conlluText } from '../formats/conllu-writer.js';
-import { chunkOpener, formatOf } from '../formats/open.js';
+import { chunkOpener, type Shape, shapeOf } from '../formats/open.js';
 import { type Notice, newsFilter, type ReadOptions as Tolerance } from '../formats/reader.js';
 import { Scanner } from '../formats/scanner.js';
 import { indexExactly, wordsRow } from '../formats/sheet.js';
 import type { ConlluSource, SentenceGraph } from '../graph/graph.js';
 import { GraphView } from '../graph/graph-view.js';
-import { Layout, STANDARD_COLUMNS } from '../graph/layout.js';
+import { Layout } from '../graph/layout.js';
 import type { PackedSentence } from '../graph/packed.js';
 import { type Config, Scheme } from '../graph/scheme.js';
 
@@ -34,8 +34,7 @@ export function notifier({ onWarning = console.warn }: ReadOptions): (notice: No
 /** The sentences of a text in CoNLL-U or Grew JSON. */
 export function parseSentences(text: string, options: ReadOptions = {}): SentenceGraph[] {
   const bytes = new TextEncoder().encode(text);
-  const columns = (formatOf(bytes) === 'conllu' && fileColumns(bytes, true, 'text')) || STANDARD_COLUMNS;
-  const chunk = { bytes, format: formatOf(bytes), path: 'text', columns, last: true, suspect: false };
+  const chunk = { ...(shapeOf(bytes, true, 'text') as Shape), bytes, path: 'text', last: true, suspect: false };
   const reader = chunkOpener(Scheme.of(options.config), options)(chunk, {
     origin: () => ({ lines: 0, sentences: 0 }),
     notify: notifier(options),
