@@ -1,0 +1,50 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join, relative, sep } from 'node:path';
+import { expect, test } from 'vitest';
+import { root } from '../support/treebanks.js';
+
+const ENGINE = ['graph', 'formats', 'language', 'match', 'grammar', 'rewrite', 'render'];
+/** What each folder of `src` may import, besides itself and the few files at the top. */
+const MAY_IMPORT = {
+  '': [],
+  graph: [],
+  language: [],
+  formats: ['graph'],
+  match: ['graph', 'language'],
+  grammar: ['graph', 'language'],
+  rewrite: ['graph', 'formats', 'language', 'match', 'grammar'],
+  render: ['graph'],
+  corpus: ENGINE,
+  library: [...ENGINE, 'corpus'],
+  web: [...ENGINE, 'corpus'],
+  cli: [...ENGINE, 'corpus', 'web'],
+};
+
+const source = join(root, 'src');
+const folderOf = (path) => (relative(source, path).includes(sep) ? relative(source, path).split(sep)[0] : '');
+const files = readdirSync(source, { recursive: true })
+  .filter((name) => name.endsWith('.ts') && name !== 'index.ts')
+  .map((name) => {
+    const path = join(source, name);
+    const text = readFileSync(path, 'utf8');
+    const imports = Array.from(text.matchAll(/(?:from |import\(|^import )'([^']+)'/gm), ([, specifier]) => specifier);
+    return { name, path, folder: folderOf(path), text, imports };
+  });
+
+test('imports run from the shells down to the sentence model, never back', () => {
+  const edges = files.flatMap(({ name, path, folder, imports }) =>
+    imports
+      .filter((specifier) => specifier.startsWith('.'))
+      .map((specifier) => ({ name, from: folder, to: folderOf(join(dirname(path), specifier)) })),
+  );
+  expect(edges).toContainEqual(expect.objectContaining({ from: 'match', to: 'graph' }));
+  expect(edges.filter(({ from, to }) => to !== from && to !== '' && !MAY_IMPORT[from]?.includes(to))).toEqual([]);
+});
+
+test('the engine needs nothing of Node, so that it runs in a browser', () => {
+  const needsNode = ({ imports, text }) =>
+    imports.some((specifier) => specifier.startsWith('node:')) || /\b(Buffer|process)\.\w/.test(text);
+  const users = files.filter(needsNode);
+  expect(users.map(({ folder }) => folder)).toContain('corpus');
+  expect(users.filter(({ folder }) => folder === '' || ENGINE.includes(folder)).map(({ name }) => name)).toEqual([]);
+});
