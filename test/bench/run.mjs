@@ -1,0 +1,129 @@
+// Times whole processes beside the yardstick and, if a `grew` is on the PATH, beside Grew. See docs/performance.md.
+import { spawnSync } from 'node:child_process';
+import { closeSync, mkdtempSync, openSync, readFileSync, rmSync } from 'node:fs';
+import { availableParallelism, cpus, tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import { fixedJobs, scalingJobs } from './jobs.mjs';
+import { measure, medians } from './measure.mjs';
+
+const { values: options } = parseArgs({
+  options: {
+    runs: { type: 'string', default: '7' },
+    'grew-runs': { type: 'string', default: '1' },
+    converter: { type: 'string' },
+    only: { type: 'string', default: '' },
+    large: { type: 'boolean', default: false },
+  },
+});
+const root = fileURLToPath(new URL('../..', import.meta.url));
+const treebanks = resolve(process.env.GREWTS_TREEBANKS ?? join(root, '../shared/treebanks'));
+const [floor, makeCorpus] = ['floor.mjs', 'make-corpus.mjs'].map((name) => join(treebanks, '../bench', name));
+const program = join(root, 'dist/cli.cjs');
+const grewVersion = spawnSync('grew', ['version'], { encoding: 'utf8' }).stdout?.trim();
+const folder = mkdtempSync(join(tmpdir(), 'grewts-bench-'));
+const [runs, grewRuns] = [options.runs, options['grew-runs']].map(Number);
+const GREW_PATIENCE = 300;
+
+function corpusOf(copies) {
+  const path = join(folder, `corpus-${copies}.conllu`);
+  const descriptor = openSync(path, 'w');
+  const { status } = spawnSync(process.execPath, [makeCorpus, String(copies)], {
+    stdio: ['ignore', descriptor, 'inherit'],
+  });
+  closeSync(descriptor);
+  if (status !== 0) throw new Error(`cannot make the corpus with ${makeCorpus}`);
+  return path;
+}
+
+const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
+const header = (...names) => {
+  row(...names);
+  row(...names.map((_, at) => (at === 0 ? '---' : '--:')));
+};
+const figures = ({ wall, cpu, megabytes }) => [wall.toFixed(2), cpu.toFixed(2), megabytes.toFixed(0)];
+const wanted = ({ name }) => name.includes(options.only);
+
+/** The yardstick runs before each run of the job, so that a slow spell of the machine weighs on both. */
+function timeJob(job, corpus, times) {
+  const [floors, own] = [[], []];
+  for (let run = 0; run < times; run++) {
+    floors.push(measure([process.execPath, floor, corpus], folder));
+    own.push(measure([process.execPath, program, ...job.grewts], folder));
+  }
+  return { ...medians(own), yardstick: medians(floors).wall, output: own[0].output };
+}
+
+function grewCells(job, own) {
+  if (!grewVersion || job.grew === undefined || grewRuns === 0) return ['', '', '', ''];
+  const ours = job.answer(readFileSync(own.output, 'utf8'), 'grewts');
+  const all = Array.from({ length: grewRuns }, () => measure(['grew', ...job.grew], folder, GREW_PATIENCE));
+  if (all.includes(undefined)) return [`> ${GREW_PATIENCE}`, '', '', `> ${(GREW_PATIENCE / own.wall).toFixed(0)}`];
+  const theirs = job.answer(readFileSync(all[0].output, 'utf8'), 'grew');
+  if (ours !== theirs) throw new Error(`${job.name}: grewts answers ${ours}, but Grew ${theirs}`);
+  const grew = medians(all);
+  return [...figures(grew), (grew.wall / own.wall).toFixed(1)];
+}
+
+function checkAgainstFloor(corpus) {
+  const answer = (command) => readFileSync(measure([process.execPath, ...command], folder).output, 'utf8').trim();
+  const [ours, plain] = [
+    answer([program, 'search', '--count', '--basic', '2rep-cons-r', corpus]),
+    answer([floor, corpus]),
+  ];
+  if (ours !== plain) throw new Error(`grewts counts ${ours} on the basic tree, but the yardstick ${plain}`);
+}
+
+try {
+  const corpus = corpusOf(6);
+  checkAgainstFloor(corpus);
+  console.log(
+    `${cpus()[0].model.trim()}, ${availableParallelism()} cores, Node ${process.version}, ${grewVersion ? `Grew ${grewVersion}` : 'no Grew on the PATH'}`,
+  );
+  if (options.converter === undefined) console.log('Name UD_to_SUD.grs with --converter to time the conversion too.');
+  console.log();
+  header(
+    'Job',
+    'Wall s',
+    'CPU s',
+    'MB',
+    'Yardsticks',
+    'Target',
+    'Grew wall s',
+    'Grew CPU s',
+    'Grew MB',
+    'Times faster',
+  );
+  const yardstick = medians(Array.from({ length: runs }, () => measure([process.execPath, floor, corpus], folder)));
+  row('the yardstick', ...figures(yardstick), '1.00', '', '', '', '', '');
+  const walls = new Map();
+  for (const job of [...scalingJobs(corpus), ...fixedJobs(treebanks, options.converter)].filter(wanted)) {
+    const own = timeJob(job, corpus, runs);
+    walls.set(job.name, own.wall);
+    row(job.name, ...figures(own), (own.wall / own.yardstick).toFixed(2), job.target ?? '', ...grewCells(job, own));
+  }
+  if (options.large) {
+    const large = corpusOf(60);
+    console.log();
+    header(
+      'Job, ten times the corpus',
+      'Wall s',
+      'CPU s',
+      'MB',
+      'Against the yardstick on that corpus',
+      'Growth of wall time',
+    );
+    for (const job of scalingJobs(large).filter(wanted)) {
+      const own = timeJob(job, large, Math.min(runs, 3));
+      row(
+        job.name,
+        ...figures(own),
+        (own.wall / own.yardstick).toFixed(2),
+        (own.wall / walls.get(job.name)).toFixed(1),
+      );
+    }
+  }
+} finally {
+  rmSync(folder, { recursive: true, force: true });
+}
