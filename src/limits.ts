@@ -6,7 +6,7 @@ export const LIMITS = {
   sentenceBytes: 32 * MB,
   sentenceWords: 100_000,
   requestCharacters: 250_000,
-  ruleFileCharacters: 1_000_000,
+  ruleFileCharacters: 500_000,
   textFileBytes: 256 * MB,
   clauses: 500,
   nesting: 64,

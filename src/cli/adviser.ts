@@ -42,6 +42,10 @@ export class Adviser {
         'note: this corpus has enhanced edges, and an edge with no label matches them too. --basic keeps to the basic tree.',
       );
     }
+    for (const { source } of this.queries.map(({ request }) => request)) {
+      if (source.text.trim() === '' && source.name !== 'request')
+        terminal.warn('this request is empty, so each sentence matches once', { file: source.name });
+    }
     for (const { reason, place } of survey.traps()) terminal.warn(reason, place);
     if (!complete) return;
     if (reading.sentences === 0) {

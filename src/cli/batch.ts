@@ -142,11 +142,18 @@ export async function writeBatch(
     let present: { volume: Volume; file?: StagedFile; input?: Input; changedBefore: number } | undefined;
     const open = (path: string | undefined, input?: Input): NonNullable<typeof present> => {
       const file = path === undefined ? undefined : staging.open(path);
-      return { volume: new Volume(file ?? terminal.data, options.format), file, input, changedBefore: totals.changed };
+      return {
+        volume: new Volume(file ?? terminal.data, options.format),
+        file,
+        input,
+        changedBefore: totals.changed + totals.dropped,
+      };
     };
     const close = async (): Promise<void> => {
       await present?.volume.end();
-      present?.file?.close(!flags['in-place'] || options.recast === true || totals.changed > present.changedBefore);
+      present?.file?.close(
+        !flags['in-place'] || options.recast === true || totals.changed + totals.dropped > present.changedBefore,
+      );
     };
     if (files === undefined && !options.diff && !options.filePerGraph) present = open(output);
     for await (const part of parts) {
@@ -163,7 +170,9 @@ export async function writeBatch(
     await close();
   });
   if (totals.dropped > 0)
-    terminal.warn(`dropped ${counted(totals.dropped, 'sentence')} for which the strategy has no result`);
+    terminal.warn(
+      `dropped ${counted(totals.dropped, 'sentence')} for which the strategy has no result; Onf(s) or Try(s) keeps those to which s does not apply`,
+    );
   terminal.note(
     `${counted(reading.sentences, 'sentence')} read, ${totals.changed} ${options.diff ? 'would change' : 'changed'}`,
   );

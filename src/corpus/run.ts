@@ -39,8 +39,11 @@ const BYTES_PER_THREAD = 8 << 20;
 /** One thread reads for all, and cannot feed many more than this. */
 const MOST_THREADS = 8;
 
+/** An input that has been cut already brings its parcels. */
+type Feed = Input & { parcels?: Parcel[] };
+
 interface Slot {
-  input: Input;
+  input: Feed;
   parcel: Parcel;
   reply: Reply | Promise<Reply>;
   settled: boolean;
@@ -52,7 +55,7 @@ interface Slot {
  */
 export async function* run<Name extends JobName>(
   task: Task<Name>,
-  inputs: readonly (Input & { parcels?: Parcel[] })[],
+  inputs: readonly Feed[],
   options: RunOptions,
 ): AsyncGenerator<Part<ResultOf<Name>>> {
   const { effort = 1, jobs = Math.min(availableParallelism(), MOST_THREADS) } = options;
@@ -89,7 +92,7 @@ export async function* run<Name extends JobName>(
       };
       if (fault !== undefined) throw new GrewtsError(fault.reason, fault.place, fault.hint);
     }
-    if (bytes.buffer.byteLength === chunkBytes) spare.push(bytes.buffer as ArrayBuffer);
+    if (input.parcels === undefined && bytes.buffer.byteLength === chunkBytes) spare.push(bytes.buffer as ArrayBuffer);
   }
 
   /** An error in cutting comes after the results of all that was cut before it. */

@@ -45,12 +45,17 @@ export class ConlluReader extends Reader {
     return this.scanner.sentence;
   }
 
+  /** The present sentence's lines as they stand in the file. */
+  verbatim(): string {
+    return decode(this.chunk.bytes, this.start, this.tail);
+  }
+
   graph(): SentenceGraph {
     const graph = toGraph(this.view);
     const { bytes, columns } = this.chunk;
     graph.setAttribute('conllu', {
       before: decode(bytes, this.previousEnd, this.start),
-      verbatim: decode(bytes, this.start, this.tail),
+      verbatim: this.verbatim(),
       after: decode(bytes, this.tail, this.end),
       text: this.view.sourceText(),
       columns,

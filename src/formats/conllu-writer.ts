@@ -2,16 +2,18 @@ import { GrewtsError } from '../error.js';
 import { feature, noFeatures, TEXTFORM } from '../graph/features.js';
 import { FEATS, FORM, ID, Layout, MISC, STANDARD_COLUMNS } from '../graph/layout.js';
 import { NONE } from '../graph/marks.js';
-import { FILE_NAME, parseComment, RAW_META } from '../graph/metadata.js';
 import { Numbering, TOKEN_FEATS, TOKEN_MISC, type Token } from '../graph/numbering.js';
 import type { PackedSentence } from '../graph/packed.js';
 import type { SentenceView } from '../graph/view.js';
+import { commentLines, SourceLines } from './source-lines.js';
 import { cellText, unwritable } from './unwritable.js';
 import { type Cells, edgeCells, patchEdges, patchFeatures } from './word-cells.js';
 
 export interface WriteOptions {
   /** The sentence as it was read. Whatever the view has not changed is copied from it. */
   origin?: PackedSentence;
+  /** The origin's lines before they were tidied. */
+  verbatim?: string;
   /** The columns that the user asked for. By default they are the origin's, and a value that they cannot hold is an error. */
   layout?: Layout;
   metadata?: ReadonlyMap<string, string>;
@@ -21,7 +23,10 @@ export interface WriteOptions {
 const STARRED = ['PARSEME:MWE', 'FRSEMCOR:NOUN'];
 
 /** The lines of a sentence, each with its line end, and without the blank line that follows them. */
-export function conlluText(view: SentenceView, { origin, layout, metadata = view.metadata() }: WriteOptions): string {
+export function conlluText(
+  view: SentenceView,
+  { origin, verbatim, layout, metadata = view.metadata() }: WriteOptions,
+): string {
   const numbering = new Numbering(view, origin);
   checkWritable(view, numbering);
   const from = origin?.layout ?? Layout.standard;
@@ -34,7 +39,7 @@ export function conlluText(view: SentenceView, { origin, layout, metadata = view
   ];
   const blank = (): Cells => names.map((name) => (STARRED.includes(name) ? '*' : '_'));
 
-  const source = new SourceLines(origin);
+  const source = new SourceLines(origin, layout === undefined ? verbatim : undefined);
   const cellsOf = (line: string | undefined): Cells => {
     const own = line?.split('\t');
     return own !== undefined && from.isStandard && extras.length === 0
@@ -80,9 +85,8 @@ export function conlluText(view: SentenceView, { origin, layout, metadata = view
 
   const rangeLine = ({ form, words, opener }: Token): string | undefined => {
     const read = opener === NONE ? undefined : origin;
+    if (words.length === 1 && read === undefined) return undefined;
     const range = read?.cell(read.token[opener], ID);
-    const [first, last] = range?.split('-') ?? [];
-    if (words.length === 1 && (range === undefined || first !== last)) return undefined;
     const cells = cellsOf(source.words.get(range));
     cells[ID] = `${numbering.ids[words[0]]}-${numbering.ids[words[words.length - 1]]}`;
     const what = (): string => `the token ${cells[ID]}`;
@@ -100,7 +104,7 @@ export function conlluText(view: SentenceView, { origin, layout, metadata = view
     if (range !== undefined) lines.push(range);
     lines.push(wordLine(node));
   }
-  return lines.join(source.lineEnd) + (source.ended ? source.lineEnd : '');
+  return source.join(lines);
 }
 
 function checkWritable(view: SentenceView, { anchor, nodes }: Numbering): void {
@@ -110,53 +114,6 @@ function checkWritable(view: SentenceView, { anchor, nodes }: Numbering): void {
   if (anchor !== NONE && view.position[anchor] > 0) throw unwritable('a node stands before the anchor');
   if (anchor !== NONE && view.firstIn[anchor] !== NONE) throw unwritable('an edge leads into the anchor');
   if (nodes.length === 0) throw unwritable('it has no word');
-}
-
-/** The lines of a sentence as it was read. */
-class SourceLines {
-  readonly comments: string[] = [];
-  /** By ID. */
-  readonly words = new Map<string | undefined, string>();
-  readonly lineEnd: string = '\n';
-  readonly ended: boolean = true;
-
-  constructor(origin: PackedSentence | undefined) {
-    if (origin === undefined) return;
-    const text = origin.sourceText();
-    const idPlace = origin.layout.places[ID];
-    this.lineEnd = /\r\n?|\n/.exec(text)?.[0] ?? '\n';
-    const lines = text.split(/\r\n?|\n/);
-    this.ended = lines[lines.length - 1] === '';
-    if (this.ended) lines.pop();
-    for (const line of lines) {
-      if (this.words.size === 0 && /^\s*(#|$)/.test(line)) this.comments.push(line);
-      else this.words.set(idPlace === 0 ? line.slice(0, line.indexOf('\t')) : line.split('\t')[idPlace], line);
-    }
-  }
-}
-
-function commentLines(
-  comments: string[],
-  before: ReadonlyMap<string, string>,
-  after: ReadonlyMap<string, string>,
-): string[] {
-  let lines = [...comments];
-  for (const key of new Set([...before.keys(), ...after.keys()])) {
-    const value = after.get(key);
-    if (value === before.get(key) || key === FILE_NAME) continue;
-    const isOwn = (line: string): boolean => (parseComment(line)?.[0] ?? RAW_META) === key;
-    const first = lines.findIndex(isOwn);
-    if (value === undefined || key === RAW_META) lines = lines.filter((line) => !isOwn(line));
-    if (value === undefined) continue;
-    if (key !== RAW_META && /[\r\n=]/.test(key + value.replaceAll('=', '')))
-      throw unwritable(`the metadata ${key} will not fit on a comment line`);
-    const own =
-      key === RAW_META
-        ? value.split(/[\r\n]+/).map((line) => (line.startsWith('#') ? line : `# ${line}`))
-        : [`# ${key} = ${value}`];
-    lines.splice(first < 0 ? lines.length : first, first < 0 || key === RAW_META ? 0 : 1, ...own);
-  }
-  return lines;
 }
 
 /** The text of a sentence, put together from its tokens. */

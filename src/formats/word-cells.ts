@@ -42,12 +42,15 @@ export function patchFeatures(
   const wordform = statedWordform(after);
   const items = changed.filter(([name]) => name !== 'wordform' && name !== 'textform');
   if (wordform !== statedWordform(before)) items.push(['wordform', wordform]);
+  if (items.some(([name]) => name === RAW_MISC)) {
+    // The items that the node still has as features outlive the text that held them.
+    const kept = Object.keys(after.features).filter((name) => after.features[name] === before.features[name]);
+    for (const name of kept) if (hasItem(cells[MISC], name, universal)) items.push([name, after.features[name]]);
+    cells[MISC] = cellText(after.features[RAW_MISC] || '_', () => `the MISC of word ${after.id}`);
+  }
   items.sort((a, b) => compareText(a[0].toLowerCase(), b[0].toLowerCase()));
 
   const [feats, misc]: ItemChange[][] = [[], []];
-  if (items.some(([name]) => name === RAW_MISC)) {
-    cells[MISC] = cellText(after.features[RAW_MISC] || '_', () => `the MISC of word ${after.id}`);
-  }
   for (const [name, value] of items) {
     const what = (): string => `the feature ${name} of word ${after.id}`;
     const word = FORM + WORD_FEATURES.indexOf(name);
@@ -62,6 +65,7 @@ export function patchFeatures(
     // Rules keep their own notes in features whose names start with an underscore.
     if (name[0] === '_' && !prefixed && !inFeats && !inMisc) continue;
     const written = writtenName(cellText(prefixed ? name.slice(MISC_PREFIX.length) : name, what, '|='));
+    if (value === undefined && inFeats && inMisc) misc.push([name, written, value]);
     const belongsInFeats = universal ? isFeatsName(name) : name !== 'wordform';
     (inFeats || (!inMisc && belongsInFeats) ? feats : misc).push([name, written, value && cellText(value, what, '|')]);
   }

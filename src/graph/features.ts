@@ -38,9 +38,9 @@ export function featureName(written: string): string {
   return written.includes('[') ? written.replaceAll('[', '__').replaceAll(']', '') : written;
 }
 
+/** Only a last part in lower case is a layer. */
 export function writtenName(name: string): string {
-  const [base, ...layers] = name.split('__');
-  return base === '' || layers.includes('') ? name : base + layers.map((layer) => `[${layer}]`).join('');
+  return name.replace(/(?<=.)__([a-z0-9]+)$/, '[$1]');
 }
 
 /** The features that a CoNLL-U word has from columns other than FEATS and MISC. */

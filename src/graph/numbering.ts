@@ -1,6 +1,6 @@
 // Which nodes of a graph are words, empty nodes and multiword tokens, and the IDs that they get.
 import { FORM_FEATURE, feature, TEXTFORM, WORDFORM } from './features.js';
-import { FORM, MISC } from './layout.js';
+import { FORM, ID, MISC } from './layout.js';
 import { CONTINUES, GONE, NONE } from './marks.js';
 import { PackedSentence } from './packed.js';
 import type { SentenceView } from './view.js';
@@ -91,6 +91,11 @@ export class Numbering {
       });
     }
     for (const token of tokens) {
+      const [from, to] = token.opener === NONE ? [] : (this.rangeCell(token.opener, ID)?.split('-') ?? []);
+      if (token.words.length === 1 && (from === undefined || from !== to)) {
+        // A word that is left alone has no range line, and speaks for itself.
+        Object.assign(token, { opener: NONE, form: view.value(token.words[0], FORM_FEATURE) ?? '_' });
+      }
       const misc =
         token.opener === NONE ? view.value(token.words[0], feature(TOKEN_MISC)) : this.rangeCell(token.opener, MISC);
       const last = token.words[token.words.length - 1];

@@ -98,16 +98,10 @@ export function toConllu(graphs: Iterable<SentenceGraph>, options: { config?: Co
     const origin = rescan(source, scheme);
     // What a folder's metadata.json added is not the file's own.
     const metadata = new Map([...view.metadata()].filter(([key]) => !key.includes('>') || origin.metadata().has(key)));
-    const text = conlluText(view, { origin, metadata });
+    const text = conlluText(view, { origin, verbatim: source.verbatim, metadata });
     const declared =
       origin.layout.isStandard || texts.length > 0 || source.before.split(/[\r\n]/).some(declaredColumns);
-    texts.push(
-      ending +
-        (declared ? '' : `${origin.layout.header}\n`) +
-        source.before +
-        (text === source.text ? source.verbatim : text) +
-        source.after,
-    );
+    texts.push(ending + (declared ? '' : `${origin.layout.header}\n`) + source.before + text + source.after);
     ending = source.after === '' ? (/[\r\n]$/.test(text) ? '\n' : '\n\n') : '';
   }
   return texts.join('');

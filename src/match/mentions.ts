@@ -46,8 +46,11 @@ export function mentionsIn(request: Request, keys: readonly Key[] = [], lexicons
   }
 
   function noteLabel(test: LabelTest, source: Source, at: number): void {
-    if (test.kind === 'features') for (const { name, test: own } of test.tests) note('edge', name, own, source, at);
-    else if (test.kind === 'regex') note('label', '', { ...test, operator: '=' }, source, at);
+    if (test.kind === 'features') {
+      // `!enhanced` is the usual guard, and is right on a corpus with no enhanced edge too.
+      const tests = test.tests.filter(({ name, test: own }) => name !== 'enhanced' || own.kind !== 'absent');
+      for (const { name, test: own } of tests) note('edge', name, own, source, at);
+    } else if (test.kind === 'regex') note('label', '', { ...test, operator: '=' }, source, at);
     else
       note(
         'label',

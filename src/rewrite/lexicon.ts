@@ -8,14 +8,16 @@ export function parseLexicon(source: Source, start = 0, end = source.text.length
   const rows: string[][] = [];
   for (const { 0: line, index } of source.text.slice(start, end).matchAll(/[^\r\n\ufeff][^\r\n]*/g)) {
     if (line.trim() === '' || line.trimStart().startsWith('%')) continue;
-    const cells = composed(line.replace(/^\\%/, '%'))
-      .split('\t')
-      .map((cell) => cell.replace(/^ +| +$/g, ''));
+    const cells = composed(line.replace(/^\\%/, '%')).split('\t');
+    // A stray tab at either end of a line makes no field, unless the row needs it.
+    const isStray = (cell: string | undefined): boolean => cell?.trim() === '' && cells.length > (fields?.length ?? 0);
+    while (isStray(cells.at(-1))) cells.pop();
+    while (isStray(cells[0])) cells.shift();
     const fault = (reason: string, hint?: string): GrewtsError =>
       new GrewtsError(reason, placeIn(source, start + index), hint);
     if (fields === undefined) {
-      fields = cells;
-      const twice = cells.find((name, at) => cells.indexOf(name) < at);
+      fields = cells.map((name) => name.trim());
+      const twice = fields.find((name, at, all) => all.indexOf(name) < at);
       if (twice !== undefined) throw fault(`the lexicon has two fields named "${twice}"`);
     } else if (cells.length === fields.length) rows.push(cells);
     else

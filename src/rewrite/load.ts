@@ -12,10 +12,12 @@ import { type Plan, type Rule, type RuleSystem, reachablePlans } from './system.
 /** Reads the file at `path`, relative to the file named `from`. One file must always get one name. */
 export type ReadFile = (path: string, from: string) => Source;
 
+type Member = Package | { rule: number } | { strategy: number };
+
 interface Package {
   parent: Package | undefined;
   prefix: string;
-  members: Map<string, Package | { rule: number } | { strategy: number }>;
+  members: Map<string, Member>;
   rules: number[];
 }
 
@@ -44,7 +46,7 @@ export function loadRuleSystem(source: Source, strategy: Source, readFile: ReadF
   }
 
   function add(declaration: Declaration, from: Source, scope: Package): void {
-    const declare = <T extends Package | { rule: number } | { strategy: number }>(name: Name, member: T): T => {
+    const declare = <T extends Member>(name: Name, member: T): T => {
       if (scope.members.has(name.text))
         throw new GrewtsError(`the name ${name.text} is declared twice`, placeIn(from, name.at));
       scope.members.set(name.text, member);
@@ -102,6 +104,16 @@ export function loadRuleSystem(source: Source, strategy: Source, readFile: ReadF
 
   addFile(source, top);
   const strategies = written.map((one) => resolve(one.strategy, one.source, one.scope));
+  if (strategy.text === 'main' && !top.members.has('main')) {
+    const choices = pathsIn(top).filter((path) => 'strategy' in (memberAt(top, path) ?? {}));
+    const example =
+      choices.length > 0 ? choices.slice(0, 12).join(', ') : `Onf(${[...top.members.keys()][0] ?? 'RULE'})`;
+    throw new GrewtsError(
+      'this file has no strategy named main',
+      { file: source.name },
+      `Choose one with -strat, such as: ${example}`,
+    );
+  }
   const system = { rules, strategies, main: resolve(parseStrategy(strategy), strategy, top) };
   for (const plan of reachablePlans(system, system.main)) {
     if (plan.kind === 'Onf') checkSteps(plan, system);
@@ -131,9 +143,7 @@ function resolve(strategy: Strategy, source: Source, scope: Package): Plan {
   }
   const visible: string[] = [];
   for (let start: Package | undefined = scope; start !== undefined; start = start.parent) {
-    let member: ReturnType<Package['members']['get']> = start;
-    for (const name of strategy.text.split('.'))
-      member = member !== undefined && 'members' in member ? member.members.get(name) : undefined;
+    const member = memberAt(start, strategy.text);
     if (member === undefined) visible.push(...pathsIn(start));
     else if ('strategy' in member) return { ...where, kind: 'call', strategy: member.strategy };
     else return { ...where, kind: 'rules', rules: 'rule' in member ? [member.rule] : [...member.rules].reverse() };
@@ -145,6 +155,13 @@ function resolve(strategy: Strategy, source: Source, scope: Package): Plan {
     placeIn(source, strategy.at),
     hint,
   );
+}
+
+function memberAt(start: Package, path: string): Member | undefined {
+  let member: Member | undefined = start;
+  for (const name of path.split('.'))
+    member = member !== undefined && 'members' in member ? member.members.get(name) : undefined;
+  return member;
 }
 
 function pathsIn({ members }: Package): string[] {

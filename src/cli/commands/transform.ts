@@ -41,7 +41,7 @@ const OPTIONS = {
 function outputOf(flags: Flags<typeof OPTIONS>): { format: EditionFormat; columns?: string[] } {
   const { json, dot, cupt, semcor, 'multi-json': multi } = flags;
   atMostOne({ '-json': json || multi, '-dot': dot, '-columns': flags.columns, '-cupt': cupt, '-semcor': semcor });
-  if (multi && flags.output === undefined) throw new GrewtsError('-multi_json needs -o, to name its files after');
+  if (multi && (flags.output ?? '-') === '-') throw new GrewtsError('-multi_json needs -o, to name its files after');
   const parseme =
     cupt || semcor ? [...STANDARD_COLUMNS, 'PARSEME:MWE', ...(semcor ? ['FRSEMCOR:NOUN'] : [])] : undefined;
   const columns = flags.columns?.trim().split(/\s+/) ?? parseme;
@@ -109,9 +109,9 @@ export const command = defineCommand({
       filePerGraph: flags['multi-json'],
       recast: output.columns !== undefined,
     };
-    const { changed, dropped } = await writeBatch(parts(), flags, reading, batch);
+    const { changed } = await writeBatch(parts(), flags, reading, batch);
     if (flags.stats) terminal.aside(statsText(system, applications));
-    if (changed === dropped && adviser.watch?.mentions.length && reading.isWhole) {
+    if (changed === 0 && adviser.watch?.mentions.length && reading.isWhole) {
       for await (const { sightings } of reading.again('count', [], { watch: adviser.watch })) adviser.add(sightings);
       await adviser.report(true);
     }

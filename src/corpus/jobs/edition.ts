@@ -99,11 +99,11 @@ export class Edition {
     if (source !== undefined && this.takesLines && texts.length === 1) {
       this.patch(source, () => {
         this.output.write(texts[0]);
-        return texts[0] !== source.view.sourceText();
+        return texts[0] !== source.verbatim();
       });
     } else if (this.settings.diff) this.showChanges(reader, source, texts);
     else {
-      if (changed) this.tally.changed++;
+      if (changed && texts.length > 0) this.tally.changed++;
       this.writeAfresh(reader, texts);
     }
   }
@@ -118,7 +118,12 @@ export class Edition {
   private print({ view, metadata }: Version, reader: Reader, source: ConlluReader | undefined): string {
     if (this.format === 'dot') return dotGraph(view, metadata.get('sent_id') ?? reader.id());
     if (this.format === 'json') return graphJson(view, metadata, source && tokenFeatures(view, source.view));
-    return conlluText(view, { origin: source?.view, layout: this.layout, metadata });
+    return conlluText(view, {
+      origin: source?.view,
+      verbatim: source?.tidy === false ? source.verbatim() : undefined,
+      layout: this.layout,
+      metadata,
+    });
   }
 
   private writeAfresh(reader: Reader, texts: string[]): void {
@@ -132,14 +137,14 @@ export class Edition {
   }
 
   private showChanges(reader: Reader, source: ConlluReader | undefined, texts: string[]): void {
-    const before = source?.view.sourceText() ?? graphJson(reader.view, reader.view.metadata());
+    const before = source?.verbatim() ?? graphJson(reader.view, reader.view.metadata());
     const { cyan, red, green } = createColors(this.settings.colour === true);
     const changes = (texts.length === 0 ? [''] : texts)
       .map((text) => changedLines(before, text, { removed: red, added: green }))
       .join('');
     if (changes === '') return;
     const { file, line } = reader.place();
-    this.tally.changed++;
+    if (texts.length > 0) this.tally.changed++;
     this.output.write(`${cyan(forTerminal(`@@ ${file}:${line} ${reader.id()} @@`))}\n${changes}`);
   }
 
