@@ -10,11 +10,14 @@ import { COMMANDS } from './commands.js';
 import { type Streams, Terminal } from './terminal.js';
 
 const OVERVIEW =
-  'Search and rewrite dependency treebanks with Grew’s languages, and learn Categorial Dependency Grammars.';
+  "Search and rewrite dependency treebanks with Grew's languages,\nand learn Categorial Dependency Grammars.";
 const COMPLETING = '--get-yargs-completions';
 
 function parser(terminal: Terminal): Argv {
-  return yargs()
+  // The declarations of yargs lack this method.
+  const base = yargs() as Argv & { usageConfiguration(settings: Record<string, boolean>): Argv };
+  return base
+    .usageConfiguration({ 'hide-types': true })
     .scriptName('grewts')
     .detectLocale(false)
     .exitProcess(false)
@@ -34,7 +37,7 @@ function parser(terminal: Terminal): Argv {
 
 function withOptions(base: Argv, { options }: Command): Argv {
   for (const [name, option] of Object.entries(options))
-    base.option(name, option.type === 'boolean' ? option : { ...option, nargs: 1 });
+    base.option(name, { group: 'Options:', ...option, ...(option.type === 'boolean' ? {} : { nargs: 1 }) });
   return base;
 }
 
@@ -47,17 +50,13 @@ function commandIn(words: readonly string[]): string | undefined {
 const commandsUnder = (group: string): string[] =>
   Object.keys(COMMANDS).filter((name) => `${name} `.startsWith(group && `${group} `));
 
-function overview(group: string, terminal: Terminal): Promise<string> {
-  const base = parser(terminal)
-    .usage(`Usage: grewts ${group && `${group} `}COMMAND [options]\n\n${OVERVIEW}`)
-    .help(false);
-  const commands = commandsUnder(group);
-  const width = Math.max(...commands.map((name) => name.length));
-  const rows = commands.map((name) => `  ${name.padEnd(width)}  ${COMMANDS[name].summary}`);
-  if (group === '')
-    rows.push(`  ${'completion'.padEnd(width)}  Print a script that completes commands and flags in bash or zsh`);
-  const examples = ['Examples:', '  grewts search 2rep-cons-r.pat corpus.conllu', `  grewts ${commands[0]} --help`];
-  return base.epilogue(['Commands:', ...rows, '', ...examples].join('\n')).getHelp();
+function overview(group: string): string {
+  const commands = commandsUnder(group).map((name) => [name, COMMANDS[name].summary]);
+  if (group === '') commands.push(['completion', 'Print a script that completes commands and flags in bash or zsh']);
+  const width = Math.max(...commands.map(([name]) => name.length));
+  const rows = commands.map(([name, summary]) => `  ${name.padEnd(width)}  ${summary}`).join('\n');
+  const examples = `  grewts search 2rep-cons-r.pat corpus.conllu\n  grewts ${commands[0][0]} --help`;
+  return `Usage: grewts ${group && `${group} `}COMMAND [options]\n\n${OVERVIEW}\n\nCommands:\n${rows}\n\nExamples:\n${examples}`;
 }
 
 /** What the last word may become. With none, the shell falls back on the names of files. */
@@ -106,9 +105,9 @@ async function dispatch(given: string[], terminal: Terminal): Promise<void> {
   if (name === undefined) {
     const group = words.length > 0 && commandsUnder(words[0]).length > 0 ? words[0] : '';
     const next = words[group === '' ? 0 : 1];
-    if (next === undefined) throw new GrewtsError('name a command', {}, `\n${await overview(group, terminal)}`);
+    if (next === undefined) throw new GrewtsError('name a command', {}, `\n${overview(group)}`);
     if (!/^(--?help|-h)$/.test(next)) throw unknownCommand(words, group);
-    return print(await overview(group, terminal));
+    return print(overview(group));
   }
   const { command } = await COMMANDS[name].load();
   const { flags, operands } = sortArguments(words.slice(name.split(' ').length), command.options, name);
