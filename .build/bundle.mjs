@@ -28,11 +28,30 @@ const program = {
   footer: { js: '})' },
 };
 
+// The explorer stays out of the program, which every command has to load.
+const explorer = {
+  ...program,
+  outdir: 'dist/web',
+  entryPoints: { server: 'src/web/server/start.ts', thread: 'src/web/thread/main.ts' },
+  footer: { js: '})(require, __filename);' },
+};
+const page = {
+  ...shared,
+  platform: 'browser',
+  target: 'es2022',
+  outdir: 'dist/web',
+  minify: true,
+  entryPoints: { page: 'src/web/page/main.ts', index: 'src/web/page/index.html', icon: 'src/web/page/icon.svg' },
+  loader: { '.html': 'copy', '.svg': 'copy' },
+};
+
 await rm('dist', { recursive: true, force: true });
 await Promise.all([
   // The library shares graphology with its caller.
   build({ ...shared, format: 'esm', entryPoints: ['src/index.ts'], packages: 'external' }),
   build({ ...program, entryPoints: { main: 'src/cli/bin.ts' } }),
+  build(explorer),
+  build(page),
 ]);
 await copyFile('.build/launcher.cjs', 'dist/cli.cjs');
 await chmod('dist/cli.cjs', 0o755);

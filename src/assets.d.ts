@@ -3,3 +3,6 @@ declare module '*.ohm' {
   const recipe: string;
   export default recipe;
 }
+
+/** The build gathers the explorer's style sheets into one. */
+declare module '*.css';

@@ -17,6 +17,7 @@ export const COMMANDS: Record<string, Entry> = {
   grep: { summary: "List matches as JSON, with Grew's flags and output", load: () => import('./commands/grep.js') },
   transform: { summary: 'Rewrite a corpus with a rule system', load: () => import('./commands/transform.js') },
   draw: { summary: 'Draw the tree of one sentence', load: () => import('./commands/draw.js') },
+  serve: { summary: 'Explore corpora in a browser', load: () => import('./commands/serve.js') },
   merge: { summary: 'Add up the results of shards', load: () => import('./commands/merge.js') },
   download: { summary: 'Get a Universal Dependencies treebank', load: () => import('./commands/download.js') },
 };

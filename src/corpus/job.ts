@@ -16,9 +16,13 @@ export interface Job<Result> {
 /** Each job is a module of `jobs/` whose `create` takes its settings, which are plain data. A thread loads only its own. */
 export const JOBS = {
   annotate: () => import('./jobs/annotate.js'),
+  browse: () => import('./jobs/browse.js'),
   count: () => import('./jobs/count.js'),
   draw: () => import('./jobs/draw.js'),
+  extract: () => import('./jobs/extract.js'),
+  inventory: () => import('./jobs/inventory.js'),
   list: () => import('./jobs/list.js'),
+  preview: () => import('./jobs/preview.js'),
   transform: () => import('./jobs/transform.js'),
 };
 

@@ -1,0 +1,67 @@
+import type { Difference } from '../../corpus/jobs/difference.js';
+import type { Exhibit } from '../../corpus/jobs/exhibit.js';
+import type { Effect } from '../../corpus/jobs/preview.js';
+import { forTerminal } from '../../render/escape.js';
+import type { Placed } from '../answers.js';
+import { cardHead } from './card.js';
+import { element } from './dom.js';
+import { sentenceOf, svgButton, treeOf } from './tree.js';
+import { amount } from './words.js';
+
+/** Changed arcs are drawn as matched ones are; the style sheet colours them by side. */
+function marked(exhibit: Exhibit, words: readonly string[], arcs: readonly number[]): Exhibit {
+  const { picture } = exhibit;
+  if (picture === undefined) return exhibit;
+  return {
+    ...exhibit,
+    picture: {
+      ...picture,
+      words: picture.words.map((word) => ({ ...word, changed: words.includes(word.id) })),
+      arcs: picture.arcs.map((arc, at) => ({ ...arc, matched: arcs.includes(at) })),
+    },
+  };
+}
+
+function changeList({ changes }: Difference): HTMLElement {
+  const items = changes.map(({ word, removed, added }) =>
+    element(
+      'li',
+      {},
+      element('bdi', {}, forTerminal(word)),
+      ...removed.map((text) => element('del', { dir: 'ltr' }, forTerminal(text))),
+      ...added.map((text) => element('ins', { dir: 'ltr' }, forTerminal(text))),
+    ),
+  );
+  return element('ul', { class: 'changes', 'aria-label': 'Changes' }, ...items);
+}
+
+/** One sentence before and after the rules. */
+export function effectCard(effect: Placed<Effect>, show: readonly string[]): HTMLElement {
+  const { before, after, results } = effect;
+  const side = (kind: 'before' | 'after', title: string, exhibit: Exhibit): HTMLElement =>
+    element(
+      'section',
+      { class: `side ${kind}` },
+      element('header', {}, element('h4', {}, title), svgButton(exhibit, show, `-${kind}`)),
+      ...treeOf(exhibit, show),
+    );
+  const original = marked(
+    before,
+    after.flatMap(({ words }) => words),
+    after.flatMap(({ removedArcs }) => removedArcs),
+  );
+  const outcomes = after.map((result, at) => {
+    const title = results === 1 ? 'After' : `After: result ${at + 1} of ${results}`;
+    const own = side('after', title, marked(result, result.words, result.addedArcs));
+    own.append(changeList(result));
+    return own;
+  });
+  const details = results === 0 ? ['no result: transform would drop this sentence'] : [amount(results, 'result')];
+  return element(
+    'article',
+    { class: 'card' },
+    cardHead(effect, results === 1 ? [] : details, []),
+    sentenceOf(before),
+    element('div', { class: 'sides' }, side('before', 'Before', original), ...outcomes),
+  );
+}

@@ -1,0 +1,14 @@
+import { counted } from '../../text.js';
+
+export const figure = (count: number): string => count.toLocaleString('en');
+
+/** `1,204 matches`. */
+export function amount(count: number, noun: string, plural?: string): string {
+  return counted(count, noun, plural).replace(/^\d+/, figure(count));
+}
+
+/** Messages are worded to follow `error:`, and here they stand alone. A name such as `1=mod` keeps its spelling. */
+export function sentenceCase(message: string): string {
+  const opened = message.replace(/^[a-z](?=[a-z]* )/, (letter) => letter.toUpperCase());
+  return /[.?]$/.test(opened) ? opened : `${opened}.`;
+}

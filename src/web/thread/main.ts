@@ -1,0 +1,47 @@
+// The entry point of a thread that answers the page's questions, one at a time.
+import { parentPort, workerData } from 'node:worker_threads';
+import { GrewtsError } from '../../error.js';
+import { typedQuery } from '../typed.js';
+import { countsCsv, matchesConllu, matchesCsv } from './downloads.js';
+import { Pass } from './pass.js';
+import type { Library, Piece, Question, Reply, Topic } from './protocol.js';
+import { neighbours, rewrite, search, table } from './questions.js';
+
+type Answerer = (pass: Pass) => AsyncGenerator<Piece>;
+
+const asJson = (answer: (pass: Pass) => Promise<unknown>): Answerer =>
+  async function* (pass) {
+    yield JSON.stringify(await answer(pass));
+  };
+
+const ANSWERERS: Record<Topic, Answerer> = {
+  search: asJson(search),
+  neighbours: asJson(neighbours),
+  table: asJson(table),
+  rewrite: asJson(rewrite),
+  'matches.csv': matchesCsv,
+  'matches.conllu': matchesConllu,
+  'counts.csv': countsCsv,
+};
+
+let pieces: AsyncGenerator<Piece>;
+
+async function reply(question: Question | undefined): Promise<Reply> {
+  try {
+    if (question !== undefined) {
+      // A reading that stops early does not get back the parcels of a pipe that it has lent to other threads.
+      const library: Library = structuredClone(workerData);
+      pieces = ANSWERERS[question.topic](new Pass(library, new URLSearchParams(question.fields)));
+    }
+    const next = await pieces.next();
+    return next.done ? { done: true } : { piece: next.value };
+  } catch (error) {
+    if (!(error instanceof GrewtsError)) throw error;
+    return { fault: { reason: error.reason, place: error.place, hint: error.hint } };
+  }
+}
+
+parentPort?.on('message', async (question: Question | undefined) => parentPort?.postMessage(await reply(question)));
+
+// The parser is built on first use, which had better be before anyone waits.
+typedQuery('pattern { X -> Y }');

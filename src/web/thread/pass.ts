@@ -1,0 +1,112 @@
+import { type Input, shownPath } from '../../corpus/inputs.js';
+import type { JobName, ResultOf, SettingsOf, Task } from '../../corpus/job.js';
+import { type Part, run } from '../../corpus/run.js';
+import { GrewtsError } from '../../error.js';
+import type { Notice } from '../../formats/reader.js';
+import { Scheme } from '../../graph/scheme.js';
+import type { Request } from '../../language/ast.js';
+import { Survey } from '../../match/advice.js';
+import { distinctMentions, type Mention } from '../../match/mentions.js';
+import { didYouMean } from '../../suggest.js';
+import { counted } from '../../text.js';
+import type { Remark, Report } from '../answers.js';
+import { ALL_CORPORA, readState, type State } from '../state.js';
+import type { Library } from './protocol.js';
+
+type Inputs = Library['corpora'][number]['inputs'];
+
+const MOST_ADVICE = 10;
+const MOST_WARNINGS = 50;
+
+/** The reading of the corpora for one question. Files are read afresh, so an answer is never out of date. */
+export class Pass {
+  readonly library: Library;
+  readonly fields: URLSearchParams;
+  readonly state: State;
+  /** The files of all the corpora. */
+  readonly served: Inputs;
+  /** The files that are read; at first, those of the chosen corpus. */
+  inputs: Inputs;
+  private readonly tally: Omit<Report, 'advice'> = { read: 0, skipped: 0, warnings: [], warningCount: 0 };
+  private survey: Survey | undefined;
+
+  constructor(library: Library, fields: URLSearchParams) {
+    this.library = library;
+    this.fields = fields;
+    this.state = readState(fields);
+    this.served = library.corpora.flatMap(({ inputs }) => inputs);
+    const names = library.corpora.map(({ name }) => name);
+    const { corpus = names[0] } = this.state;
+    if (!names.includes(corpus) && corpus !== ALL_CORPORA)
+      throw new GrewtsError(`no corpus named ${corpus} is being served`, {}, didYouMean(corpus, names));
+    this.inputs = library.corpora[names.indexOf(corpus)]?.inputs ?? this.served;
+  }
+
+  /** Has the next job look out for these, so that the report can tell which the corpus lacks. */
+  watch(mentions: readonly Mention[]): void {
+    this.survey = new Survey(distinctMentions(mentions), Scheme.of(this.inputs[0].config));
+  }
+
+  /** Runs a job over the inputs, and takes notes for the report. */
+  async *run<Name extends JobName>(
+    job: Name,
+    settings: SettingsOf<Name>,
+    effort = 1,
+  ): AsyncGenerator<Part<ResultOf<Name>>> {
+    const { survey, tally } = this;
+    const notify = ({ reason, place, skipped }: Notice): void => {
+      if (skipped) tally.skipped++;
+      if (tally.warningCount++ < MOST_WARNINGS) tally.warnings.push({ reason, place });
+    };
+    const watch = survey && { mentions: [...survey.mentions], suggest: false };
+    const { encoding, jobs } = this.library;
+    for await (const part of run(this.task(job, settings, watch), this.inputs, { encoding, jobs, effort, notify })) {
+      tally.read += part.sentences;
+      if (part.sightings !== undefined) survey?.add(part.sightings);
+      yield part;
+    }
+  }
+
+  /** Runs a job in silence and on this thread alone, so that it sees each sentence of `input` in turn. */
+  again<Name extends JobName>(
+    job: Name,
+    settings: SettingsOf<Name>,
+    input: Inputs[number],
+  ): AsyncGenerator<Part<ResultOf<Name>>> {
+    return run(this.task(job, settings), [input], { jobs: 1, notify: () => {} });
+  }
+
+  placeOf(input: Input): { input: number; file?: string } {
+    return { input: this.served.indexOf(input), file: this.inputs.length > 1 ? shownPath(input.path) : undefined };
+  }
+
+  /** To be asked for once a job has run to its end. */
+  async report(requests: readonly Request[] = []): Promise<Report> {
+    const { survey, tally } = this;
+    return { ...tally, advice: survey === undefined || tally.read === 0 ? [] : await this.advise(survey, requests) };
+  }
+
+  private async advise(survey: Survey, requests: readonly Request[]): Promise<Remark[]> {
+    const missing = survey.missing();
+    const shown = missing.slice(0, MOST_ADVICE);
+    const mentions = shown.filter(({ of, regex }) => (of === 'node' || of === 'meta') && regex === undefined);
+    if (mentions.length > 0) {
+      const { encoding, jobs } = this.library;
+      const task = this.task('count', [], { mentions, suggest: true });
+      for await (const { sightings } of run(task, this.inputs, { encoding, jobs, effort: 4, notify: () => {} }))
+        if (sightings !== undefined) survey.add(sightings, mentions);
+    }
+    const advice = [...survey.traps(), ...shown.map((mention) => survey.describe(mention, 'the corpus'))];
+    const say = (reason: string): number => advice.push({ reason, place: {} });
+    const more = missing.length - shown.length;
+    if (more > 0) say(`the corpus also lacks ${counted(more, 'more name or value', 'more names or values')}.`);
+    if (survey.countsTwins(requests))
+      say('an edge with no label also matches the enhanced edges of this corpus. “Basic tree only” leaves them out.');
+    return advice;
+  }
+
+  private task<Name extends JobName>(job: Name, settings: SettingsOf<Name>, watch?: Task['watch']): Task<Name> {
+    const { reading } = this.library;
+    return { job, settings, reading: { ...reading, basic: reading.basic || this.state.basic }, watch };
+  }
+}
