@@ -10,11 +10,13 @@ pre { padding: .75rem 1rem; background: #f6f8fa; border-radius: 6px; white-space
 article { padding: .75rem 0; border-top: 1px solid #d8dee4; content-visibility: auto; contain-intrinsic-size: auto 240px; }
 h2 { margin: 0; font-size: .85rem; font-weight: 600; color: #59636e; }
 h2 span { margin-left: 1rem; font-weight: 400; }
-p { margin: .25rem 0; font-size: 1.05rem; }
-mark { padding: 0 .15em; background: #fff1c2; border-radius: 3px; }
-sub { margin-left: .2em; font-size: .65em; font-weight: 600; color: #8a4b00; }
+h1, h2, p { overflow-wrap: anywhere; }
+p { margin: .25rem 0; font-size: 1.05rem; line-height: 1.6; }
+mark { padding: 0 .15em; color: inherit; background: #ffe9d1; border-radius: 3px; }
+sub { margin-left: .2em; font-size: .65em; font-weight: 600; line-height: 0; color: #b93a06; }
 figure { margin: 0; overflow-x: auto; }
-footer { padding-top: .75rem; border-top: 1px solid #d8dee4; font-weight: 600; }`;
+footer { padding-top: .75rem; border-top: 1px solid #d8dee4; font-weight: 600; }
+@media print { article { break-inside: avoid; content-visibility: visible; } svg { max-width: 100%; height: auto; } }`;
 
 export function reportOpening(request: string, corpora: readonly string[]): string {
   const title = `Matches in ${corpora.join(', ')}`;
