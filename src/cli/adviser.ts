@@ -4,10 +4,7 @@ import { Scheme } from '../graph/scheme.js';
 import { Survey } from '../match/advice.js';
 import { distinctMentions, type Mention, mentionsIn } from '../match/mentions.js';
 import type { Sightings } from '../match/watch.js';
-import { counted } from '../text.js';
 import type { Reading } from './reading.js';
-
-const SHOWN_AT_MOST = 10;
 
 /** Keeps a zero from being silent: tells what the requests name that the corpus lacks, once the work is done. */
 export class Adviser {
@@ -52,25 +49,9 @@ export class Adviser {
       if (reading.shard === undefined) terminal.warn('the corpus has no sentence');
       return;
     }
-    const missing = survey.missing();
-    const shown = missing.slice(0, SHOWN_AT_MOST);
-    const mentions = shown.filter(({ of, regex }) => (of === 'node' || of === 'meta') && regex === undefined);
-    if (mentions.length > 0) {
-      for await (const { sightings } of reading.again('count', [], {
-        basic,
-        effort: 4,
-        watch: { mentions, suggest: true },
-      })) {
-        if (sightings !== undefined) survey.add(sightings, mentions);
-      }
-    }
-    for (const mention of shown) {
-      const { reason, place } = survey.describe(mention, reading.shard === undefined ? 'the corpus' : 'this shard');
-      terminal.warn(reason, place);
-    }
-    if (missing.length > shown.length)
-      terminal.warn(
-        `the corpus also lacks ${counted(missing.length - shown.length, 'more name or value', 'more names or values')}`,
-      );
+    const lacks = await survey.lacks(reading.shard === undefined ? 'the corpus' : 'this shard', (watch) =>
+      reading.again('count', [], { basic, effort: 4, watch }),
+    );
+    for (const { reason, place } of lacks) terminal.warn(reason, place);
   }
 }

@@ -7,11 +7,11 @@ import { type Input, STDIN, shownPath } from '../corpus/inputs.js';
 import type { Edited, EditionFormat } from '../corpus/jobs/edition.js';
 import { eachEntry } from '../corpus/jobs/output.js';
 import type { Part } from '../corpus/run.js';
+import { ConlluStream, JsonList } from '../corpus/streams.js';
 import { GrewtsError } from '../error.js';
 import { counted } from '../text.js';
 import { atMostOne, type Flags } from './command.js';
 import type { Reading } from './reading.js';
-import { ConlluStream, JsonList } from './streams.js';
 
 const group = 'Writing:';
 

@@ -5,7 +5,7 @@ import type { Scheme } from '../graph/scheme.js';
 import type { Request } from '../language/ast.js';
 import { blocksOf } from '../language/walk.js';
 import { nearest } from '../suggest.js';
-import { compareText } from '../text.js';
+import { compareText, counted } from '../text.js';
 import type { Mention } from './mentions.js';
 import { toRegExp } from './tests.js';
 import type { Sightings } from './watch.js';
@@ -15,6 +15,7 @@ export interface Advice {
   place: Place;
 }
 
+const SHOWN_AT_MOST = 10;
 const USE_SUD = 'This corpus has labels with @, which only --config sud takes apart.';
 const quoted = (value: string): string => (/^[\w:@'$-]+$/.test(value) ? value : JSON.stringify(value));
 const suggestion = (text: string | undefined): string | undefined =>
@@ -41,8 +42,28 @@ export class Survey {
       this.near.set(watched[index], (this.near.get(watched[index]) ?? new Set()).add(text));
   }
 
+  /**
+   * Says what occurs nowhere in `corpus`, once all of it has been seen. The nearest names and values of words and
+   * sentences take a second reading, which `readAgain` makes with the watch that it is given.
+   */
+  async lacks(
+    corpus: string,
+    readAgain: (watch: { mentions: Mention[]; suggest: true }) => AsyncIterable<{ sightings?: Sightings }>,
+  ): Promise<Advice[]> {
+    const missing = this.missing();
+    const shown = missing.slice(0, SHOWN_AT_MOST);
+    const mentions = shown.filter(({ of, regex }) => (of === 'node' || of === 'meta') && regex === undefined);
+    if (mentions.length > 0) {
+      for await (const { sightings } of readAgain({ mentions, suggest: true }))
+        if (sightings !== undefined) this.add(sightings, mentions);
+    }
+    const advice = shown.map((mention) => this.describe(mention, corpus));
+    const more = counted(missing.length - shown.length, 'more name or value', 'more names or values');
+    return missing.length > shown.length ? [...advice, { reason: `the corpus also lacks ${more}`, place: {} }] : advice;
+  }
+
   /** The mentions that never occurred. The values of a feature that is itself missing are left out. */
-  missing(): Mention[] {
+  private missing(): Mention[] {
     const absent = this.mentions.filter((mention) => !this.occurred(mention));
     const isBare = (mention: Mention): boolean => mention.value === undefined && mention.regex === undefined;
     const bare = absent.filter(isBare);
@@ -50,7 +71,7 @@ export class Survey {
   }
 
   /** Says that a mention occurs nowhere in `corpus`, and what may have been meant. */
-  describe(mention: Mention, corpus: string): Advice {
+  private describe(mention: Mention, corpus: string): Advice {
     const { of, name, value, regex, place } = mention;
     const holder = { node: 'word', meta: 'sentence', edge: 'edge', label: 'edge' }[of];
     let lack = of === 'meta' ? `the metadata ${name}` : `the feature ${name}`;

@@ -1,4 +1,4 @@
-// What the server tells the page. These shapes are private to the two, which always come from one release.
+// What the server tells the page. These shapes are private to the two, which come from one release.
 import type { Hit } from '../corpus/jobs/browse.js';
 import type { Entry } from '../corpus/jobs/inventory.js';
 import type { Effect } from '../corpus/jobs/preview.js';

@@ -1,5 +1,6 @@
 import type { Destination } from '../../corpus/destination.js';
 import { eachEntry } from '../../corpus/jobs/output.js';
+import { JsonList } from '../../corpus/streams.js';
 import { GrewtsError } from '../../error.js';
 import { type Clusters, updateLeaf } from '../../match/clusters.js';
 import { compareText } from '../../text.js';
@@ -8,7 +9,6 @@ import { defineCommand } from '../command.js';
 import { GREW_QUERY, keysIn, requestsIn } from '../grew-flags.js';
 import { BASIC, READING, Reading, SHARD, TIMEOUT } from '../reading.js';
 import { findQuery } from '../requests.js';
-import { JsonList } from '../streams.js';
 
 type Level = Map<string, Clusters<Uint8Array[]>>;
 

@@ -1,6 +1,7 @@
 import type { Query } from '../../corpus/jobs/count.js';
 import type { ListFormat } from '../../corpus/jobs/list.js';
 import { eachEntry } from '../../corpus/jobs/output.js';
+import { ConlluStream, JsonList, jsonLines } from '../../corpus/streams.js';
 import { countsJson } from '../../corpus/tally.js';
 import { GrewtsError } from '../../error.js';
 import { type Counts, leavesOf, totalOf } from '../../match/clusters.js';
@@ -14,7 +15,6 @@ import { atMostOne, defineCommand, type Flags, wholeNumber } from '../command.js
 import { countAll, pooled } from '../counting.js';
 import { BASIC, READING, Reading, SHARD, TIMEOUT } from '../reading.js';
 import { findQuery } from '../requests.js';
-import { ConlluStream, JsonList, jsonLines } from '../streams.js';
 
 const FORMATS = ['text', 'json', 'jsonl', 'tsv', 'csv', 'conllu', 'html'] as const;
 type Format = (typeof FORMATS)[number];

@@ -29,7 +29,7 @@ export interface Exhibit {
   notATree?: string;
 }
 
-const MOST_DRAWN_NODES = 1000;
+const MOST_DRAWN_WORDS = 1000;
 const [readVicinity, readDeprel] = ['Vicinity', 'deprel'].map((name) => nodeProperty(name, {}));
 const annotate = sentenceAnnotator({ iteration: 'consecutive', k: 2, j: 2 });
 
@@ -45,7 +45,8 @@ function runTogether(pieces: readonly Piece[]): Piece[] {
 
 export function exhibit(view: SentenceView, id: string, matching?: Found): Exhibit {
   const text = runTogether(new Concordance(view).pieces(matching?.nodes ?? []));
-  if (view.size > MOST_DRAWN_NODES) return { text };
+  // The anchor is a node too.
+  if (view.size > MOST_DRAWN_WORDS + 1) return { text };
   const picture = pictureOf(view, { id, matching, show: [readDeprel] });
   const words = new Map(picture.words.map((word) => [word.id, word]));
   const add = (id: string, name: string, value: string | undefined): void => {

@@ -2,12 +2,13 @@ import { defaultStrategy, typedRules } from '../typed.js';
 import { byId, element, refill } from './dom.js';
 import { createEditor } from './editor/editor.js';
 import { effectCard } from './effect.js';
-import { exampleMenu, RULE_EXAMPLES } from './examples.js';
+import { exampleMenu } from './examples.js';
 import { Outlet } from './outlet.js';
 import { Pages, pager } from './pages.js';
 import { reportBoxes } from './remarks.js';
 import { go } from './route.js';
 import { rowChooser } from './rows.js';
+import { RULE_EXAMPLES } from './rule-examples.js';
 import type { Screen } from './screen.js';
 import { amount, figure } from './words.js';
 

@@ -1,5 +1,5 @@
 // The files that the page offers, piece by piece, as `search` prints them.
-import { ConlluStream } from '../../cli/streams.js';
+import { ConlluStream } from '../../corpus/streams.js';
 import { addCounts, type Counts, leavesOf } from '../../match/clusters.js';
 import { csvRow } from '../../render/escape.js';
 import { compareText } from '../../text.js';

@@ -8,14 +8,14 @@ import type { Request } from '../../language/ast.js';
 import { Survey } from '../../match/advice.js';
 import { distinctMentions, type Mention } from '../../match/mentions.js';
 import { didYouMean } from '../../suggest.js';
-import { counted } from '../../text.js';
 import type { Remark, Report } from '../answers.js';
 import { ALL_CORPORA, readState, type State } from '../state.js';
 import type { Library } from './protocol.js';
 
 type Inputs = Library['corpora'][number]['inputs'];
 
-const MOST_ADVICE = 10;
+const TWINS =
+  'an edge with no label also matches the enhanced edges of this corpus. “Basic tree only” leaves them out.';
 const MOST_WARNINGS = 50;
 
 /** The reading of the corpora for one question. Files are read afresh, so an answer is never out of date. */
@@ -87,22 +87,11 @@ export class Pass {
   }
 
   private async advise(survey: Survey, requests: readonly Request[]): Promise<Remark[]> {
-    const missing = survey.missing();
-    const shown = missing.slice(0, MOST_ADVICE);
-    const mentions = shown.filter(({ of, regex }) => (of === 'node' || of === 'meta') && regex === undefined);
-    if (mentions.length > 0) {
-      const { encoding, jobs } = this.library;
-      const task = this.task('count', [], { mentions, suggest: true });
-      for await (const { sightings } of run(task, this.inputs, { encoding, jobs, effort: 4, notify: () => {} }))
-        if (sightings !== undefined) survey.add(sightings, mentions);
-    }
-    const advice = [...survey.traps(), ...shown.map((mention) => survey.describe(mention, 'the corpus'))];
-    const say = (reason: string): number => advice.push({ reason, place: {} });
-    const more = missing.length - shown.length;
-    if (more > 0) say(`the corpus also lacks ${counted(more, 'more name or value', 'more names or values')}.`);
-    if (survey.countsTwins(requests))
-      say('an edge with no label also matches the enhanced edges of this corpus. “Basic tree only” leaves them out.');
-    return advice;
+    const { encoding, jobs } = this.library;
+    const lacks = await survey.lacks('the corpus', (watch) =>
+      run(this.task('count', [], watch), this.inputs, { encoding, jobs, effort: 4, notify: () => {} }),
+    );
+    return [...survey.traps(), ...lacks, ...(survey.countsTwins(requests) ? [{ reason: TWINS, place: {} }] : [])];
   }
 
   private task<Name extends JobName>(job: Name, settings: SettingsOf<Name>, watch?: Task['watch']): Task<Name> {

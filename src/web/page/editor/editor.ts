@@ -1,6 +1,6 @@
 import { acceptCompletion, autocompletion } from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
-import { bracketMatching } from '@codemirror/language';
+import { bracketMatching, syntaxHighlighting } from '@codemirror/language';
 import { type Diagnostic, linter } from '@codemirror/lint';
 import { EditorState, Prec } from '@codemirror/state';
 import { EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder } from '@codemirror/view';
@@ -9,7 +9,7 @@ import { element } from '../dom.js';
 import { knownVocabulary } from '../vocabulary.js';
 import { sentenceCase } from '../words.js';
 import { completionsAt } from './complete.js';
-import { grewLanguage, isInLexicon } from './language.js';
+import { grewHighlighter, grewLanguage, isInLexicon } from './language.js';
 
 export interface EditorSettings {
   label: string;
@@ -79,6 +79,7 @@ export function createEditor(parent: HTMLElement, settings: EditorSettings): Edi
       highlightSpecialChars(),
       history(),
       grewLanguage,
+      syntaxHighlighting(grewHighlighter),
       bracketMatching(),
       EditorState.tabSize.of(8),
       linter(lint, { delay: 400 }),

@@ -1,12 +1,6 @@
 // Colours Grew's languages. No word is reserved in them, so a keyword is told by what follows it.
-import {
-  HighlightStyle,
-  LanguageSupport,
-  StreamLanguage,
-  type StringStream,
-  syntaxHighlighting,
-} from '@codemirror/language';
-import { Tag } from '@lezer/highlight';
+import { StreamLanguage, type StringStream } from '@codemirror/language';
+import { Tag, tagHighlighter } from '@lezer/highlight';
 import { MEASURES } from '../../../language/ast.js';
 import { COMBINATORS } from '../../../language/rule-ast.js';
 
@@ -82,15 +76,15 @@ function token(stream: StringStream, context: Context): Kind | null {
 
 const tokenTable = Object.fromEntries(KINDS.map((kind) => [`grew-${kind}`, Tag.define()]));
 
-export const grewLanguage = new LanguageSupport(
-  StreamLanguage.define<Context>({
-    startState: () => ({ inside: undefined, expected: undefined }),
-    token(stream, context) {
-      const kind = token(stream, context);
-      return kind && `grew-${kind}`;
-    },
-    tokenTable,
-    languageData: { commentTokens: { line: '%' } },
-  }),
-  syntaxHighlighting(HighlightStyle.define(Object.entries(tokenTable).map(([name, tag]) => ({ tag, class: name })))),
-);
+export const grewLanguage = StreamLanguage.define<Context>({
+  startState: () => ({ inside: undefined, expected: undefined }),
+  token(stream, context) {
+    const kind = token(stream, context);
+    return kind && `grew-${kind}`;
+  },
+  tokenTable,
+  languageData: { commentTokens: { line: '%' } },
+});
+
+/** The colours are in the style sheet, by class. */
+export const grewHighlighter = tagHighlighter(Object.entries(tokenTable).map(([name, tag]) => ({ tag, class: name })));

@@ -1,7 +1,8 @@
 // Output that is put together from the parts of a job as they come.
-import type { Destination } from '../corpus/destination.js';
+
 import { GrewtsError } from '../error.js';
 import { Layout } from '../graph/layout.js';
+import type { Destination } from './destination.js';
 
 const separated = (entries: readonly Uint8Array[], before: (at: number) => string): Uint8Array =>
   Buffer.concat(entries.flatMap((entry, at) => [Buffer.from(before(at)), entry]));
