@@ -1,13 +1,13 @@
-import { GrewtsError } from '../error.js';
 import { feature, noFeatures, TEXTFORM } from '../graph/features.js';
-import { FEATS, FORM, ID, Layout, MISC, STANDARD_COLUMNS } from '../graph/layout.js';
+import { FEATS, FORM, ID, Layout, MISC } from '../graph/layout.js';
 import { NONE } from '../graph/marks.js';
 import { Numbering, TOKEN_FEATS, TOKEN_MISC, type Token } from '../graph/numbering.js';
 import type { PackedSentence } from '../graph/packed.js';
 import type { SentenceView } from '../graph/view.js';
+import { Recasting } from './recasting.js';
 import { commentLines, SourceLines } from './source-lines.js';
 import { cellText, unwritable } from './unwritable.js';
-import { type Cells, edgeCells, patchEdges, patchFeatures } from './word-cells.js';
+import { edgeCells, patchEdges, patchFeatures } from './word-cells.js';
 
 export interface WriteOptions {
   /** The sentence as it was read. Whatever the view has not changed is copied from it. */
@@ -17,83 +17,59 @@ export interface WriteOptions {
   /** The columns that the user asked for. By default they are the origin's, and a value that they cannot hold is an error. */
   layout?: Layout;
   metadata?: ReadonlyMap<string, string>;
+  /** If it is known: the only nodes whose features may differ from the origin's. */
+  edited?: ReadonlySet<number>;
 }
 
-/** In these columns of the PARSEME and FR-SemCor formats, a star says that there is nothing. */
-const STARRED = ['PARSEME:MWE', 'FRSEMCOR:NOUN'];
-
 /** The lines of a sentence, each with its line end, and without the blank line that follows them. */
-export function conlluText(
-  view: SentenceView,
-  { origin, verbatim, layout, metadata = view.metadata() }: WriteOptions,
-): string {
+export function conlluText(view: SentenceView, options: WriteOptions): string {
+  const { origin, verbatim, layout, edited, metadata = view.metadata() } = options;
   const numbering = new Numbering(view, origin);
   checkWritable(view, numbering);
-  const from = origin?.layout ?? Layout.standard;
-  const to = layout ?? from;
-  const extras = [...new Set([...from.extras.keys(), ...to.extras.keys()])];
-  const names = [...STANDARD_COLUMNS, ...extras];
-  const [reading, writing] = [
-    names.map((name) => from.names.indexOf(name)),
-    to.names.map((name) => names.indexOf(name)),
-  ];
-  const blank = (): Cells => names.map((name) => (STARRED.includes(name) ? '*' : '_'));
-
+  const columns = new Recasting(origin?.layout ?? Layout.standard, layout);
   const source = new SourceLines(origin, layout === undefined ? verbatim : undefined);
-  const cellsOf = (line: string | undefined): Cells => {
-    const own = line?.split('\t');
-    return own !== undefined && from.isStandard && extras.length === 0
-      ? own
-      : blank().map((none, at) => own?.[reading[at]] ?? none);
-  };
-  const lineOf = (cells: Cells): string => {
-    const lost = layout === undefined ? cells.findIndex((cell, at) => reading[at] < 0 && cell !== '_') : NONE;
-    if (lost === NONE) return writing.map((at) => cells[at]).join('\t');
-    const hint = `Add it with -columns "${from.names.join(' ')} ${names[lost]}".`;
-    throw new GrewtsError(`word ${cells[ID]} needs the column ${names[lost]}, which this file lacks`, {}, hint);
-  };
 
   const wordLine = (node: number): string => {
-    const id = numbering.ids[node];
-    const original = origin !== undefined && numbering.originals[node] > 0 ? numbering.originals[node] : NONE;
-    const read = original === NONE ? undefined : origin;
-    const cells = cellsOf(source.words.get(read?.nodeName(original)));
+    const [id, original] = [numbering.ids[node], numbering.originals[node]];
+    const read = original > 0 ? origin : undefined;
+    const cells = columns.cellsOf(source.words.get(read?.nodeName(original)));
     cells[ID] = id;
-    const before = {
-      id,
-      empty: read?.isEmptyNode(original) ?? false,
-      features: read?.features(original) ?? noFeatures(),
-    };
-    const after = { id, empty: numbering.isEmpty(node), features: view.features(node) };
-    for (const name of extras) {
-      if (from.extras.has(name)) continue;
-      // A new column takes the feature of its name, and the item that held it, if any, stays.
-      const at = names.indexOf(name);
-      cells[at] = cellText(after.features[name] || cells[at], () => `the feature ${name} of word ${id}`);
-      delete before.features[name];
-      delete after.features[name];
+    if (read === undefined || edited?.has(node) !== false || columns.added.length > 0) {
+      const before = {
+        id,
+        empty: read?.isEmptyNode(original) ?? false,
+        features: read?.features(original) ?? noFeatures(),
+      };
+      const after = { id, empty: numbering.isEmpty(node), features: view.features(node) };
+      for (const name of columns.added) {
+        // A new column takes the feature of its name, and the item that held it, if any, stays.
+        const at = columns.placeOf(name);
+        cells[at] = cellText(after.features[name] || cells[at], () => `the feature ${name} of word ${id}`);
+        delete before.features[name];
+        delete after.features[name];
+      }
+      patchFeatures(cells, before, after, columns.extras, view.scheme);
     }
-    patchFeatures(cells, before, after, extras, view.scheme);
     const edgesBefore = read === undefined ? ['_', '_', '_'] : edgeCells(read, original, (head) => read.nodeName(head));
     patchEdges(
       cells,
       edgesBefore,
       edgeCells(view, node, (head) => numbering.ids[head]),
     );
-    return lineOf(cells);
+    return columns.lineOf(cells);
   };
 
   const rangeLine = ({ form, words, opener }: Token): string | undefined => {
     const read = opener === NONE ? undefined : origin;
     if (words.length === 1 && read === undefined) return undefined;
     const range = read?.cell(read.token[opener], ID);
-    const cells = cellsOf(source.words.get(range));
+    const cells = columns.cellsOf(source.words.get(range));
     cells[ID] = `${numbering.ids[words[0]]}-${numbering.ids[words[words.length - 1]]}`;
     const what = (): string => `the token ${cells[ID]}`;
     if (form !== read?.cell(read.token[opener], FORM)) cells[FORM] = cellText(form || '_', what);
     cells[FEATS] = cellText(view.value(words[0], feature(TOKEN_FEATS)) || cells[FEATS], what);
     cells[MISC] = cellText(view.value(words[0], feature(TOKEN_MISC)) || cells[MISC], what);
-    return lineOf(cells);
+    return columns.lineOf(cells);
   };
 
   const tokens = new Map(numbering.tokens().map((token) => [token.words[0], token]));

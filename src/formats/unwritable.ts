@@ -5,9 +5,9 @@ export function unwritable(reason: string): GrewtsError {
   return new GrewtsError(`CoNLL-U cannot hold the result: ${reason}`, {}, 'JSON can: use -json.');
 }
 
-/** Gives the text back unless it holds a tab, a line break or one of the characters `also`. */
-export function cellText(text: string, what: () => string, also = ''): string {
-  const found = [...'\t\n\r\0', ...also].find((character) => text.includes(character));
-  if (found !== undefined) throw unwritable(`${what()} holds ${JSON.stringify(found)}`);
+/** Gives the text back unless it holds a tab or a line break or, in a cell that is a list, a bar. */
+export function cellText(text: string, what: () => string, inList = false): string {
+  const found = (inList ? /[\t\n\r\0|]/ : /[\t\n\r\0]/).exec(text);
+  if (found !== null) throw unwritable(`${what()} holds ${JSON.stringify(found[0])}`);
   return text;
 }

@@ -9,10 +9,8 @@ import type { Scheme } from '../graph/scheme.js';
 import type { SentenceView } from '../graph/view.js';
 import { compareText } from '../text.js';
 import { editItems, hasItem, type ItemChange } from './edit-items.js';
-import { cellText } from './unwritable.js';
-
-/** The ten standard cells, then those of `extras`. */
-export type Cells = string[];
+import type { Cells } from './recasting.js';
+import { cellText, unwritable } from './unwritable.js';
 
 export interface Word {
   id: string;
@@ -64,43 +62,47 @@ export function patchFeatures(
     const prefixed = universal && name.startsWith(MISC_PREFIX);
     // Rules keep their own notes in features whose names start with an underscore.
     if (name[0] === '_' && !prefixed && !inFeats && !inMisc) continue;
-    const written = writtenName(cellText(prefixed ? name.slice(MISC_PREFIX.length) : name, what, '|='));
+    if (name.includes('=')) throw unwritable(`the name of ${what()} holds "="`);
+    const written = writtenName(cellText(prefixed ? name.slice(MISC_PREFIX.length) : name, what, true));
     if (value === undefined && inFeats && inMisc) misc.push([name, written, value]);
     const belongsInFeats = universal ? isFeatsName(name) : name !== 'wordform';
-    (inFeats || (!inMisc && belongsInFeats) ? feats : misc).push([name, written, value && cellText(value, what, '|')]);
+    (inFeats || (!inMisc && belongsInFeats) ? feats : misc).push([name, written, value && cellText(value, what, true)]);
   }
   if (feats.length > 0) cells[FEATS] = editItems(cells[FEATS], feats, false);
   if (misc.length > 0) cells[MISC] = editItems(cells[MISC], misc, universal);
 }
 
-const KIND_RANKS = new Map([
-  ['surf', -1],
-  ['deep', 1],
-]);
+/** In the Sequoia scheme, surface edges come first and deep ones last. */
+function kindRank(label: Label, { config }: Scheme): number {
+  const kind = config === 'sequoia' ? label.get('kind') : undefined;
+  return kind === 'surf' ? -1 : Number(kind === 'deep');
+}
 
 /** HEAD, DEPREL and DEPS of a node, sorted by head, then by label. */
-export function edgeCells(view: SentenceView, node: number, idOf: (node: number) => string): [string, string, string] {
+export function edgeCells(view: SentenceView, node: number, idOf: (node: number) => string): string[] {
   const { scheme, labels, source, position } = view;
-  const [basic, enhanced]: number[][] = [[], []];
-  for (let edge = view.firstIn[node]; edge !== NONE; edge = view.nextIn[edge]) {
-    (labels[edge].enhanced && scheme.universal ? enhanced : basic).push(edge);
+  const edges: number[] = [];
+  for (let edge = view.firstIn[node]; edge !== NONE; edge = view.nextIn[edge]) edges.push(edge);
+  if (edges.length > 1) {
+    edges.sort(
+      (a, b) =>
+        kindRank(labels[a], scheme) - kindRank(labels[b], scheme) ||
+        position[source[a]] - position[source[b]] ||
+        compareText(labels[a].text, labels[b].text),
+    );
   }
-  const kind = (label: Label): number =>
-    scheme.config === 'sequoia' ? (KIND_RANKS.get(label.get('kind') ?? '') ?? 0) : 0;
-  const order = (a: number, b: number): number =>
-    kind(labels[a]) - kind(labels[b]) ||
-    position[source[a]] - position[source[b]] ||
-    compareText(labels[a].text, labels[b].text);
-  const written = (label: Label): string => cellText(label.text || '_', () => `a label of word ${idOf(node)}`, '|');
-  basic.sort(order);
-  enhanced.sort(order);
-  return [
-    basic.map((edge) => idOf(source[edge])).join('|') || '_',
-    basic.map((edge) => written(labels[edge])).join('|') || '_',
-    enhanced
-      .map((edge) => `${idOf(source[edge])}:${written(scheme.update(labels[edge], 'enhanced', undefined))}`)
-      .join('|') || '_',
-  ];
+  let [heads, relations, deps] = ['', '', ''];
+  for (const edge of edges) {
+    const enhanced = labels[edge].enhanced && scheme.universal;
+    const { text } = enhanced ? scheme.update(labels[edge], 'enhanced', undefined) : labels[edge];
+    const written = cellText(text || '_', () => `a label of word ${idOf(node)}`, true);
+    if (enhanced) deps += `${deps && '|'}${idOf(source[edge])}:${written}`;
+    else {
+      heads += `${heads && '|'}${idOf(source[edge])}`;
+      relations += `${relations && '|'}${written}`;
+    }
+  }
+  return [heads || '_', relations || '_', deps || '_'];
 }
 
 /** Changes those of the three cells that would be written differently now. */

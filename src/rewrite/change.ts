@@ -145,7 +145,7 @@ export function isUnchanged(state: State, ancestor: State, workspace: Workspace)
   const created = edits.reduce((sum, edit) => sum + (edit.kind === 'node' ? (edit.added ? 1 : -1) : 0), 0);
   if (created !== 0) return false;
   if (edits.every(({ kind }) => kind !== 'node')) {
-    for (let at = 0; at < edits.length && at < WITNESSES; at++) {
+    for (let at = 0; at < edits.length; at += Math.ceil(edits.length / WITNESSES)) {
       const edit = edits[at];
       if (edit.kind !== 'place' && !edits.some((other) => other !== edit && touchesSame(edit, other))) return false;
     }

@@ -120,3 +120,10 @@ export function lineage(state: State, ancestor?: State): State[] {
   for (let at = state; at !== ancestor && at.parent !== undefined; at = at.parent) states.push(at);
   return states.reverse();
 }
+
+/** The nodes whose features have been edited on the way to a state. */
+export function editedNodes(state: State): Set<number> {
+  const nodes = new Set<number>();
+  for (const { edits } of lineage(state)) for (const edit of edits) if (edit.kind === 'feature') nodes.add(edit.node);
+  return nodes;
+}

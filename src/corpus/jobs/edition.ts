@@ -2,7 +2,7 @@
 import { createColors } from 'picocolors';
 import { declaredColumns } from '../../formats/columns.js';
 import { ConlluReader } from '../../formats/conllu-reader.js';
-import { conlluText, tokenFeatures } from '../../formats/conllu-writer.js';
+import { conlluText, tokenFeatures, type WriteOptions } from '../../formats/conllu-writer.js';
 import { graphJson } from '../../formats/json-writer.js';
 import type { Reader } from '../../formats/reader.js';
 import { decode } from '../../graph/interner.js';
@@ -40,6 +40,7 @@ export interface Edited extends Entries {
 export interface Version {
   view: SentenceView;
   metadata: ReadonlyMap<string, string>;
+  edited?: WriteOptions['edited'];
 }
 
 export class Edition {
@@ -115,7 +116,7 @@ export class Edition {
     return { ...this.output.takeEntries(), ...tally, format, columns: this.layout?.names ?? reader.chunk.columns };
   }
 
-  private print({ view, metadata }: Version, reader: Reader, source: ConlluReader | undefined): string {
+  private print({ view, metadata, edited }: Version, reader: Reader, source: ConlluReader | undefined): string {
     if (this.format === 'dot') return dotGraph(view, metadata.get('sent_id') ?? reader.id());
     if (this.format === 'json') return graphJson(view, metadata, source && tokenFeatures(view, source.view));
     return conlluText(view, {
@@ -123,6 +124,7 @@ export class Edition {
       verbatim: source?.tidy === false ? source.verbatim() : undefined,
       layout: this.layout,
       metadata,
+      edited,
     });
   }
 

@@ -7,7 +7,7 @@ import { dropEnhanced, toGraph } from '../../graph/to-graph.js';
 import { isUnchanged } from '../../rewrite/change.js';
 import { type RewriteOptions, Rewriter } from '../../rewrite/rewriter.js';
 import type { RuleSystem } from '../../rewrite/system.js';
-import { lineage, type State } from '../../rewrite/workspace.js';
+import { editedNodes, lineage, type State } from '../../rewrite/workspace.js';
 import type { Job } from '../job.js';
 import { type Edited, Edition, type EditionSettings, type Version } from './edition.js';
 
@@ -53,7 +53,7 @@ export function create(settings: TransformSettings, scheme: Scheme): Job<Edited>
           if (results.length > 1) metadata.set('sent_id', `${reader.id()}_${number}`);
           if (settings.textFromTokens)
             metadata.set('text', textFromTokens(view, read instanceof PackedSentence ? read : undefined));
-          yield { view, metadata };
+          yield { view, metadata, edited: editedNodes(state) };
         }
       }
       edition.replace(reader, versions(), changed);
