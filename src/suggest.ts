@@ -22,21 +22,28 @@ export function remoteness(typed: string, candidate: string): number {
   return edits + editDistance(typed, candidate) / 1000;
 }
 
-/** The candidate that the user most likely meant. Ties go to the least, so the order of candidates is of no account. */
-export function nearest(typed: string, candidates: Iterable<string>): string | undefined {
-  let best: string | undefined;
-  let least = Number.POSITIVE_INFINITY;
+/** The candidates that the user most likely meant: all those that are nearest, sorted. */
+export function allNearest(typed: string, candidates: Iterable<string>): string[] {
+  let best: string[] = [];
+  let least = Number.MAX_VALUE;
   for (const candidate of candidates) {
     const distance = remoteness(typed, candidate);
-    if (distance < least || (distance === least && best !== undefined && candidate < best)) {
-      [best, least] = [candidate, distance];
-    }
+    if (distance < least) [best, least] = [[], distance];
+    if (distance === least) best.push(candidate);
   }
-  return best;
+  return [...new Set(best)].sort();
 }
 
-/** A hint for an error, if some candidate is near. */
-export function didYouMean(typed: string, candidates: Iterable<string>): string | undefined {
-  const best = nearest(typed, candidates);
-  return best === undefined ? undefined : `Did you mean ${best}?`;
+export function nearest(typed: string, candidates: Iterable<string>): string | undefined {
+  return allNearest(typed, candidates)[0];
+}
+
+/** A hint for an error, if some candidate is near. `show` spells a candidate as it would be typed. */
+export function didYouMean(
+  typed: string,
+  candidates: Iterable<string>,
+  show = (text: string): string => text,
+): string | undefined {
+  const best = allNearest(typed, candidates).slice(0, 4).map(show);
+  return best.length === 0 ? undefined : `Did you mean ${best.join(' or ')}?`;
 }

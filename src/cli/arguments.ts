@@ -1,5 +1,5 @@
 import { GrewtsError } from '../error.js';
-import { nearest } from '../suggest.js';
+import { didYouMean } from '../suggest.js';
 import type { OptionTable } from './command.js';
 
 export interface Arguments {
@@ -32,8 +32,7 @@ export function sortArguments(words: readonly string[], options: OptionTable, co
     }
     const name = names.get(spelt.replaceAll('_', '-'));
     if (name === undefined) {
-      const near = nearest(spelt, names.keys());
-      const hint = near === undefined ? `grewts ${command} --help lists them.` : `Did you mean ${dashed(near)}?`;
+      const hint = didYouMean(spelt, names.keys(), dashed) ?? `grewts ${command} --help lists them.`;
       throw new GrewtsError(`${command} has no flag ${dashes}${spelt}`, {}, hint);
     }
     const { type = 'boolean', array, choices } = options[name] ?? {};
@@ -46,11 +45,10 @@ export function sortArguments(words: readonly string[], options: OptionTable, co
     if (value === undefined) throw new GrewtsError(`${dashed(name)} needs a value`);
     if (given.has(name) && !array) throw new GrewtsError(`${dashed(name)} is given twice`);
     if (choices?.includes(value) === false) {
-      const near = nearest(value, choices.map(String));
       throw new GrewtsError(
         `${dashed(name)} takes ${choices.join(', ')}, not ${value}`,
         {},
-        near && `Did you mean ${near}?`,
+        didYouMean(value, choices.map(String)),
       );
     }
     given.add(name);

@@ -3,7 +3,7 @@ import yargs, { type Argv } from 'yargs';
 import { ClosedPipe } from '../corpus/destination.js';
 import { shipped } from '../corpus/shipped.js';
 import { GrewtsError } from '../error.js';
-import { nearest } from '../suggest.js';
+import { didYouMean } from '../suggest.js';
 import { sortArguments } from './arguments.js';
 import type { Command } from './command.js';
 import { COMMANDS } from './commands.js';
@@ -80,17 +80,13 @@ async function completions(words: string[]): Promise<string[]> {
 
 function unknownCommand(words: string[], group: string): GrewtsError {
   const typed = words.slice(0, group === '' ? 1 : 2).join(' ');
-  const near = nearest(typed, [
+  const hint = didYouMean(typed, [
     ...Object.keys(COMMANDS).flatMap((name) => [name, name.split(' ')[0]]),
     'completion',
     'help',
     'version',
   ]);
-  return new GrewtsError(
-    `there is no command ${typed}`,
-    {},
-    near === undefined ? 'grewts --help lists the commands.' : `Did you mean ${near}?`,
-  );
+  return new GrewtsError(`there is no command ${typed}`, {}, hint ?? 'grewts --help lists the commands.');
 }
 
 async function dispatch(given: string[], terminal: Terminal): Promise<void> {

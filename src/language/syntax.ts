@@ -3,7 +3,7 @@ import type { Grammar, MatchResult, Node } from 'ohm-js';
 import * as ohm from 'ohm-js';
 import { GrewtsError, placeIn, type Source } from '../error.js';
 import { limitText } from '../limits.js';
-import { nearest } from '../suggest.js';
+import { didYouMean } from '../suggest.js';
 
 interface Failure {
   getRightmostFailurePosition(): number;
@@ -76,15 +76,9 @@ function syntaxError(source: Source, failure: Failure): GrewtsError {
   const token = /^(?:[\p{L}\p{N}_]{1,40}|[^\s])/u.exec(rest)?.[0];
   const found = token === undefined ? (rest === '' ? 'the text ends' : 'found a space') : `found "${token}"`;
   const list = expected.length > 1 ? `${expected.slice(0, -1).join(', ')} or ${expected.at(-1)}` : expected[0];
-  const keyword = token && /^\w{3}/.test(token) && nearest(token, words);
+  const keyword = token !== undefined && /^\w{3}/.test(token) ? didYouMean(token, words) : undefined;
   const accented = /^\p{L}/u.test(rest) && rest > '\x7f';
-  const hint =
-    culpritHint ??
-    (accented
-      ? 'A value with letters outside ASCII needs quotes, as in "été".'
-      : keyword
-        ? `Did you mean ${keyword}?`
-        : undefined);
+  const hint = culpritHint ?? (accented ? 'A value with letters outside ASCII needs quotes, as in "été".' : keyword);
   // At the end of the text, the caret is of more use just after the last thing that was typed.
   const where = rest === '' ? source.text.trimEnd().length : at;
   return new GrewtsError(

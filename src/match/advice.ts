@@ -4,7 +4,7 @@ import type { Label } from '../graph/label.js';
 import type { Scheme } from '../graph/scheme.js';
 import type { Request } from '../language/ast.js';
 import { blocksOf } from '../language/walk.js';
-import { nearest } from '../suggest.js';
+import { didYouMean } from '../suggest.js';
 import { compareText, counted } from '../text.js';
 import type { Mention } from './mentions.js';
 import { toRegExp } from './tests.js';
@@ -18,8 +18,8 @@ export interface Advice {
 const SHOWN_AT_MOST = 10;
 const USE_SUD = 'This corpus has labels with @, which only --config sud takes apart.';
 const quoted = (value: string): string => (/^[\w:@'$-]+$/.test(value) ? value : JSON.stringify(value));
-const suggestion = (text: string | undefined): string | undefined =>
-  text === undefined ? undefined : `Did you mean ${quoted(text)}?`;
+const suggestion = (typed: string, candidates: Iterable<string>): string | undefined =>
+  didYouMean(typed, candidates, quoted);
 
 /** What has been seen of a corpus, set against what some requests mention. */
 export class Survey {
@@ -126,15 +126,13 @@ export class Survey {
   private hint(mention: Mention): string | undefined {
     const { of, name, value, regex } = mention;
     if (regex !== undefined) return regexHint(regex.written);
-    if (of === 'node' || of === 'meta') return suggestion(nearest(value ?? name, this.near.get(mention) ?? []));
+    if (of === 'node' || of === 'meta') return suggestion(value ?? name, this.near.get(mention) ?? []);
     if (value === undefined) {
       const uncut = [...this.labels].some((label) => label.features.some(([, text]) => text.includes('@')));
       if (uncut && (name === 'deep' || name === 'subsem')) return USE_SUD;
       return suggestion(
-        nearest(
-          name,
-          [...this.labels].flatMap((label) => label.features.map(([own]) => own)),
-        ),
+        name,
+        [...this.labels].flatMap((label) => label.features.map(([own]) => own)),
       );
     }
     if (this.withDeepPart(mention) !== undefined) return USE_SUD;
@@ -142,7 +140,7 @@ export class Survey {
     const subtypes = values.filter(
       (text) => of === 'label' && text.startsWith(value) && ':@$/'.includes(text[value.length]),
     );
-    if (subtypes.length === 0) return suggestion(nearest(value, values));
+    if (subtypes.length === 0) return suggestion(value, values);
     const tests = this.scheme.parse(value).features.map(([own, text]) => `${own}=${quoted(text)}`);
     const uncut = this.scheme.config !== 'sud' && subtypes.some((text) => text[value.length] === '@');
     return `It has ${subtypes.slice(0, 4).join(', ')}; to take subtypes too, write -[${tests.join(', ')}]->${uncut ? ' and use --config sud' : ''}.`;

@@ -18,7 +18,7 @@ test.each([
   [['search', '--cuont', '2rep-flex', sample], 'Did you mean --count?'],
   [['transform', '-safe_comands'], 'Did you mean --safe-commands?'],
   [['table', '--format', 'latx'], 'Did you mean latex?'],
-  [['search', '2rep-cons-x.pat', sample], 'Did you mean 2rep-cons-l.pat?'],
+  [['search', '2rep-cons-x.pat', sample], 'Did you mean 2rep-cons-l.pat or 2rep-cons-r.pat?'],
   [['search', '2rep-flex', sample.replace('.conllu', '.conlu')], 'Did you mean sample-ud.conllu?'],
   [['search', sample, '2rep-flex'], 'The request comes first.'],
   [['search', '2rep-flex', sample, '--limit', 'ten'], '--limit takes a whole number'],
