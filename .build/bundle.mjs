@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
-import { chmod, copyFile, readFile, rm } from 'node:fs/promises';
+import { chmod, copyFile, readFile, rm, writeFile } from 'node:fs/promises';
 import { build } from 'esbuild';
+import { notices } from './notices.mjs';
 import { recipeModule } from './ohm.mjs';
 
 const ohm = {
@@ -12,7 +13,15 @@ const ohm = {
   },
 };
 // Minifying the syntax writes constants into the hot loops. Names stay, for profiles and stack traces.
-const shared = { bundle: true, platform: 'node', target: 'node20', outdir: 'dist', minifySyntax: true, plugins: [ohm] };
+const shared = {
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  outdir: 'dist',
+  minifySyntax: true,
+  metafile: true,
+  plugins: [ohm],
+};
 
 // One file that is one function starts fastest. Each lazily imported module still runs only when it is asked for.
 const program = {
@@ -46,13 +55,14 @@ const page = {
 };
 
 await rm('dist', { recursive: true, force: true });
-await Promise.all([
+const results = await Promise.all([
   // The library shares graphology with its caller.
   build({ ...shared, format: 'esm', entryPoints: ['src/index.ts'], packages: 'external' }),
   build({ ...program, entryPoints: { main: 'src/cli/bin.ts' } }),
   build(explorer),
   build(page),
 ]);
+await writeFile('dist/NOTICES.txt', await notices(results));
 await copyFile('.build/launcher.cjs', 'dist/cli.cjs');
 await chmod('dist/cli.cjs', 0o755);
 execFileSync(process.execPath, ['.build/warm.cjs'], { stdio: 'pipe' });
