@@ -24,7 +24,7 @@ function skeleton(text) {
 
 /** The jobs whose cost follows the size of one corpus. */
 export function scalingJobs(corpus) {
-  // DEPS would count twice in Grew, which has no --basic, so both programs are given the five requests by name.
+  // Grew has no --basic. Naming the five requests makes grewts count enhanced edges too, so that the answers compare.
   const requests = PAPER.flatMap((name) => ['-request', pattern(name)]);
   return [
     counting('count 2rep-cons-r', pattern('2rep-cons-r'), corpus, { target: 3.4 }),

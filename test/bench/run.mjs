@@ -5,8 +5,9 @@ import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
+import { timeFirstPage } from './explorer.mjs';
 import { fixedJobs, scalingJobs } from './jobs.mjs';
-import { measure, medians } from './measure.mjs';
+import { measure, median, medians } from './measure.mjs';
 
 const { values: options } = parseArgs({
   options: {
@@ -66,6 +67,20 @@ function grewCells(job, own) {
   return [...figures(grew), (grew.wall / own.wall).toFixed(1)];
 }
 
+const EXPLORER = 'the explorer: first page and total';
+
+/** Beside the command's count of the same request, which it must not be slower than. */
+async function timeExplorer(corpus) {
+  const command = timeJob({ grewts: ['search', '--count', '2rep-cons-r', corpus] }, corpus, runs);
+  const { seconds, total } = await timeFirstPage({ program, corpus, request: '2rep-cons-r', runs });
+  const counted = Number(readFileSync(command.output, 'utf8'));
+  if (total !== counted) throw new Error(`the explorer counts ${total}, but the command ${counted}`);
+  const [first, later, own] = [seconds[0], median(seconds), command.wall].map((time) => time.toFixed(2));
+  console.log(
+    `\nOn 2rep-cons-r, ${EXPLORER}: ${first} s at the first search, ${later} s as a median. The command: ${own} s.`,
+  );
+}
+
 function checkAgainstFloor(corpus) {
   const answer = (command) => readFileSync(measure([process.execPath, ...command], folder).output, 'utf8').trim();
   const [ours, plain] = [
@@ -103,6 +118,7 @@ try {
     walls.set(job.name, own.wall);
     row(job.name, ...figures(own), (own.wall / own.yardstick).toFixed(2), job.target ?? '', ...grewCells(job, own));
   }
+  if (wanted({ name: EXPLORER })) await timeExplorer(corpus);
   if (options.large) {
     const large = corpusOf(60);
     console.log();
