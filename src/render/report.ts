@@ -11,7 +11,7 @@ article { padding: .75rem 0; border-top: 1px solid #d8dee4; content-visibility: 
 h2 { margin: 0; font-size: .85rem; font-weight: 600; color: #59636e; }
 h2 span { margin-left: 1rem; font-weight: 400; }
 h1, h2, p { overflow-wrap: anywhere; }
-p { margin: .25rem 0; font-size: 1.05rem; line-height: 1.6; }
+p { width: fit-content; margin: .25rem 0; font-size: 1.05rem; line-height: 1.6; }
 mark { padding: 0 .15em; color: inherit; background: #ffe9d1; border-radius: 3px; }
 sub { margin-left: .2em; font-size: .65em; font-weight: 600; line-height: 0; color: #b93a06; }
 figure { margin: 0; overflow-x: auto; }

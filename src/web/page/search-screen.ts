@@ -16,11 +16,12 @@ import { amount, figure } from './words.js';
 
 type Totals = Required<Answers['search']>['totals'];
 
+const INVITATION = ' Write a request, or choose an example, to search them.';
+
 const isBrowsing = ({ request, keys }: State): boolean => request.trim() === '' && keys.length === 0;
 
 function summary({ count, sentences, read }: Totals, state: State): Child[] {
-  if (isBrowsing(state))
-    return [element('strong', {}, amount(read, 'sentence')), ' Write a request, or choose an example, to search them.'];
+  if (isBrowsing(state)) return [element('strong', {}, amount(read, 'sentence')), read > 0 && INVITATION];
   const cluster = clusterName(state.keys, [state.row, state.column]);
   const whole = { class: 'chip', href: linkTo(FROM_THE_START), title: 'Show all the matches' };
   return [

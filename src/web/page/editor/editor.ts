@@ -52,6 +52,14 @@ function tabInLexicon(view: EditorView): boolean {
   return true;
 }
 
+/** Left to replace coloured text itself, Chromium writes an inline style, which the page's policy reports. */
+function typeOverSelection({ inputType, data }: InputEvent, view: EditorView): boolean {
+  const { state } = view;
+  if (inputType !== 'insertText' || data === null || state.selection.main.empty) return false;
+  view.dispatch(state.replaceSelection(data), { userEvent: 'input.type', scrollIntoView: true });
+  return true;
+}
+
 export function createEditor(parent: HTMLElement, settings: EditorSettings): Editor {
   const modifier = /Mac|iPhone|iPad/.test(navigator.userAgent) ? '⌘' : 'Ctrl';
   const help = `${modifier}+Enter to ${settings.action} · Ctrl+Space to complete`;
@@ -74,6 +82,7 @@ export function createEditor(parent: HTMLElement, settings: EditorSettings): Edi
       EditorView.cspNonce.of(document.querySelector('script')?.nonce ?? ''),
       EditorView.contentAttributes.of({ 'aria-label': settings.label, 'aria-describedby': verdict.id }),
       EditorView.lineWrapping,
+      EditorView.domEventHandlers({ beforeinput: typeOverSelection }),
       placeholder(settings.placeholder),
       lineNumbers(),
       highlightSpecialChars(),

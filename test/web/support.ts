@@ -1,0 +1,73 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { type Browser, chromium } from 'playwright-core';
+import { afterAll, expect, onTestFinished } from 'vitest';
+import { program } from '../support/cli.js';
+import { lacking } from '../support/treebanks.js';
+import { launch } from './explorer.mjs';
+
+/** Neither ends within a lifetime on the sample corpus. */
+export const RUNAWAYS = {
+  search: `pattern { ${[...'ABCDEFGHIJKLMNOPQRST'].map((name) => `${name}$ []`).join('; ')} }`,
+  regex: 'global { text = /(.*.*)*(.*.*)*(.*.*)*§/ }',
+};
+
+function withAsk(explorer) {
+  const ask = async (topic, fields) => (await explorer.post(topic, fields)).json();
+  return { ...explorer, ask };
+}
+
+/** An explorer that runs until the test ends. */
+export async function serve(words, input?) {
+  const explorer = await launch(program, [...words, '--port', '0'], input);
+  onTestFinished(() => explorer.stop());
+  return withAsk(explorer);
+}
+
+/** Gives the function for an explorer that the tests of a file share. */
+export function shared(words) {
+  let started: ReturnType<typeof launch> | undefined;
+  afterAll(async () => (await started)?.stop());
+  return async () => {
+    started ??= launch(program, [...words, '--port', '0']);
+    return withAsk(await started);
+  };
+}
+
+/** One sentence of CoNLL-U, in which the first word governs the others. */
+export function sentence(id, forms, { label = 'dep', misc = '_' } = {}) {
+  const line = (form, at) => [at + 1, form, form, 'X', '_', '_', at && 1, at ? label : 'root', '_', misc].join('\t');
+  return `# sent_id = ${id}\n${forms.map(line).join('\n')}\n\n`;
+}
+
+function findChromium() {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  const onPath = ['chromium', 'chromium-browser', 'google-chrome'].flatMap((name) =>
+    folders.map((one) => join(one, name)),
+  );
+  return process.env.GREWTS_CHROMIUM ?? onPath.find((path) => existsSync(path));
+}
+
+/** Gives the function that opens a page in real Chromium. A script error or a breach of the policy fails the test. */
+export function browsing() {
+  let browser: Promise<Browser> | undefined;
+  afterAll(async () => (await browser)?.close());
+  return async (context, { url }, fields = {}) => {
+    const executablePath = findChromium();
+    if (executablePath === undefined) lacking(context, 'Chromium (put it on the PATH, or set GREWTS_CHROMIUM)');
+    browser ??= chromium.launch({ executablePath });
+    const page = await (await browser).newPage();
+    const troubles = [];
+    page.on('pageerror', (error) => troubles.push(error.message));
+    page.on('console', (message) => /Content Security|Trusted/.test(message.text()) && troubles.push(message.text()));
+    page.on('request', (request) => request.url().includes(url) || troubles.push(`fetched ${request.url()}`));
+    onTestFinished(async () => {
+      await page.close();
+      expect(troubles).toEqual([]);
+    });
+    await page.goto(`${url}#${new URLSearchParams(fields)}`);
+    return page;
+  };
+}
+
+export const eventually = (read) => expect.poll(read, { timeout: 30_000 });
