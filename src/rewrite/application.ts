@@ -2,7 +2,7 @@ import type { Feature } from '../graph/features.js';
 import type { GraphView } from '../graph/graph-view.js';
 import type { Label } from '../graph/label.js';
 import { GONE, NONE } from '../graph/marks.js';
-import { type Edge, sameEdge, type Workspace } from './workspace.js';
+import type { Edge, Workspace } from './workspace.js';
 
 /** Thrown by a command with the reason why it failed. The rule adds where. */
 export class CommandFault extends Error {}
@@ -11,6 +11,8 @@ export class CommandFault extends Error {}
 export interface NamedEdge extends Edge {
   alive: boolean;
 }
+
+const sameEdge = (a: Edge, b: Edge): boolean => a.source === b.source && a.label === b.label && a.target === b.target;
 
 /** One application of a rule: what its names stand for, and the edits that its commands are made of. */
 export class Application {

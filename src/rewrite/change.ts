@@ -2,7 +2,7 @@
 import { isNumericName, shortNumber } from '../graph/features.js';
 import { compareLabels } from '../graph/label.js';
 import { compareText } from '../text.js';
-import { type Edge, type Edit, lineage, reordered, type State, sameEdge, type Workspace } from './workspace.js';
+import { type Edge, lineage, reordered, type State, type Workspace } from './workspace.js';
 
 interface FeatureChange {
   node: number;
@@ -111,7 +111,7 @@ function canonicalNames({ created, order, edges, features }: Change, originalSiz
 const keys = new WeakMap<State, string>();
 
 /** A text that two states share only if their graphs are equal. */
-export function stateKey(state: State, workspace: Workspace): string {
+function stateKey(state: State, workspace: Workspace): string {
   let key = keys.get(state);
   if (key === undefined) {
     const change = netChange(state, workspace);
@@ -130,34 +130,16 @@ export function stateKey(state: State, workspace: Workspace): string {
   return key;
 }
 
-function touchesSame(a: Edit, b: Edit): boolean {
-  if (a.kind === 'feature') return b.kind === 'feature' && a.node === b.node && a.feature === b.feature;
-  return a.kind === 'edge' && b.kind === 'edge' && sameEdge(a.edge, b.edge);
+export function sameGraph(a: State, b: State, workspace: Workspace): boolean {
+  return a === b || (a.fingerprint === b.fingerprint && stateKey(a, workspace) === stateKey(b, workspace));
 }
 
-/** How many edits are tried as witnesses of a change, before the whole change is worked out. */
-const WITNESSES = 8;
-
-/** Whether a state has the same graph as one of its ancestors. Mostly some edit has no other on its spot, which settles it. */
-export function isUnchanged(state: State, ancestor: State, workspace: Workspace): boolean {
-  const edits = state.parent === ancestor ? state.edits : lineage(state, ancestor).flatMap((one) => one.edits);
-  if (edits.length === 0) return true;
-  const created = edits.reduce((sum, edit) => sum + (edit.kind === 'node' ? (edit.added ? 1 : -1) : 0), 0);
-  if (created !== 0) return false;
-  if (edits.every(({ kind }) => kind !== 'node')) {
-    for (let at = 0; at < edits.length; at += Math.ceil(edits.length / WITNESSES)) {
-      const edit = edits[at];
-      if (edit.kind !== 'place' && !edits.some((other) => other !== edit && touchesSame(edit, other))) return false;
-    }
-  }
-  return stateKey(state, workspace) === stateKey(ancestor, workspace);
-}
-
-/** A set of graphs. The first state is let in without a look, since most strategies have one result. */
+/** A set of graphs. */
 export class StateSet {
   readonly states: State[] = [];
-  private readonly keys = new Set<string>();
   private readonly workspace: Workspace;
+  /** By fingerprint. Most strategies have one result, and never need it. */
+  private buckets: Map<number, State[]> | undefined;
 
   constructor(workspace: Workspace) {
     this.workspace = workspace;
@@ -166,8 +148,10 @@ export class StateSet {
   /** Tells whether the state is new. */
   add(state: State): boolean {
     if (this.states.length > 0) {
-      if (this.keys.size === 0) this.keys.add(stateKey(this.states[0], this.workspace));
-      if (this.keys.size === this.keys.add(stateKey(state, this.workspace)).size) return false;
+      this.buckets ??= new Map([[this.states[0].fingerprint, [this.states[0]]]]);
+      const alike = this.buckets.get(state.fingerprint) ?? [];
+      if (alike.some((other) => sameGraph(state, other, this.workspace))) return false;
+      this.buckets.set(state.fingerprint, [...alike, state]);
     }
     this.states.push(state);
     return true;

@@ -5,9 +5,15 @@ import type { Label } from '../graph/label.js';
 import { NONE } from '../graph/marks.js';
 import type { Action, Site } from '../language/rule-ast.js';
 import { LabelFilter, toRegExp } from '../match/tests.js';
-import { composed } from '../text.js';
 import { type Application, CommandFault } from './application.js';
-import { type CommandContext, compileExpression, compileNewLabel, compileWholeLabel, type Value } from './values.js';
+import {
+  type CommandContext,
+  compileExpression,
+  compileNewLabel,
+  compileWholeLabel,
+  joinedValue,
+  type Value,
+} from './values.js';
 
 export type Run = Value<void>;
 type Of<Kind extends Action['kind']> = Action & { kind: Kind };
@@ -156,7 +162,7 @@ function copyFeatures({ source, target, append, separator, filter }: Of<'copy'>)
       application.setFeature(
         to,
         feature(name),
-        own === undefined ? copied : composed(append ? own + between + copied : copied + between + own),
+        own === undefined ? copied : joinedValue(append ? own + between + copied : copied + between + own),
       );
     }
   };

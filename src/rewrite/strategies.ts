@@ -1,7 +1,7 @@
 // Runs strategies by backtracking. Results come one at a time, in Grew's order, so that Onf and If can stop at the first.
 import { GrewtsError, placeIn } from '../error.js';
 import { LIMITS, limitText } from '../limits.js';
-import { isUnchanged, leastFirst, StateSet } from './change.js';
+import { leastFirst, StateSet, sameGraph } from './change.js';
 import type { Plan } from './system.js';
 import type { State, Workspace } from './workspace.js';
 
@@ -56,7 +56,7 @@ export function runStrategy(main: Plan, rules: Rules, workspace: Workspace): Sta
 
   function normalForm(plan: Plan, state: State, frame: Frame, next: Next): Task {
     const step: Next = (result) => {
-      if (isUnchanged(result, state, workspace)) throw rules.idle(result);
+      if (sameGraph(result, state, workspace)) throw rules.idle(result);
       return normalForm(plan, result, frame, next);
     };
     // A result that no rule led to, as from a Try that failed, is no step.
@@ -75,7 +75,7 @@ export function runStrategy(main: Plan, rules: Rules, workspace: Workspace): Sta
       let moved = false;
       choices.push(() => (moved ? undefined : next(state)));
       return run(plan, state, frame, (result) => {
-        if (isUnchanged(result, state, workspace)) return undefined;
+        if (sameGraph(result, state, workspace)) return undefined;
         moved = true;
         return visit(result);
       });

@@ -4,6 +4,7 @@ import type { Label } from '../graph/label.js';
 import type { Reference } from '../language/ast.js';
 import type { Item, LabelPart, NewLabel } from '../language/rule-ast.js';
 import type { Sort } from '../language/scope.js';
+import { LIMITS, limitText } from '../limits.js';
 import type { MatchSettings } from '../match/bindings.js';
 import { nodeProperty } from '../match/terms.js';
 import { composed } from '../text.js';
@@ -50,10 +51,16 @@ function compileReference({ owner, features }: Reference, context: CommandContex
 }
 
 /** What a feature will hold when it is given a text: a numeric one takes only numbers. */
-export function checkedValue(name: string, text: string): string {
+function checkedValue(name: string, text: string): string {
   if (!isNumericName(name)) return text;
   if (Number.isNaN(toNumber(text))) throw new CommandFault(`${name} holds numbers, and "${text}" is not one`);
   return shortNumber(text);
+}
+
+/** A value that was put together from several. A rule that loops could double it until memory runs out. */
+export function joinedValue(text: string): string {
+  if (text.length <= LIMITS.lineBytes) return composed(text);
+  throw new CommandFault(`this value is longer than the limit of ${limitText('lineBytes')} for a line`);
 }
 
 /** The items joined, for the feature `target`. */
@@ -76,7 +83,7 @@ export function compileExpression(items: readonly Item[], target: string, contex
   return (application) => {
     let text = '';
     for (const part of parts) text += part(application);
-    return checkedValue(target, parts.length > 1 ? composed(text) : text);
+    return checkedValue(target, parts.length > 1 ? joinedValue(text) : text);
   };
 }
 

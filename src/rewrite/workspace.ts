@@ -3,15 +3,13 @@ import type { GraphView } from '../graph/graph-view.js';
 import type { Label } from '../graph/label.js';
 import { NONE } from '../graph/marks.js';
 import type { SentenceView } from '../graph/view.js';
+import { worth } from './fingerprint.js';
 
 export interface Edge {
   source: number;
   label: Label;
   target: number;
 }
-
-export const sameEdge = (a: Edge, b: Edge): boolean =>
-  a.source === b.source && a.label === b.label && a.target === b.target;
 
 /** The least change to a graph. Each can be undone. */
 export type Edit =
@@ -26,6 +24,8 @@ export interface State {
   readonly depth: number;
   readonly rule: number;
   readonly edits: readonly Edit[];
+  /** The same for all states whose graphs are equal, and seldom for any others. */
+  readonly fingerprint: number;
 }
 
 /**
@@ -33,7 +33,7 @@ export interface State {
  * and redoing edits, so that no strategy copies a graph. The graph is built only once some rule has matched.
  */
 export class Workspace {
-  readonly start: State = { parent: undefined, depth: 0, rule: NONE, edits: [] };
+  readonly start: State = { parent: undefined, depth: 0, rule: NONE, edits: [], fingerprint: 0 };
   /** The sentence in the present state. */
   view: SentenceView;
   /** How many nodes the sentence had when it was read, and their order. */
@@ -44,6 +44,7 @@ export class Workspace {
   private readonly onEdit: (edit: Edit) => void;
   private present = this.start;
   private pending: Edit[] = [];
+  private pendingWorth = 0;
 
   /** `open` gives the same sentence as a graph, with the same ranks. */
   constructor(view: SentenceView, open: () => GraphView, onEdit: (edit: Edit) => void) {
@@ -66,14 +67,19 @@ export class Workspace {
   }
 
   edit(edit: Edit): void {
+    const before = worth(edit, this.graph, false, this.originalSize);
     this.perform(edit, true);
+    this.pendingWorth += worth(edit, this.graph, true, this.originalSize) - before;
     this.pending.push(edit);
   }
 
   /** Makes a new state of the edits since the last one. */
   commit(rule: number): State {
-    this.present = { parent: this.present, depth: this.present.depth + 1, rule, edits: this.pending };
+    const parent = this.present;
+    const fingerprint = (parent.fingerprint + this.pendingWorth) | 0;
+    this.present = { parent, depth: parent.depth + 1, rule, edits: this.pending, fingerprint };
     this.pending = [];
+    this.pendingWorth = 0;
     return this.present;
   }
 
@@ -114,10 +120,10 @@ export function reordered(order: number[], { node, at, added }: Edit & { kind: '
   return order;
 }
 
-/** The states after `ancestor`, up to `state`. */
-export function lineage(state: State, ancestor?: State): State[] {
+/** The states on the way to a state, that one included. */
+export function lineage(state: State): State[] {
   const states: State[] = [];
-  for (let at = state; at !== ancestor && at.parent !== undefined; at = at.parent) states.push(at);
+  for (let at = state; at.parent !== undefined; at = at.parent) states.push(at);
   return states.reverse();
 }
 

@@ -174,3 +174,13 @@ describe('--timeout', () => {
     expect((await grewts('table', sample, '--timeout', '60')).stdout).toBe((await grewts('table', sample)).stdout);
   });
 });
+
+test.each([
+  ['Iter', 'add_node N', 'more than 10000 rule applications'],
+  ['Onf', 'X.lemma = X.lemma + X.lemma', `limit of ${limitText('lineBytes')}`],
+  ['Onf', 'append_feats X ==> Y; append_feats Y ==> X', `limit of ${limitText('lineBytes')}`],
+])('%s of a rule that grows for ever by "%s" stops within a small heap', (strategy, commands, message) => {
+  const rules = file(`rule r { pattern { X [upos=NOUN]; Y [upos=VERB] } commands { ${commands} } }`);
+  const env = { ...process.env, NODE_OPTIONS: '--max-old-space-size=200' };
+  expect(built(['transform', '-grs', rules, '-strat', `${strategy}(r)`, sample], { env }).stderr).toContain(message);
+});

@@ -3,7 +3,7 @@ import { PackedSentence } from '../../graph/packed.js';
 import type { Scheme } from '../../graph/scheme.js';
 import { toGraph } from '../../graph/to-graph.js';
 import { pictureOf } from '../../render/tree/picture-of.js';
-import { isUnchanged } from '../../rewrite/change.js';
+import { sameGraph } from '../../rewrite/change.js';
 import { Rewriter } from '../../rewrite/rewriter.js';
 import type { RuleSystem } from '../../rewrite/system.js';
 import type { Job } from '../job.js';
@@ -34,7 +34,7 @@ export function create({ system, page }: { system: RuleSystem; page?: Page }, sc
       if (page !== undefined && take === 0) return;
       const { view } = reader;
       const { workspace, results } = rewriter.rewrite(view, () => new GraphView(toGraph(view), scheme));
-      if (results.length === 1 && isUnchanged(results[0], workspace.start, workspace)) return;
+      if (results.length === 1 && sameGraph(results[0], workspace.start, workspace)) return;
       found.count++;
       if (take === 0 || skip-- > 0) return;
       take--;

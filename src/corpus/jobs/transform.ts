@@ -4,7 +4,7 @@ import { GraphView } from '../../graph/graph-view.js';
 import { PackedSentence } from '../../graph/packed.js';
 import type { Scheme } from '../../graph/scheme.js';
 import { dropEnhanced, toGraph } from '../../graph/to-graph.js';
-import { isUnchanged } from '../../rewrite/change.js';
+import { sameGraph } from '../../rewrite/change.js';
 import { type RewriteOptions, Rewriter } from '../../rewrite/rewriter.js';
 import type { RuleSystem } from '../../rewrite/system.js';
 import { editedNodes, lineage, type State } from '../../rewrite/workspace.js';
@@ -43,7 +43,7 @@ export function create(settings: TransformSettings, scheme: Scheme): Job<Edited>
       if (settings.stats)
         for (const { rule } of new Set<State>(results.flatMap((state) => lineage(state)))) applications[rule]++;
       const thinned = basic !== undefined && (basic.size < read.size || basic.edgeCount < read.edgeCount);
-      const changed = thinned || results.length !== 1 || !isUnchanged(results[0], workspace.start, workspace);
+      const changed = thinned || results.length !== 1 || !sameGraph(results[0], workspace.start, workspace);
       if (!changed && !settings.textFromTokens) return edition.keep(reader);
       function* versions(): Generator<Version> {
         for (const [number, state] of results.entries()) {
