@@ -1,4 +1,5 @@
 import type { Tree } from '../graph/tree.js';
+import { increase } from './collections.js';
 import { type Generalisation, generaliser } from './generalisation.js';
 import { Dependents } from './lifting.js';
 import { printTypeInMisc } from './types.js';
@@ -9,7 +10,7 @@ export { type Generalisation, ITERATIONS, type Iteration } from './generalisatio
 type Mark = 'Cons' | 'Flex' | undefined;
 
 /** The values of the MISC features `Vicinity`, `CdgType` and `Iter`, indexed like the tree. */
-export interface Annotation {
+interface Annotation {
   vicinities: string[];
   types: string[];
   marks: Mark[];
@@ -22,9 +23,7 @@ function iterationMarks({ heads, labels }: Tree, k: number): Mark[] {
   for (let head = 1; head < heads.length; head++) {
     if (first[head] === 0 || (k > 1 && next[first[head]] === 0)) continue;
     const counts = new Map<string, number>();
-    for (let word = first[head]; word !== 0; word = next[word]) {
-      counts.set(labels[word], (counts.get(labels[word]) ?? 0) + 1);
-    }
+    for (let word = first[head]; word !== 0; word = next[word]) increase(counts, labels[word]);
     for (let word = first[head]; word !== 0; ) {
       const label = labels[word];
       let end = word;

@@ -1,6 +1,7 @@
 import { GrewtsError } from '../error.js';
 import { didYouMean } from '../suggest.js';
 import { compareText } from '../text.js';
+import { increase } from './collections.js';
 import { type Argument, type CdgType, choiceOf, isAnchor, type Side, type Star, type Vicinity } from './types.js';
 
 export const ITERATIONS = ['consecutive', 'sequence', 'global', 'dispersed', 'choice'] as const;
@@ -39,7 +40,7 @@ function starSequences(names: readonly string[], k: number, j: number): Argument
 /** The names that occur K times or more. */
 function repeated(names: readonly string[], k: number): Set<string> {
   const counts = new Map<string, number>();
-  for (const name of names) if (!isAnchor(name)) counts.set(name, (counts.get(name) ?? 0) + 1);
+  for (const name of names) if (!isAnchor(name)) increase(counts, name);
   return new Set([...counts].filter(([, count]) => count >= k).map(([name]) => name));
 }
 

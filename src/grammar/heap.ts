@@ -3,6 +3,10 @@ export class Heap<T> {
   private readonly keys: number[] = [];
   private readonly entries: T[] = [];
 
+  get leastKey(): number {
+    return this.keys[0] ?? Infinity;
+  }
+
   push(key: number, entry: T): void {
     const { keys, entries } = this;
     let at = keys.length;

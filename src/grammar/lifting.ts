@@ -40,7 +40,7 @@ export class Dependents {
 }
 
 /** A tree is projective when it can be built by joining neighbours, each word once it has all its dependents. */
-function isProjective(heads: readonly number[]): boolean {
+export function isProjective(heads: readonly number[]): boolean {
   const missing = heads.map(() => 0);
   for (let word = 1; word < heads.length; word++) missing[heads[word]]++;
   const stack = [0];

@@ -43,6 +43,20 @@ export function nameOf(label: string): string {
   return label === AXIOM ? percentEncoded(label) : label.replace(RESERVED, percentEncoded) || '_';
 }
 
+/** The label that a name stands for. `d~2` stands for `d`. */
+export function labelOf(name: string): string {
+  return name.includes('%') || name.includes('~') ? decodeURIComponent(name.replace(/~\d+$/, '')) : name;
+}
+
+/** A negative valency is that of a dependent. */
+export const isNegative = (valency: string): boolean => valency[0] === '↙' || valency[0] === '↘';
+
+/** A valency that opens pairs with a later one. */
+export const opens = (valency: string): boolean => valency[0] === '↙' || valency[0] === '↗';
+
+/** The valency that pairs with this one. */
+export const dualOf = (valency: string): string => ARROWS[ARROWS.indexOf(valency[0]) ^ 2] + valency.slice(1);
+
 export const anchorOf = (valency: string): string => `#(${valency})`;
 
 export const isAnchor = (category: string): boolean => category[0] === '#';
@@ -57,6 +71,11 @@ export function choiceOf(names: Iterable<string>): Star {
   return { kind: sorted.length > 1 ? 'choice' : 'sequence', names: sorted };
 }
 
+/** A type with no star, from its arguments in sentence order. */
+export function starFree(left: string[], head: string, right: string[], potential: readonly string[]): Vicinity {
+  return { left: { args: left, dispersed: [] }, head, right: { args: right, dispersed: [] }, potential };
+}
+
 export function printArgument(argument: Argument): string {
   if (typeof argument === 'string') return argument;
   const { kind, names } = argument;
@@ -64,11 +83,22 @@ export function printArgument(argument: Argument): string {
 }
 
 export function printType({ left, head, right, potential }: CdgType): string {
-  const set = ({ dispersed }: Side): string[] => (dispersed.length > 0 ? [`{${dispersed.join('*,')}*}`] : []);
-  const written = ({ args }: Side): string[] => args.map(printArgument).reverse();
-  const headed = [head, ...written(right), ...set(right)].join('/');
-  const local = [...set(left), ...written(left), headed].join('\\');
-  return potential.length > 0 ? `[${local}]^{${potential.join('')}}` : `[${local}]`;
+  const set = ({ dispersed }: Side): string => `{${dispersed.join('*,')}*}`;
+  const parts = left.dispersed.length > 0 ? ['[', set(left), '\\'] : ['['];
+  for (let at = left.args.length - 1; at >= 0; at--) parts.push(printArgument(left.args[at]), '\\');
+  parts.push(head);
+  for (let at = right.args.length - 1; at >= 0; at--) parts.push('/', printArgument(right.args[at]));
+  if (right.dispersed.length > 0) parts.push('/', set(right));
+  parts.push(potential.length > 0 ? `]^{${potential.join('')}}` : ']');
+  return parts.join('');
+}
+
+/** Undoes `printType` on a vicinity. Its text is the cheapest form in which to count it and pass it between threads. */
+export function vicinityFrom(text: string): Vicinity {
+  const [local, potential] = text.slice(1).split(']');
+  const [headed, ...left] = local.split('\\').reverse();
+  const [head, ...right] = headed.split('/');
+  return starFree(left, head, right.reverse(), potential.match(/[↖↘↙↗][^↖↘↙↗}]+/g) ?? []);
 }
 
 /** In the MISC column `|` parts the features. No name holds one, so each is the bar of a choice. */

@@ -1,6 +1,7 @@
 import type { Tree } from '../graph/tree.js';
+import { append, obtain } from './collections.js';
 import { hostsOf } from './lifting.js';
-import { AXIOM, anchorOf, nameOf, sortedPotential, type Vicinity } from './types.js';
+import { AXIOM, anchorOf, dualOf, nameOf, sortedPotential, starFree, type Vicinity } from './types.js';
 
 interface DiscontinuousArc {
   dependent: number;
@@ -24,13 +25,11 @@ function discontinuousArcs({ heads, labels }: Tree, hosts: readonly number[]): D
   const earlier = new Map<string, DiscontinuousArc[]>();
   const barredFor = new Int32Array(arcs.length + 2);
   for (const arc of arcs) {
-    const rivals = earlier.get(arc.valency) ?? [];
-    for (const { left, right, variant } of rivals) {
+    for (const { left, right, variant } of earlier.get(arc.valency) ?? []) {
       if (left < arc.left && arc.left < right && right < arc.right) barredFor[variant] = arc.dependent;
     }
     while (barredFor[arc.variant] === arc.dependent) arc.variant++;
-    rivals.push(arc);
-    earlier.set(arc.valency, rivals);
+    append(earlier, arc.valency, arc);
   }
   return arcs;
 }
@@ -38,14 +37,11 @@ function discontinuousArcs({ heads, labels }: Tree, hosts: readonly number[]): D
 /** Turns the categories of lifted words into anchors, and gives the valencies of the words that have some. */
 function anchor(tree: Tree, hosts: readonly number[], categories: string[]): Map<number, string[]> {
   const potentials = new Map<number, string[]>();
-  const give = (word: number, valency: string): void => {
-    if (!potentials.get(word)?.push(valency)) potentials.set(word, [valency]);
-  };
   for (const arc of discontinuousArcs(tree, hosts)) {
     const valency = arc.variant > 1 ? `${arc.valency}~${arc.variant}` : arc.valency;
     categories[arc.dependent] = anchorOf(valency);
-    give(arc.dependent, valency);
-    give(tree.heads[arc.dependent], (valency[0] === '↙' ? '↖' : '↗') + valency.slice(1));
+    append(potentials, arc.dependent, valency);
+    append(potentials, tree.heads[arc.dependent], dualOf(valency));
   }
   return potentials;
 }
@@ -66,12 +62,7 @@ type Part = 'left' | 'head' | 'right' | 'potential';
 function spelt<T>(end: Path<T>): Vicinity {
   const parts: Record<Part, string[]> = { left: [], head: [], right: [], potential: [] };
   for (let path = end; path.parent !== undefined; path = path.parent) parts[path.part].push(path.symbol);
-  return {
-    left: { args: parts.left.reverse(), dispersed: [] },
-    head: parts.head[0],
-    right: { args: parts.right.reverse(), dispersed: [] },
-    potential: parts.potential.reverse(),
-  };
+  return starFree(parts.left.reverse(), parts.head[0], parts.right.reverse(), parts.potential.reverse());
 }
 
 /** The trie is dropped when it outgrows this, so that memory does not grow with the corpus. */
@@ -100,15 +91,6 @@ export function perVicinity<T>(compute: (vicinity: Vicinity) => T, blank: T): (t
     return next;
   }
 
-  function cachedName(label: string): string {
-    let name = names.get(label);
-    if (name === undefined) {
-      name = nameOf(label);
-      names.set(label, name);
-    }
-    return name;
-  }
-
   return (tree) => {
     if (size + names.size > MOST_PATHS) {
       size = 0;
@@ -117,7 +99,7 @@ export function perVicinity<T>(compute: (vicinity: Vicinity) => T, blank: T): (t
     }
     const { heads, labels } = tree;
     const hosts = hostsOf(heads);
-    const categories = labels.map((label, word) => (heads[word] === 0 ? AXIOM : cachedName(label)));
+    const categories = labels.map((label, word) => (heads[word] === 0 ? AXIOM : obtain(names, label, nameOf)));
     const potentials = hosts === heads ? undefined : anchor(tree, hosts, categories);
     const paths = heads.map(() => root);
     for (let word = 1; word < hosts.length; word++) {

@@ -1,6 +1,10 @@
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import fc from 'fast-check';
-import { treebank } from '../support/treebanks.js';
+import { readGrammar } from '../../src/grammar/file/read.js';
+import { cdgOf } from '../../src/grammar/grammar.js';
+import { Census, CensusTaker, learntEntries } from '../../src/grammar/learning.js';
+import { root, treebank } from '../support/treebanks.js';
 
 /** A tree from `form/head/label` triples. */
 export function sentence(text) {
@@ -60,3 +64,36 @@ export const trees = (most, labels = ['a', 'b', 'c']) =>
         ),
       );
   });
+
+export const read = (text, name = 'test') => readGrammar({ name, text });
+
+export const shipped = (name) => read(readFileSync(join(root, 'patterns/grammars', name), 'utf8'), name);
+
+export function censusOf(sentences, by = 'words') {
+  const taker = new CensusTaker();
+  for (const one of sentences) taker.add(one.tree, one[by]);
+  return new Census().merge(taker.take());
+}
+
+export const learn = (sentences, options = {}, by = 'words') =>
+  cdgOf('form', learntEntries(censusOf(sentences, by), { k: 2, j: 2, iteration: 'consecutive', ...options }));
+
+/** A tree whose words are taken from a few. */
+export const sentences = (most, vocabulary = ['x', 'y', 'z'], labels = undefined) =>
+  fc
+    .tuple(trees(most, labels), fc.array(fc.constantFrom(...vocabulary), { minLength: most, maxLength: most }))
+    .map(([tree, words]) => ({ tree, words: ['', ...words.slice(0, tree.heads.length - 1)] }));
+
+/** Every string of 1 to `most` letters, the shorter first, then in alphabetical order. */
+export function stringsOver(letters, most) {
+  const strings = [''];
+  for (const string of strings) if (string.length < most) strings.push(...[...letters].map((one) => string + one));
+  return strings.slice(1);
+}
+
+/** A tree as `head/label` for each word. */
+export const shown = ({ heads, labels }) =>
+  heads
+    .map((head, word) => `${head}/${labels[word]}`)
+    .slice(1)
+    .join(' ');

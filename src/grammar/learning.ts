@@ -1,0 +1,100 @@
+// The TGE algorithms. Trees are only counted; their distinct vicinities are generalised at the end, once each.
+import type { Tree } from '../graph/tree.js';
+import { obtain } from './collections.js';
+import { type Generalisation, generaliser } from './generalisation.js';
+import type { Entry } from './grammar.js';
+import { printType, vicinityFrom } from './types.js';
+import { perVicinity } from './vicinity.js';
+
+/**
+ * What one taker has seen since its last return, as plain data. A pair of a vicinity and a word is spelt out once and
+ * numbered in turn, so that threads pass on little but numbers. The returns of a taker must be merged in order.
+ */
+export interface CensusReturn {
+  readonly taker: string;
+  sentences: number;
+  governors: number;
+  /** The pairs that are new: a vicinity, its word, the next vicinity… */
+  readonly fresh: string[];
+  /** The number of the pair of each word. */
+  readonly pairs: number[];
+}
+
+export class CensusTaker {
+  private readonly vicinitiesOf = perVicinity(
+    (vicinity) => ({ text: printType(vicinity), numbers: new Map<string, number>() }),
+    { text: '', numbers: new Map<string, number>() },
+  );
+  private numbered = 0;
+  private seen: CensusReturn;
+
+  /** Takers that report to one census must have different names. */
+  constructor(name = '') {
+    this.seen = { taker: name, sentences: 0, governors: 0, fresh: [], pairs: [] };
+  }
+
+  /** The words are indexed like the tree. */
+  add(tree: Tree, words: readonly string[]): void {
+    const { seen } = this;
+    const vicinities = this.vicinitiesOf(tree);
+    const governs = tree.heads.map((_, word) => word === 0);
+    seen.sentences++;
+    for (let word = 1; word < vicinities.length; word++) {
+      const { text, numbers } = vicinities[word];
+      let number = numbers.get(words[word]);
+      if (number === undefined) {
+        number = this.numbered++;
+        numbers.set(words[word], number);
+        seen.fresh.push(text, words[word]);
+      }
+      seen.pairs.push(number);
+      if (!governs[tree.heads[word]]) seen.governors++;
+      governs[tree.heads[word]] = true;
+    }
+  }
+
+  take(): CensusReturn {
+    const { seen } = this;
+    this.seen = { taker: seen.taker, sentences: 0, governors: 0, fresh: [], pairs: [] };
+    return seen;
+  }
+}
+
+interface Counter {
+  count: number;
+}
+
+/** What learning and statistics need of some trees. */
+export class Census {
+  sentences = 0;
+  /** Words that have a dependent, before any lifting. */
+  governors = 0;
+  /** By the text of a vicinity, then by word: how often the word has it. */
+  readonly vicinities = new Map<string, Map<string, Counter>>();
+  /** By taker, then by the number of a pair. */
+  private readonly counters = new Map<string, Counter[]>();
+
+  merge({ taker, sentences, governors, fresh, pairs }: CensusReturn): this {
+    this.sentences += sentences;
+    this.governors += governors;
+    const counters = obtain(this.counters, taker, (): Counter[] => []);
+    for (let at = 0; at < fresh.length; at += 2) {
+      const words = obtain(this.vicinities, fresh[at], () => new Map<string, Counter>());
+      counters.push(obtain(words, fresh[at + 1], () => ({ count: 0 })));
+    }
+    for (const number of pairs) counters[number].count++;
+    return this;
+  }
+}
+
+/** The generalised type of each word with each of its vicinities. `cdgOf` makes a grammar of them. */
+export function learntEntries({ vicinities }: Census, options: Generalisation): Entry[] {
+  const generalise = generaliser(options);
+  const entries: Entry[] = [];
+  for (const [vicinity, words] of vicinities) {
+    const type = generalise(vicinityFrom(vicinity));
+    const text = printType(type);
+    for (const [word, { count }] of words) entries.push({ word, type, text, count });
+  }
+  return entries;
+}

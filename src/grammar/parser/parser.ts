@@ -1,0 +1,90 @@
+import { GrewtsError } from '../../error.js';
+import type { Tree } from '../../graph/tree.js';
+import { composed } from '../../text.js';
+import { obtain } from '../collections.js';
+import type { Grammar } from '../grammar.js';
+import { Chart, type Lattice } from './chart.js';
+import { compile } from './compile.js';
+import { proofOf } from './proof.js';
+import { type Item, type Keeps, Search } from './search.js';
+import { applicationsOf, type Dependency, signatureOf, structureOf } from './structure.js';
+
+export interface ParseOptions {
+  /** The most analyses to give. The default is 1. */
+  max?: number;
+  /** The most steps to spend on pairing the valencies of one sentence. */
+  limit?: number;
+}
+
+export const DEFAULT_LIMIT = 20_000_000;
+
+export interface Analysis {
+  /** Each word with its governor, discontinuous or local. Words count from 1. */
+  readonly tree: Tree;
+  /** The dependencies that no tree can hold: second governors, and those that close a cycle. */
+  readonly others: readonly Dependency[];
+  /** The derivation, one rule a line. */
+  readonly proof: () => string[];
+}
+
+export interface Parse {
+  /** Distinct analyses, the best first. */
+  readonly analyses: readonly Analysis[];
+  /** The words that the grammar lacks. */
+  readonly unknownWords: readonly string[];
+  /** Whether a limit ended the work, so that there may be analyses that were not found. */
+  readonly isCutOff: boolean;
+}
+
+export type Parser = (words: readonly string[], options?: ParseOptions) => Parse;
+
+/** Keeps the cheapest derivations of up to `most` structures. Stars can give one structure very many derivations. */
+function keepingDistinct(most: number): Keeps {
+  if (most === 1) return (_, kept) => kept.length === 0;
+  const signatures = new Map<Item[], Set<string>>();
+  return (item, kept) => {
+    if (kept.length === 0 || kept.length >= most) return kept.length === 0;
+    const known = obtain(signatures, kept, () => new Set<string>());
+    for (const other of kept.slice(known.size)) known.add(signatureOf(other));
+    return !known.has(signatureOf(item));
+  };
+}
+
+/** Makes a function that parses the words of a sentence. The best analysis has the greatest product of counts. */
+export function parser(grammar: Grammar): Parser {
+  const binary = compile(grammar);
+  const chart = new Chart(binary);
+
+  function analyse(
+    lattice: Lattice,
+    words: readonly string[],
+    max: number,
+    limit: number,
+  ): Omit<Parse, 'unknownWords'> {
+    const found = new Map<string, Analysis>();
+    // Structures that differ only in their anchors are one analysis, so `max` of them may not be enough.
+    for (let most = max; ; most *= 2) {
+      const search = new Search(chart, lattice, keepingDistinct(most));
+      let structures = 0;
+      for (const item of search.derivations(limit)) {
+        const applications = applicationsOf(item);
+        const structure = structureOf(applications, words.length);
+        obtain(found, JSON.stringify(structure), () => ({ ...structure, proof: () => proofOf(applications, words) }));
+        if (++structures === most || found.size >= max) break;
+      }
+      if (structures < most || found.size >= max) return { analyses: [...found.values()], isCutOff: search.isCutOff };
+    }
+  }
+
+  return (words, { max = 1, limit = DEFAULT_LIMIT } = {}) => {
+    if (!(max >= 1 && Math.floor(max) === max)) throw new GrewtsError('max must be a whole number, 1 or more');
+    const entries = words.map((word) => binary.words.get(composed(word)));
+    const unknownWords = [...new Set(words.filter((_, at) => entries[at] === undefined))];
+    if (unknownWords.length > 0 || words.length === 0) return { analyses: [], unknownWords, isCutOff: false };
+    const lattice = entries.map((entry) => (entry ? [entry] : []));
+    return {
+      unknownWords,
+      ...(chart.fill(lattice) ? analyse(lattice, words, max, limit) : { analyses: [], isCutOff: true }),
+    };
+  };
+}
