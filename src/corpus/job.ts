@@ -17,12 +17,15 @@ export interface Job<Result> {
 export const JOBS = {
   annotate: () => import('./jobs/annotate.js'),
   browse: () => import('./jobs/browse.js'),
+  census: () => import('./jobs/census.js'),
+  check: () => import('./jobs/check.js'),
   count: () => import('./jobs/count.js'),
   draw: () => import('./jobs/draw.js'),
   extract: () => import('./jobs/extract.js'),
   inventory: () => import('./jobs/inventory.js'),
   list: () => import('./jobs/list.js'),
   preview: () => import('./jobs/preview.js'),
+  reversible: () => import('./jobs/reversible.js'),
   transform: () => import('./jobs/transform.js'),
 };
 

@@ -1,0 +1,42 @@
+import type { Failure } from '../../corpus/jobs/check.js';
+import { counted } from '../../text.js';
+import { defineCommand } from '../command.js';
+import { READING, Reading } from '../reading.js';
+import { findGrammar, percentage, SHIPPED_NOTE } from './common.js';
+
+function failureText({ id, file, line, lacks }: Failure): string {
+  const reasons = lacks.map(
+    ({ position, word, vicinity }) => `word ${position} ${JSON.stringify(word)} lacks ${vicinity}`,
+  );
+  return (reasons.length > 0 ? reasons : ['not one tree'])
+    .map((reason) => `${file}:${line}: ${id}: ${reason}\n`)
+    .join('');
+}
+
+export const command = defineCommand({
+  operands: 'GRAMMAR [CORPUS…]',
+  options: { format: { type: 'string', choices: ['text', 'json'], default: 'text' }, ...READING },
+  examples: [
+    ['upos.cdg test.conllu', 'For each tree that is not derived, the words and the vicinities that the grammar lacks.'],
+    ['upos.cdg test.conllu --format json', 'The same as {"sentences": N, "derived": M, "failures": […]}.'],
+  ],
+  notes: SHIPPED_NOTE,
+  async run(flags, [name, ...corpora], terminal) {
+    const settings = { grammars: [await findGrammar(name)], explain: true };
+    const reading = new Reading(flags, corpora, terminal);
+    const streams = flags.format === 'text';
+    const failures: string[] = [];
+    let derived = 0;
+    for await (const { result } of reading.run('check', settings, { effort: 3, basic: true, streams })) {
+      derived += result.derived[0];
+      if (streams) await terminal.data.write(result.failures.map(failureText).join(''));
+      else for (const failure of result.failures) failures.push(`\n  ${JSON.stringify(failure)}`);
+    }
+    const { sentences } = reading;
+    await terminal.data.write(
+      streams
+        ? `${derived} of ${counted(sentences, 'sentence')} derived (${percentage(derived, sentences)})\n`
+        : `{"sentences": ${sentences}, "derived": ${derived}, "failures": [${failures.join(',')}]}\n`,
+    );
+  },
+});

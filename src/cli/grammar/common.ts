@@ -1,0 +1,83 @@
+// What the grammar commands share: finding a grammar, counting vicinities, and writing to one output.
+import { existsSync, realpathSync } from 'node:fs';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { type Destination, Staging } from '../../corpus/destination.js';
+import { STDIN } from '../../corpus/inputs.js';
+import { GrewtsError } from '../../error.js';
+import { type Grammar, WORD_FIELDS, type WordField } from '../../grammar/grammar.js';
+import { Census } from '../../grammar/learning.js';
+import type { Reading } from '../reading.js';
+import type { Terminal } from '../terminal.js';
+
+export const BY = {
+  by: { type: 'string', choices: WORD_FIELDS, describe: 'What the words of the grammar are (default: form)' },
+} as const;
+
+export const OUTPUT = {
+  output: { alias: 'o', type: 'string', describe: 'Write to this file, whole or not at all' },
+} as const;
+
+export const SHIPPED_NOTE = 'GRAMMAR is a .cdg or .dsg file, or one that comes with grewts, such as anbncn.cdg or mix.';
+
+/** Ohm is loaded only by the commands that read a grammar. */
+export async function findGrammar(name: string | undefined): Promise<Grammar> {
+  if (name === undefined) throw new GrewtsError('name a grammar', {}, SHIPPED_NOTE);
+  if (/\.conllu?(\.gz)?$/i.test(name)) {
+    throw new GrewtsError(`${name} is a corpus, where a grammar is expected`, {}, 'The grammar comes first.');
+  }
+  const [{ findFile }, { readGrammar }] = await Promise.all([
+    import('../requests.js'),
+    import('../../grammar/file/read.js'),
+  ]);
+  return readGrammar(findFile(name, 'grammar', 'grammars'));
+}
+
+export function refuseExtra(operands: readonly string[], most: number): void {
+  if (operands.length > most) throw new GrewtsError(`${operands[most]} is one operand too many`);
+}
+
+export async function takeCensus(reading: Reading, by: WordField): Promise<Census> {
+  const census = new Census();
+  for await (const { result } of reading.run('census', by, { effort: 1 })) census.merge(result);
+  return census;
+}
+
+export const percentage = (part: number, whole: number): string => `${((100 * part) / (whole || 1)).toFixed(1)}%`;
+
+/** Gives `work` the output: standard output, or a file that is written whole or not at all, and is none of `spared`. */
+export async function withOutput(
+  path: string | undefined,
+  spared: readonly string[],
+  terminal: Terminal,
+  work: (out: Destination) => Promise<void>,
+): Promise<void> {
+  if (path === undefined || path === STDIN) return work(terminal.data);
+  if (existsSync(path) && spared.some((input) => existsSync(input) && realpathSync(input) === realpathSync(path))) {
+    throw new GrewtsError('the output would replace this input', { file: path });
+  }
+  const staging = new Staging();
+  await staging.during(async () => {
+    const file = staging.open(path);
+    await work(file);
+    file.close();
+  });
+}
+
+const BATCH_MS = 50;
+
+/** Writes texts soon after they come, even if an error follows. Between batches, signals are heard. */
+export async function writeAll(out: Destination, texts: Iterable<string>): Promise<void> {
+  const batch: string[] = [];
+  let due = performance.now() + BATCH_MS;
+  try {
+    for (const text of texts) {
+      batch.push(text);
+      if (performance.now() < due) continue;
+      await out.write(batch.splice(0).join(''));
+      await nextTurn();
+      due = performance.now() + BATCH_MS;
+    }
+  } finally {
+    await out.write(batch.join(''));
+  }
+}

@@ -1,0 +1,26 @@
+import { GrewtsError } from '../../error.js';
+import { generate } from '../../grammar/parser/generate.js';
+import { defineCommand, wholeNumber } from '../command.js';
+import { findGrammar, refuseExtra, SHIPPED_NOTE, writeAll } from './common.js';
+
+function* lines(sentences: Iterable<string[]>): Generator<string> {
+  for (const words of sentences) yield `${words.join(' ')}\n`;
+}
+
+export const command = defineCommand({
+  operands: 'GRAMMAR',
+  options: { 'max-length': { type: 'number', describe: 'The most words in a sentence (required)' } },
+  examples: [
+    ['anbncn.cdg --max-length 9', 'a b c, a a b b c c and a a a b b b c c c.'],
+    ['upos.cdg --max-length 3', 'The short sequences of tags that a learnt grammar accepts.'],
+  ],
+  notes: `Each sentence comes once: the shorter first, then in code point order.\n${SHIPPED_NOTE}`,
+  async run(flags, operands, terminal) {
+    refuseExtra(operands, 1);
+    const grammar = await findGrammar(operands[0]);
+    const maxLength = wholeNumber(flags['max-length'], 'max-length', 0);
+    if (maxLength === undefined)
+      throw new GrewtsError('give --max-length, since most grammars have no end of sentences');
+    await writeAll(terminal.data, lines(generate(grammar, maxLength)));
+  },
+});

@@ -1,0 +1,96 @@
+import { GrewtsError } from '../../error.js';
+import { writeGrammar } from '../../grammar/file/write.js';
+import type { Generalisation } from '../../grammar/generalisation.js';
+import { type Cdg, cdgOf, type Dsg, entriesOf, type Grammar, type WordField } from '../../grammar/grammar.js';
+import { learntEntries } from '../../grammar/learning.js';
+import { productionsOf, ReversibleLearner, rulesOf } from '../../grammar/reversible.js';
+import { counted } from '../../text.js';
+import { defineCommand } from '../command.js';
+import { GENERALISATION, generalisationIn } from '../generalisation-flags.js';
+import { READING, Reading } from '../reading.js';
+import { BY, findGrammar, OUTPUT, takeCensus, withOutput } from './common.js';
+
+interface Learnt {
+  grammar: Grammar;
+  summary: string;
+}
+
+async function learnCdg(reading: Reading, base: Cdg, options: Generalisation): Promise<Learnt> {
+  const census = await takeCensus(reading, base.by);
+  const grammar = cdgOf(base.by, [...entriesOf(base), ...learntEntries(census, options)]);
+  const size = `${counted(entriesOf(grammar).length, 'type')} for ${counted(grammar.lexicon.size, 'word')}`;
+  return { grammar, summary: `${counted(census.sentences, 'tree')} learnt: ${size}` };
+}
+
+async function learnReversible(reading: Reading, { by, rules: known }: Dsg): Promise<Learnt> {
+  const learner = new ReversibleLearner();
+  learner.merge(productionsOf(known));
+  let [trees, nonProjective] = [0, 0];
+  for await (const { result } of reading.run('reversible', by, { effort: 8, basic: true })) {
+    learner.merge(result.productions);
+    trees += result.trees;
+    nonProjective += result.nonProjective;
+  }
+  if (nonProjective > 0) {
+    reading.terminal.warn(
+      `left out ${counted(nonProjective, 'non-projective tree')}: a reversible grammar is projective`,
+    );
+  }
+  const rules = rulesOf(learner.productions());
+  const size = `${counted(rules.length, 'rule')} for ${counted(new Set(rules.map(({ name }) => name)).size, 'nonterminal')}`;
+  return { grammar: { kind: 'dsg', by, rules }, summary: `${counted(trees, 'tree')} learnt: ${size}` };
+}
+
+/** The grammar that learning starts from. One that is extended settles the method and the kind of words. */
+async function baseOf(
+  file: string | undefined,
+  method: string | undefined,
+  by: WordField | undefined,
+): Promise<Grammar> {
+  if (file === undefined)
+    return method === 'reversible' ? { kind: 'dsg', by: by ?? 'form', rules: [] } : cdgOf(by ?? 'form', []);
+  const base = await findGrammar(file);
+  if (by !== undefined && by !== base.by) {
+    throw new GrewtsError(`this grammar is by ${base.by}, so it cannot be extended by ${by}`, { file });
+  }
+  if (method !== undefined && (method === 'reversible') !== (base.kind === 'dsg')) {
+    throw new GrewtsError(`--method ${method} cannot extend a ${base.kind.toUpperCase()}`, { file });
+  }
+  return base;
+}
+
+export const command = defineCommand({
+  operands: '[CORPUS…]',
+  options: {
+    ...OUTPUT,
+    ...BY,
+    ...GENERALISATION,
+    method: {
+      type: 'string',
+      choices: ['tge', 'reversible'],
+      describe: 'Learn a CDG (tge, the default) or a reversible DSG',
+    },
+    extend: { type: 'string', describe: 'Add to this grammar; -o may name the same file' },
+    ...READING,
+  },
+  examples: [
+    ['train.conllu --by upos -o upos.cdg', 'The types of each part of speech, with their counts.'],
+    ['more.conllu --extend upos.cdg -o upos.cdg', 'Complete that grammar from more trees.'],
+    ['--method reversible train.conllu -o train.dsg', 'The reversible grammar of the projective trees.'],
+  ],
+  notes:
+    '--iteration, --k and --j bear on the tge method only. A grammar does not record them: repeat them with --extend.',
+  async run(flags, operands, terminal) {
+    const options = generalisationIn(flags);
+    const base = await baseOf(flags.extend, flags.method, flags.by as WordField | undefined);
+    const reading = new Reading(flags, operands, terminal);
+    const corpora = reading.inputs.map(({ path }) => path);
+    let summary = '';
+    await withOutput(flags.output, corpora, terminal, async (out) => {
+      const learnt = await (base.kind === 'cdg' ? learnCdg(reading, base, options) : learnReversible(reading, base));
+      await out.write(writeGrammar(learnt.grammar));
+      summary = learnt.summary;
+    });
+    terminal.note(summary);
+  },
+});
