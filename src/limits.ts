@@ -15,6 +15,10 @@ export const LIMITS = {
   strategyDepth: 100_000,
   listedMatchings: 1_000_000,
   sentenceOutputBytes: 128 * MB,
+  parsedWords: 1000,
+  chartEntries: 20_000_000,
+  heldDerivations: 4_000_000,
+  convertedTypes: 1_000_000,
 } as const;
 
 /** A limit as messages and the docs print it. */

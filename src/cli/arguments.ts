@@ -52,7 +52,8 @@ export function sortArguments(words: readonly string[], options: OptionTable, co
       );
     }
     given.add(name);
-    sorted.flags.push(`--${name}`, value);
+    // yargs takes a separate `-` for a flag, and strips the quotes from an attached value.
+    sorted.flags.push(...(value.startsWith('-') ? [`--${name}=${value}`] : [`--${name}`, value]));
   }
   return sorted;
 }

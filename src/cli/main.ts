@@ -30,8 +30,8 @@ function parser(terminal: Terminal): Argv {
       'nargs-eats-options': true,
       'parse-numbers': false,
     })
-    .fail((message, error) => {
-      throw error ?? new GrewtsError(message);
+    .fail((message) => {
+      throw new GrewtsError(message);
     });
 }
 

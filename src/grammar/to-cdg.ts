@@ -3,7 +3,9 @@
 // Greibach normal form gives every rule a word, and the rule is then that word's type. The construction here goes by
 // left corners, which keeps the result polynomial in size. As a type has left arguments too, the word need not come
 // first, so only the rules that have no word at all are unfolded.
+
 import { GrewtsError } from '../error.js';
+import { LIMITS, limitText } from '../limits.js';
 import { append, obtain, reachable } from './collections.js';
 import { type Cdg, cdgOf, type Dsg, type Entry, headOf, type Rule, type RuleSymbol } from './grammar.js';
 import { AXIOM, printType, starFree } from './types.js';
@@ -15,8 +17,6 @@ interface Form {
   right: string[];
   count: number;
 }
-
-const MOST_TYPES = 1_000_000;
 
 const extended = (form: Form, more: string[]): Form => ({ ...form, right: [...form.right, ...more] });
 
@@ -119,8 +119,8 @@ export function toCdg({ by, rules }: Dsg): Cdg {
       const type = starFree(left, category, right, word.potential);
       entries.push({ word: word.name, type, text: printType(type), count });
       for (const argument of [...left, ...right]) categories.add(argument);
-      if (entries.length > MOST_TYPES) {
-        throw new GrewtsError(`as a CDG, this grammar has more than ${MOST_TYPES} types, which is the limit`);
+      if (entries.length > LIMITS.convertedTypes) {
+        throw new GrewtsError(`as a CDG, this grammar has more types than the limit of ${limitText('convertedTypes')}`);
       }
     }
   }

@@ -32,6 +32,11 @@ test.each([
   expect(stderr).toContain(message);
 });
 
+test('a flag takes - or a text that starts with a dash as its value', () => {
+  expect(built(['search', '--count', '', '-i', '-'], { input: readFileSync(sample) }).stdout).toBe('40\n');
+  expect(built(['draw', sample, '--id', '--x']).stderr).toContain('no sentence has the sent_id --x');
+});
+
 test('the version is that of the package', () => {
   expect(built(['--version']).stdout).toBe(
     `${JSON.parse(readFileSync(new URL('../../package.json', import.meta.url))).version}\n`,

@@ -1,4 +1,5 @@
 // The first pass of the parser: the least cost of each symbol over each span, with valencies left aside (CKY).
+import { LIMITS } from '../../limits.js';
 import { append } from '../collections.js';
 import { type BinaryGrammar, firstOf, type Step, secondOf, type Word } from './binary.js';
 
@@ -25,9 +26,6 @@ function packed({ steps, size }: BinaryGrammar, ...sides: Step['side'][]): Packe
     costs: Float64Array.from(chosen, (step) => step.cost),
   };
 }
-
-const MOST_WORDS = 1000;
-const MOST_ENTRIES = 20_000_000;
 
 const GOES_LEFT = 1;
 const GOES_RIGHT = 2;
@@ -68,7 +66,7 @@ export class Chart {
 
   /** Gives `false` if the sentence is too much for the limits. */
   fill(lattice: Lattice): boolean {
-    if (lattice.length > MOST_WORDS) return false;
+    if (lattice.length > LIMITS.parsedWords) return false;
     const last = 2 * lattice.length;
     this.starts = new Int32Array(cellAt(0, last) + 2);
     this.growth = new Uint8Array(this.starts.length);
@@ -79,7 +77,7 @@ export class Chart {
         if ((start & end & 1) === 0) for (let split = start + 1; split < end; split++) this.join(start, split, end);
         this.close();
         this.store(cellAt(start, end));
-        if (this.starts[cellAt(start, end)] > MOST_ENTRIES) return false;
+        if (this.starts[cellAt(start, end)] > LIMITS.chartEntries) return false;
       }
     }
     return true;

@@ -1,6 +1,8 @@
 // Lists the sentences of a grammar. For each length, the parser reads a sentence in which any word may stand anywhere;
 // the forest of its derivations is then walked prefix by prefix, so each sentence comes once and none is held.
+
 import { GrewtsError } from '../../error.js';
+import { LIMITS } from '../../limits.js';
 import { compareText } from '../../text.js';
 import { append } from '../collections.js';
 import type { Grammar } from '../grammar.js';
@@ -12,8 +14,6 @@ import { type Item, Search } from './search.js';
 
 /** For an item that was kept, the other derivations of its goal with the same pending valencies. */
 type Forest = Map<Item, Item[]>;
-
-const MOST_WAYS = 4_000_000;
 
 /** What waits for an item that has been begun: the item that it is part of, and what that one needs next. */
 type Waiting = { readonly parent: Waiting; readonly next: Item | undefined }[];
@@ -75,7 +75,7 @@ export function* generate(grammar: Grammar, maxLength: number): Generator<string
     let ways = 0;
     const search = new Search(chart, lattice, (item, [kept]) => {
       if (kept === undefined) return true;
-      if (++ways > MOST_WAYS) throw tooMany();
+      if (++ways > LIMITS.heldDerivations) throw tooMany();
       append(forest, kept, item);
       return false;
     });
