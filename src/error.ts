@@ -30,12 +30,28 @@ export class GrewtsError extends Error {
   }
 }
 
-/** The place of a UTF-16 offset in a source. */
-export function placeIn({ name, text }: Source, offset: number): Place {
-  const lines = text.slice(0, offset).split(/\r\n|\r|\n/);
-  const before = lines[lines.length - 1];
-  const after = /^[^\r\n]*/.exec(text.slice(offset))?.[0] ?? '';
-  return { file: name, line: lines.length, column: [...before].length + 1, excerpt: before + after };
+const lineStarts = new WeakMap<Source, number[]>();
+
+/** The line that holds a UTF-16 offset of a source, and the offset at which that line starts. */
+export function lineIn(source: Source, offset: number): { line: number; start: number } {
+  const starts = lineStarts.get(source) ?? [
+    0,
+    ...Array.from(source.text.matchAll(/\r\n|\r|\n/g), (end) => end.index + end[0].length),
+  ];
+  lineStarts.set(source, starts);
+  let [low, high] = [0, starts.length];
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (starts[middle] <= offset) low = middle;
+    else high = middle;
+  }
+  return { line: low + 1, start: starts[low] };
+}
+
+export function placeIn(source: Source, offset: number): Place {
+  const { line, start } = lineIn(source, offset);
+  const excerpt = /^[^\r\n]*/.exec(source.text.slice(start))?.[0];
+  return { file: source.name, line, column: [...source.text.slice(start, offset)].length + 1, excerpt };
 }
 
 /** `file:line:column: reason`, then the line with a caret, then the hint. */

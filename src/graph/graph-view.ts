@@ -111,9 +111,21 @@ export class GraphView extends SentenceView {
 
   removeEdge(edge: number): void {
     this.graph.dropEdge(this.edgeKeys[edge]);
-    for (let at = edge + 1; at < this.edgeCount; at++) this.moveEdge(at, at - 1);
-    this.edgeCount--;
+    this.unindex(edge);
     this.link();
+  }
+
+  relabel(edge: number, label: Label): void {
+    const [key, source, target] = [this.edgeKeys[edge], this.source[edge], this.target[edge]];
+    this.graph.replaceEdgeAttributes(key, labelAttributes(label, this.scheme));
+    if (this.firstIn[target] === edge && this.nextIn[edge] === NONE) {
+      this.labels[edge] = label;
+      this.touch();
+    } else {
+      this.unindex(edge);
+      this.index(key, source, label, target);
+      this.link();
+    }
   }
 
   setOrder(order: readonly number[]): void {
@@ -178,6 +190,11 @@ export class GraphView extends SentenceView {
     this.target[at] = target;
     this.labels[at] = label;
     this.edgeKeys[at] = key;
+  }
+
+  private unindex(edge: number): void {
+    for (let at = edge + 1; at < this.edgeCount; at++) this.moveEdge(at, at - 1);
+    this.edgeCount--;
   }
 
   private moveEdge(from: number, to: number): void {

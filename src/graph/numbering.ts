@@ -54,8 +54,9 @@ export class Numbering {
     const { view, origin } = this;
     const original = this.originals[node];
     if (origin === undefined || original <= 0) return view.isEmptyNode(node);
-    const same = [TEXTFORM, WORDFORM].every((name) => view.value(node, name) === origin.value(original, name));
-    return same ? origin.isEmptyNode(original) : view.isEmptyNode(node);
+    const [was, is] = [origin.isEmptyNode(original), view.isEmptyNode(node)];
+    if (was === is) return is;
+    return [TEXTFORM, WORDFORM].every((name) => view.value(node, name) === origin.value(original, name)) ? was : is;
   }
 
   /**

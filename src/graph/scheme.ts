@@ -38,7 +38,8 @@ export class Scheme {
   private readonly conventions: Conventions;
   private readonly byFeatures = new Map<string, Label>();
   private readonly byText = new Map<string, Label>();
-  private readonly updates = new Map<string, Label>();
+  /** By the id of a label, the name of a feature, then its new value. */
+  private readonly updates: Map<string, Map<string | undefined, Label>>[] = [];
 
   private constructor(config: Config) {
     this.config = config;
@@ -78,12 +79,14 @@ export class Scheme {
 
   /** A label with one feature set, or removed. */
   update(label: Label, name: string, value: string | undefined): Label {
-    const key = `${label.id} ${name.length} ${name}${value === undefined ? '' : `=${value}`}`;
-    let updated = this.updates.get(key);
+    this.updates[label.id] ??= new Map();
+    const byName = this.updates[label.id];
+    if (!byName.has(name)) byName.set(name, new Map());
+    let updated = byName.get(name)?.get(value);
     if (updated === undefined) {
       const others = label.features.filter(([own]) => own !== name);
       updated = this.label(value === undefined ? others : [...others, [name, value]]);
-      this.updates.set(key, updated);
+      byName.get(name)?.set(value, updated);
     }
     return updated;
   }

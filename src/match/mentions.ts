@@ -1,5 +1,5 @@
 // The features, values and labels that a request names: if the corpus lacks one, a zero may be a slip.
-import { type Place, placeIn, type Source } from '../error.js';
+import { lineIn, type Place, type Source } from '../error.js';
 import { isNumericName, shortNumber } from '../graph/features.js';
 import type { Block, Key, LabelTest, Regex, Request, Term, Test } from '../language/ast.js';
 import { blocksOf, conditionsOf, labelTestsOf, operandsOf, simpleKeys } from '../language/walk.js';
@@ -23,8 +23,7 @@ export function mentionsIn(request: Request, keys: readonly Key[] = [], lexicons
   const mentions: Mention[] = [];
 
   function note(of: Mention['of'], name: string, test: Test | undefined, source: Source, at: number): void {
-    const { file, line } = placeIn(source, at);
-    const base = { of, name, place: { file, line } };
+    const base = { of, name, place: { file: source.name, line: lineIn(source, at).line } };
     if (of !== 'label') mentions.push(base);
     if (test?.kind === 'regex') mentions.push({ ...base, regex: test.regex });
     for (const value of test?.kind === 'values' ? test.values : []) {

@@ -105,9 +105,14 @@ export class Application {
   }
 
   relabel(named: NamedEdge, label: Label): void {
-    this.detach(named);
-    named.label = label;
-    this.attach(named);
+    if (this.twins.length === 0 && this.graph.findEdge(named.source, label, named.target) === NONE) {
+      this.workspace.relabel(named, label);
+      named.label = label;
+    } else {
+      this.detach(named);
+      named.label = label;
+      this.attach(named);
+    }
   }
 
   edgesAt(node: number, outgoing: boolean): Edge[] {

@@ -17,28 +17,35 @@ function textHash(text: string): number {
   return hash;
 }
 
-/**
- * What an edit is worth on the graph as it is now. Taken before the edit and after it, the difference is what the edit
- * adds to the fingerprint. Created nodes all hash alike, since the order of their creation is of no account.
- */
+/** Created nodes all hash alike, since the order of their creation is of no account. */
+const named = (node: number, originalSize: number): number => Math.min(node, originalSize);
+
+function featureHash(view: SentenceView, node: number, own: Feature, originalSize: number): number {
+  const value = view.value(node, own);
+  return value === undefined ? 0 : mix(0, named(node, originalSize), own.id, textHash(value));
+}
+
+function nodeHash(view: SentenceView, node: number, originalSize: number): number {
+  let hash = mix(2, named(node, originalSize), 0, 0);
+  for (const name in view.features(node)) hash += featureHash(view, node, feature(name), originalSize);
+  return hash;
+}
+
+function adjacencyHash(view: SentenceView, at: number, originalSize: number): number {
+  const [before, after] = [at - 1, at].map((one) =>
+    one >= 0 && one < view.orderedCount ? named(view.nodeAt[one], originalSize) : NONE,
+  );
+  return mix(3, before, after, 0);
+}
+
+/** What an edit is worth on the graph as it is now. It adds the difference between after and before to the fingerprint. */
 export function worth(edit: Edit, view: SentenceView, done: boolean, originalSize: number): number {
-  const name = (node: number): number => Math.min(node, originalSize);
-  const valued = (node: number, own: Feature): number => {
-    const value = view.value(node, own);
-    return value === undefined ? 0 : mix(0, name(node), own.id, textHash(value));
-  };
-  if (edit.kind === 'feature') return valued(edit.node, edit.feature);
+  if (edit.kind === 'feature') return featureHash(view, edit.node, edit.feature, originalSize);
   const present = edit.added === done;
-  if (edit.kind === 'edge')
-    return present ? mix(1, name(edit.edge.source), edit.edge.label.id, name(edit.edge.target)) : 0;
-  if (edit.kind === 'node') {
-    const names = present ? Object.keys(view.features(edit.node)) : [];
-    return names.reduce(
-      (sum, own) => sum + valued(edit.node, feature(own)),
-      present ? mix(2, name(edit.node), 0, 0) : 0,
-    );
-  }
-  const nameAt = (at: number): number => (at >= 0 && at < view.orderedCount ? name(view.nodeAt[at]) : NONE);
-  const adjacency = (at: number): number => mix(3, nameAt(at - 1), nameAt(at), 0);
-  return adjacency(edit.at) + (present ? adjacency(edit.at + 1) : 0);
+  if (edit.kind === 'place')
+    return adjacencyHash(view, edit.at, originalSize) + (present ? adjacencyHash(view, edit.at + 1, originalSize) : 0);
+  if (!present) return 0;
+  if (edit.kind === 'node') return nodeHash(view, edit.node, originalSize);
+  const { source, label, target } = edit.edge;
+  return mix(1, named(source, originalSize), label.id, named(target, originalSize));
 }

@@ -73,6 +73,18 @@ export class Workspace {
     this.pending.push(edit);
   }
 
+  /** Removes an edge and adds it again with a label that no edge between its ends has, in one move of the graph. */
+  relabel({ source, label: before, target }: Edge, after: Label): void {
+    const { graph } = this;
+    graph.relabel(graph.findEdge(source, before, target), after);
+    for (const label of [before, after]) {
+      const edit: Edit = { kind: 'edge', edge: { source, label, target }, added: label === after };
+      this.onEdit(edit);
+      this.pendingWorth += worth(edit, graph, true, this.originalSize) - worth(edit, graph, false, this.originalSize);
+      this.pending.push(edit);
+    }
+  }
+
   /** Makes a new state of the edits since the last one. */
   commit(rule: number): State {
     const parent = this.present;

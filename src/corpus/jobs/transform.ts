@@ -3,7 +3,7 @@ import type { Reader } from '../../formats/reader.js';
 import { GraphView } from '../../graph/graph-view.js';
 import { PackedSentence } from '../../graph/packed.js';
 import type { Scheme } from '../../graph/scheme.js';
-import { dropEnhanced, toGraph } from '../../graph/to-graph.js';
+import { dropEnhanced, emptyGraph, toGraph } from '../../graph/to-graph.js';
 import { sameGraph } from '../../rewrite/change.js';
 import { type RewriteOptions, Rewriter } from '../../rewrite/rewriter.js';
 import type { RuleSystem } from '../../rewrite/system.js';
@@ -23,10 +23,13 @@ export function create(settings: TransformSettings, scheme: Scheme): Job<Edited>
   const rewriter = new Rewriter(settings.system, scheme, settings);
   const edition = new Edition(settings);
   const applications = settings.system.rules.map(() => 0);
+  let graph = emptyGraph();
 
   /** The reader's sentence has to stay as it was read, for the writer to compare with. */
   function copyOf({ view }: Reader): GraphView {
-    const graph = toGraph(view);
+    // V8 frees a graphology graph only in its slow, full collections, and so would keep all that the last one holds.
+    graph.clear();
+    graph = toGraph(view);
     if (settings.basic) dropEnhanced(graph, scheme);
     return new GraphView(graph, scheme);
   }
