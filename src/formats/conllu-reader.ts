@@ -5,7 +5,7 @@ import type { PackedSentence } from '../graph/packed.js';
 import { toGraph } from '../graph/to-graph.js';
 import { HASH } from './ascii.js';
 import { declaredColumns } from './columns.js';
-import { afterLineEnd, countLines, endsLine, firstInk, lineEnd, nextSentence, oversize } from './lines.js';
+import { afterLineEnd, afterMark, countLines, endsLine, firstInk, lineEnd, nextSentence, oversize } from './lines.js';
 import { type Chunk, Reader, type ReadOptions, type Surroundings } from './reader.js';
 import type { Scanner } from './scanner.js';
 import { type IndexedSheet, indexExactly, indexQuickly, nextRow, wordsRow } from './sheet.js';
@@ -115,7 +115,8 @@ export class ConlluReader extends Reader {
         if (mayDeclare && this.declaresColumns(at) && start === at) start = -1;
       } else if (endsLine(bytes, ink)) apart = true;
       else {
-        this.start = start < 0 ? at : start;
+        // A byte-order mark belongs to the file, and stays there whatever becomes of the sentence.
+        this.start = afterMark(bytes, start < 0 ? at : start);
         return true;
       }
     }

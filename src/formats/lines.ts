@@ -22,11 +22,16 @@ export function countLines(bytes: Uint8Array, start: number, end: number): numbe
   return count;
 }
 
+/** Past the byte-order mark at `at`, if there is one. */
+export function afterMark(bytes: Uint8Array, at: number): number {
+  return bytes[at] === 0xef && bytes[at + 1] === 0xbb && bytes[at + 2] === 0xbf ? at + 3 : at;
+}
+
 /** The first byte of a line that is not white space, a byte-order mark or the end-of-file mark of DOS. */
 export function firstInk(bytes: Uint8Array, start: number): number {
   for (let at = start; ; ) {
     if (bytes[at] === SPACE || bytes[at] === TAB || bytes[at] === 0x1a) at++;
-    else if (bytes[at] === 0xef && bytes[at + 1] === 0xbb && bytes[at + 2] === 0xbf) at += 3;
+    else if (afterMark(bytes, at) > at) at = afterMark(bytes, at);
     else if (bytes[at] === 0xc2 && bytes[at + 1] === 0xa0) at += 2;
     else return at;
   }

@@ -3,7 +3,7 @@ import { cutInput, startsWithId } from '../corpus/chunks.js';
 import { encodingNamed } from '../corpus/encoding.js';
 import { findCorpora } from '../corpus/inputs.js';
 import { OriginFinder } from '../corpus/ranges.js';
-import { describe } from '../error.js';
+import { describe, GrewtsError } from '../error.js';
 import { declaredColumns } from '../formats/columns.js';
 import { conlluText } from '../formats/conllu-writer.js';
 import { chunkOpener, type Shape, shapeOf } from '../formats/open.js';
@@ -86,8 +86,15 @@ function rescan({ text, columns, lenientMisc = false }: ConlluSource, scheme: Sc
 export function toConllu(graphs: Iterable<SentenceGraph>, options: { config?: Config } = {}): string {
   const texts: string[] = [];
   let ending = '';
+  let header: string | undefined;
   for (const graph of graphs) {
     const source = graph.getAttribute('conllu');
+    const layout = source === undefined ? Layout.standard : new Layout(source.columns);
+    header ??= layout.header;
+    if (header !== layout.header)
+      throw new GrewtsError(
+        `sentence ${texts.length + 1} has other columns than the first, so they cannot share one text`,
+      );
     const scheme = Scheme.of(options.config ?? source?.config);
     const view = new GraphView(graph, scheme);
     if (source === undefined) {
@@ -99,9 +106,8 @@ export function toConllu(graphs: Iterable<SentenceGraph>, options: { config?: Co
     // What a folder's metadata.json added is not the file's own.
     const metadata = new Map([...view.metadata()].filter(([key]) => !key.includes('>') || origin.metadata().has(key)));
     const text = conlluText(view, { origin, verbatim: source.verbatim, metadata });
-    const declared =
-      origin.layout.isStandard || texts.length > 0 || source.before.split(/[\r\n]/).some(declaredColumns);
-    texts.push(ending + (declared ? '' : `${origin.layout.header}\n`) + source.before + text + source.after);
+    const declared = layout.isStandard || texts.length > 0 || source.before.split(/[\r\n]/).some(declaredColumns);
+    texts.push(ending + (declared ? '' : `${header}\n`) + source.before + text + source.after);
     ending = source.after === '' ? (/[\r\n]$/.test(text) ? '\n' : '\n\n') : '';
   }
   return texts.join('');

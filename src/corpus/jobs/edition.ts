@@ -4,6 +4,7 @@ import { declaredColumns } from '../../formats/columns.js';
 import { ConlluReader } from '../../formats/conllu-reader.js';
 import { conlluText, tokenFeatures, type WriteOptions } from '../../formats/conllu-writer.js';
 import { graphJson } from '../../formats/json-writer.js';
+import { afterMark } from '../../formats/lines.js';
 import type { Reader } from '../../formats/reader.js';
 import { decode } from '../../graph/interner.js';
 import { Layout } from '../../graph/layout.js';
@@ -162,7 +163,8 @@ export class Edition {
     if (end <= this.copied) return;
     if (this.layout === undefined) this.output.copy(bytes, this.copied, end);
     else {
-      const lines = decode(bytes, this.copied, end).match(/[^\r\n]*(\r\n?|\n|$)/g) ?? [];
+      // The new header comes first, so a byte-order mark would no longer open the file.
+      const lines = decode(bytes, afterMark(bytes, this.copied), end).match(/[^\r\n]*(\r\n?|\n|$)/g) ?? [];
       this.output.write(lines.filter((line) => declaredColumns(line) === undefined).join(''));
     }
     this.copied = end;
