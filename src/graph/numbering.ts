@@ -1,5 +1,5 @@
 // Which nodes of a graph are words, empty nodes and multiword tokens, and the IDs that they get.
-import { FORM_FEATURE, feature, TEXTFORM, WORDFORM } from './features.js';
+import { ANCHOR_FORM, FORM_FEATURE, feature, TEXTFORM, WORDFORM } from './features.js';
 import { FORM, ID, MISC } from './layout.js';
 import { CONTINUES, GONE, NONE } from './marks.js';
 import { PackedSentence } from './packed.js';
@@ -16,6 +16,13 @@ export interface Token {
   /** The node of the original sentence that opened this token, if it had a range line; or NONE. */
   opener: number;
   spaceAfter: boolean;
+}
+
+/** A rule may have put a node before the anchor. */
+function anchorAnywhere(view: SentenceView): number {
+  return (
+    view.nodeAt.subarray(0, view.orderedCount).find((node) => view.value(node, FORM_FEATURE) === ANCHOR_FORM) ?? NONE
+  );
 }
 
 /** The lines that a sentence comes to, in relation to the sentence that it was read as, if any. */
@@ -37,7 +44,7 @@ export class Numbering {
     this.originals = Array.from({ length: view.size }, (_, node) =>
       view.position[node] === GONE ? NONE : (byName.get(view.nodeName(node)) ?? NONE),
     );
-    this.anchor = origin === undefined ? view.anchor() : this.originals.indexOf(0);
+    this.anchor = origin === undefined ? anchorAnywhere(view) : this.originals.indexOf(0);
     let [word, empty] = [0, 0];
     for (let at = 0; at < view.orderedCount; at++) {
       const node = view.nodeAt[at];
