@@ -17,8 +17,17 @@ function guardFor(command: Command, { request, commands }: Rule): string | undef
     const reads = value.kind === 'reference' && `${value.owner.text}.${value.features[0]}` === target;
     return more.length > 0 || slice !== undefined || reads ? undefined : command.text;
   }
-  if (command.kind === 'add_edge') return command.text.replace(/^add_edge\s*/, '');
-  return command.kind === 'add_named' ? `${command.source.text} -> ${command.target.text}` : undefined;
+  if (command.kind === 'add_edge') {
+    const parts = 'whole' in command.label ? [command.label.whole] : command.label.features.map(([, part]) => part);
+    // In a request, a label is only ever text.
+    return parts.some(({ reference }) => reference !== undefined)
+      ? undefined
+      : command.text.replace(/^add_edge\s*/, '');
+  }
+  if (command.kind !== 'add_named') return undefined;
+  const [source, target] = [command.source.text, command.target.text];
+  const linked = request.pattern.edges.some((edge) => edge.source.text === source && edge.target.text === target);
+  return linked ? undefined : `${source} -> ${target}`;
 }
 
 function guardHint(rule: Rule): string {
@@ -33,12 +42,20 @@ export function idleRule(rule: Rule): GrewtsError {
   return new GrewtsError(reason, placeIn(rule.request.source, rule.at), guardHint(rule));
 }
 
-/** `uses` gives how often each rule was applied. */
-export function tooManySteps(rules: readonly Rule[], uses: ArrayLike<number>, limit: number): GrewtsError {
+/** `uses` gives how often each rule was applied, and `depth` how many of those steps led to the last graph. */
+export function tooManySteps(
+  rules: readonly Rule[],
+  uses: ArrayLike<number>,
+  depth: number,
+  limit: number,
+): GrewtsError {
   const [first, ...others] = rules.map((rule, at) => ({ rule, times: uses[at] })).sort((a, b) => b.times - a.times);
   const partners = others.filter(({ times }) => times > 0 && times * 2 >= first.times).slice(0, 4);
   const along = partners.length === 0 ? '' : `, along with ${partners.map(({ rule }) => rule.name).join(', ')}`;
   const reason = `more than ${counted(limit, 'rule application')}: rule ${first.rule.name} was applied ${counted(first.times, 'time')}${along}`;
-  const hint = `${guardHint(first.rule)}\nIf it is no loop, raise the limit with -max_rules.`;
+  let cause = partners.length === 0 ? guardHint(first.rule) : "These rules probably undo each other's work.";
+  if (2 * depth < limit)
+    cause = 'The strategy tries the same rules in many orders, as Iter does; Onf follows only one.';
+  const hint = `${cause}\nIf it is no loop, raise the limit with -max_rules.`;
   return new GrewtsError(reason, placeIn(first.rule.request.source, first.rule.at), hint);
 }
