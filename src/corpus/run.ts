@@ -39,6 +39,12 @@ const BYTES_PER_THREAD = 8 << 20;
 /** One thread reads for all, and cannot feed many more than this. */
 const MOST_THREADS = 8;
 
+/**
+ * Lets replies and signals in. A Ctrl-C that is still waiting when `vm` takes the signal over would be lost, and only
+ * the second turn is sure to come after the event loop has polled.
+ */
+const takeEvents = (): Promise<void> => nextTurn().then(() => nextTurn());
+
 /** An input that has been cut already brings its parcels. */
 type Feed = Input & { parcels?: Parcel[] };
 
@@ -127,6 +133,7 @@ export async function* run<Name extends JobName>(
       // Near the end, a long queue at one thread would leave the others idle.
       const nearEnd = stored <= total && total - stored < PARCELS_PER_THREAD * chunkBytes * pool.size;
       const handed = pool.offer(parcel, nearEnd ? 2 : PARCELS_PER_THREAD);
+      await takeEvents();
       const own = handed === undefined ? { outcome: processor.process(parcel), bytes: parcel.chunk.bytes } : undefined;
       const slot: Slot = { input, parcel, reply: own ?? (handed as Promise<Reply>), settled: own !== undefined };
       const settle = (): void => {
@@ -135,7 +142,6 @@ export async function* run<Name extends JobName>(
       handed?.then(settle, settle);
       queue.push(slot);
       if (own?.outcome.fault !== undefined) break;
-      await nextTurn();
       while (queue[0]?.settled || queue.length > 4 * PARCELS_PER_THREAD * pool.size)
         yield* deliver(queue.shift() as Slot, processor);
     }
