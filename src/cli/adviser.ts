@@ -12,7 +12,7 @@ export class Adviser {
   readonly watch: Task['watch'];
   private readonly reading: Reading;
   private readonly queries: readonly Query[];
-  private readonly survey: Survey;
+  readonly survey: Survey;
 
   constructor(
     reading: Reading,

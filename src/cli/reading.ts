@@ -132,7 +132,7 @@ export class Reading {
     }
   }
 
-  /** Runs another job in silence. Of a pipe, it sees only the start, which `isWhole` tells. */
+  /** Runs another job in silence. Of a pipe, it sees only the start. */
   async *again<Name extends JobName>(
     job: Name,
     settings: SettingsOf<Name>,
@@ -146,14 +146,10 @@ export class Reading {
     yield* run(this.task(job, settings, options), inputs, { ...this.runOptions(options), notify: () => {} });
   }
 
-  get isWhole(): boolean {
-    return this.keptBytes <= KEPT_BYTES;
-  }
-
   private keep(parcel: Parcel): void {
     const { bytes, path } = parcel.chunk;
     this.keptBytes += bytes.length;
-    if (this.isWhole)
+    if (this.keptBytes <= KEPT_BYTES)
       this.kept.set(path, [
         ...(this.kept.get(path) ?? []),
         { ...parcel, chunk: { ...parcel.chunk, bytes: bytes.slice() } },

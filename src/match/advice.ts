@@ -26,6 +26,7 @@ export class Survey {
   readonly mentions: readonly Mention[];
   private readonly scheme: Scheme;
   private readonly seen = new Set<Mention>();
+  private readonly excused = new Set<Mention>();
   private readonly labels = new Set<Label>();
   private readonly near = new Map<Mention, Set<string>>();
 
@@ -40,6 +41,11 @@ export class Survey {
     for (const features of labels) this.labels.add(this.scheme.label(features));
     for (const [index, text] of near)
       this.near.set(watched[index], (this.near.get(watched[index]) ?? new Set()).add(text));
+  }
+
+  /** If these are missing, that goes unsaid. */
+  excuse(mentions: readonly Mention[]): void {
+    for (const mention of mentions) this.excused.add(mention);
   }
 
   /**
@@ -64,7 +70,7 @@ export class Survey {
 
   /** The mentions that never occurred. The values of a feature that is itself missing are left out. */
   private missing(): Mention[] {
-    const absent = this.mentions.filter((mention) => !this.occurred(mention));
+    const absent = this.mentions.filter((mention) => !this.excused.has(mention) && !this.occurred(mention));
     const isBare = (mention: Mention): boolean => mention.value === undefined && mention.regex === undefined;
     const bare = absent.filter(isBare);
     return absent.filter((one) => isBare(one) || !bare.some(({ of, name }) => of === one.of && name === one.name));

@@ -15,7 +15,12 @@ export interface Mention {
   place: Place;
 }
 
-export function mentionsIn(request: Request, keys: readonly Key[] = [], lexicons: readonly string[] = []): Mention[] {
+export function mentionsIn(
+  request: Request,
+  keys: readonly Key[] = [],
+  lexicons: readonly string[] = [],
+  blocks: readonly Block[] = blocksOf(request),
+): Mention[] {
   const keyParts = keys.map(({ source, expression }) => ({ source, parts: simpleKeys(expression) }));
   const edgeNames = (blocks: Block[]): string[] =>
     blocks.flatMap((block) => block.edges.flatMap((edge) => edge.name?.text ?? []));
@@ -70,7 +75,7 @@ export function mentionsIn(request: Request, keys: readonly Key[] = [], lexicons
     }
   }
 
-  for (const block of blocksOf(request)) noteBlock(block, request.source);
+  for (const block of blocks) noteBlock(block, request.source);
   for (const { source, parts } of keyParts) {
     for (const part of parts) {
       if ('block' in part) noteBlock(part.block, source);

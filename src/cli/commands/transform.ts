@@ -85,18 +85,18 @@ export const command = defineCommand({
       diff: flags.diff,
       colour: terminal.colour,
     };
-    const adviser = new Adviser(reading, [], unwrittenMentions(system));
+    const { guards, others } = unwrittenMentions(system);
+    const adviser = new Adviser(reading, [], [...guards, ...others]);
     const applications = system.rules.map(() => 0);
     async function* parts(): AsyncGenerator<Part<Edited>> {
       const effort = Math.min(64, 4 + reachableRules(system).length);
-      // An empty watch keeps the start of a pipe, for the look that follows a run which changes nothing.
-      const watch = adviser.watch && { mentions: [], suggest: false };
       for await (const part of reading.run('transform', settings, {
         effort,
-        watch,
+        watch: adviser.watch,
         basic: false,
         streams: flags.diff || toStdout(flags),
       })) {
+        adviser.add(part.sightings);
         part.result.applications?.forEach((count, rule) => {
           applications[rule] += count;
         });
@@ -111,9 +111,8 @@ export const command = defineCommand({
     };
     const { changed } = await writeBatch(parts(), flags, reading, batch);
     if (flags.stats) terminal.aside(statsText(system, applications));
-    if (changed === 0 && adviser.watch?.mentions.length && reading.isWhole) {
-      for await (const { sightings } of reading.again('count', [], { watch: adviser.watch })) adviser.add(sightings);
-      await adviser.report(true);
-    }
+    // A system that works on this corpus may well have rules for other corpora.
+    if (changed > 0) adviser.survey.excuse(others);
+    await adviser.report(true);
   },
 });

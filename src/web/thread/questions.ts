@@ -85,7 +85,7 @@ export async function table(pass: Pass): Promise<Answers['table']> {
 export async function rewrite(pass: Pass): Promise<Answers['rewrite']> {
   const system = typedRules(pass.state.rules, pass.state.strategy);
   const whole = wantsTotals(pass);
-  if (whole) pass.watch(unwrittenMentions(system));
+  if (whole) pass.watch(Object.values(unwrittenMentions(system)).flat());
   const { count, items } = await findPage<Effect, Findings<Effect>>(pass, {
     page: pageOf(pass.state),
     counting: pass.run('preview', { system }, Math.min(64, 4 + system.rules.length)),
