@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { chunkOpener, formatOf } from '../../src/formats/open.js';
+import { chunkOpener, shapeOf } from '../../src/formats/open.js';
 import { GraphView } from '../../src/graph/graph-view.js';
-import { STANDARD_COLUMNS } from '../../src/graph/layout.js';
 import { PackedSentence } from '../../src/graph/packed.js';
 import { Scheme } from '../../src/graph/scheme.js';
 import { compileRequest, GrewtsError, parseSentences } from '../../src/index.js';
@@ -48,7 +47,7 @@ function byMatcher(matcher, view) {
 
 function readerOf(text, scheme, basic) {
   const bytes = new TextEncoder().encode(text);
-  const chunk = { bytes, format: formatOf(bytes), path: 'text', columns: STANDARD_COLUMNS, last: true, suspect: false };
+  const chunk = { ...shapeOf(bytes, true, 'text'), bytes, path: 'text', last: true, suspect: false };
   return chunkOpener(scheme, { basic })(chunk, { origin: () => ({ lines: 0, sentences: 0 }), notify() {} });
 }
 

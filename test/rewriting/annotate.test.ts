@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { grewts, sample, scratch } from '../support/cli.js';
+import { grewts, output, sample, scratch } from '../support/cli.js';
 import { corpora, fileOf } from './corpora.js';
 import {
   ANNOTATIONS,
@@ -8,7 +8,6 @@ import {
   conllu,
   messy,
   messyFiles,
-  output,
   read,
   refusal,
   rewritten,

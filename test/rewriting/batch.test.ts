@@ -2,8 +2,8 @@ import { spawn, spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { built, grewts, onTerminal, program, sample, scratch } from '../support/cli.js';
-import { conllu, everywhere, once, output, read, refusal, SHORT, transform } from './support.js';
+import { built, grewts, onTerminal, output, program, sample, scratch } from '../support/cli.js';
+import { conllu, everywhere, once, read, refusal, SHORT, transform } from './support.js';
 
 const RETAG = everywhere('X [upos=NOUN]', 'X.upos = N');
 const OTHER = SHORT.replace('short', 'other');

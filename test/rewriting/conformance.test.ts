@@ -2,9 +2,9 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { canonicalConllu, canonicalGraphs } from '../conformance/canonical.mjs';
-import { grewts } from '../support/cli.js';
+import { grewts, output } from '../support/cli.js';
 import { root } from '../support/treebanks.js';
-import { output, read, refusal } from './support.js';
+import { read, refusal } from './support.js';
 
 const cases = join(root, 'test/conformance/rewriting');
 

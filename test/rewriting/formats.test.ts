@@ -1,13 +1,12 @@
 import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { grewts, sample, scratch } from '../support/cli.js';
+import { grewts, output, sample, scratch } from '../support/cli.js';
 import {
   COLUMNS,
   conllu,
   everywhere,
   graphs,
   once,
-  output,
   read,
   refusal,
   refused,

@@ -1,8 +1,8 @@
 import Graph from 'graphology';
 import { describe, expect, test } from 'vitest';
 import { annotate, compileRequest, compileRules, GrewtsError, parseSentences, toConllu } from '../../src/index.js';
-import { grewts, sample, scratch } from '../support/cli.js';
-import { conllu, everywhere, messy, messyFiles, once, output, read, rewritten, SHORT } from './support.js';
+import { grewts, output, sample, scratch } from '../support/cli.js';
+import { conllu, everywhere, messy, messyFiles, once, read, rewritten, SHORT } from './support.js';
 
 const quietly = { onWarning: () => {} };
 

@@ -2,9 +2,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { trees } from '../grammar/support.js';
-import { grewts, sample, scratch } from '../support/cli.js';
+import { grewts, output, sample, scratch } from '../support/cli.js';
 import { treebank } from '../support/treebanks.js';
-import { output, read, withoutItems } from './support.js';
+import { read, withoutItems } from './support.js';
 
 const sentencesOf = (text) => text.split('\n\n');
 

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { grewts, scratch } from '../support/cli.js';
+import { grewts, output, scratch } from '../support/cli.js';
 import { root } from '../support/treebanks.js';
 
 export const read = (path) => readFileSync(path, 'utf8');
@@ -36,12 +36,6 @@ export async function transform(rules, corpus = SHORT, ...flags) {
   const grs = rules === undefined ? [] : ['-grs', at('rules.grs')];
   const result = await grewts('transform', ...grs, '-i', at('in.conllu'), ...flags);
   return { ...result, stderr: result.stderr.replaceAll(at('x').slice(0, -1), '') };
-}
-
-/** The output of a run that has to succeed. */
-export function output({ status, stdout, stderr }) {
-  expect(status, stderr).toBe(0);
-  return stdout;
 }
 
 /** The message of a run that has to be refused, as the user's fault and not the program's. */

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { grewts } from '../support/cli.js';
+import { grewts, output } from '../support/cli.js';
 import { treebank } from '../support/treebanks.js';
-import { ANNOTATIONS, output, read, valuesOf, withoutItems } from './support.js';
+import { ANNOTATIONS, read, valuesOf, withoutItems } from './support.js';
 
 const run = (command, path, ...flags) => grewts(command, path, '--jobs', '1', ...flags);
 

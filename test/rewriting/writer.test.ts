@@ -3,21 +3,9 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { parseSentences, toConllu } from '../../src/index.js';
 import { canonicalGraphs } from '../conformance/canonical.mjs';
-import { grewts } from '../support/cli.js';
+import { grewts, output } from '../support/cli.js';
 import { corpora, fileOf, newWord } from './corpora.js';
-import {
-  column,
-  conllu,
-  everywhere,
-  graphs,
-  messy,
-  messyFiles,
-  once,
-  output,
-  read,
-  rewritten,
-  transform,
-} from './support.js';
+import { column, conllu, everywhere, graphs, messy, messyFiles, once, read, rewritten, transform } from './support.js';
 
 const forAll = (check, numRuns = 40) =>
   fc.assert(fc.asyncProperty(corpora, check), { seed: 1, numRuns, unbiased: true });

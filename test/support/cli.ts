@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { Writable } from 'node:stream';
-import { onTestFinished } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 import { main } from '../../src/cli/main.js';
 import { root } from './treebanks.js';
 
@@ -38,6 +38,12 @@ export function built(words, options = {}) {
     ...options,
   });
   return { status, bytes: stdout, stdout: stdout.toString(), stderr: stderr.toString() };
+}
+
+/** The output of a run that has to succeed. */
+export function output({ status, stdout, stderr }) {
+  expect(status, stderr).toBe(0);
+  return stdout;
 }
 
 /** A folder that holds these files until the test ends. Gives the function from a name to its path. */
