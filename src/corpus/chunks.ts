@@ -31,7 +31,7 @@ export interface CutOptions {
   encoding?: string;
   strict?: boolean;
   /** Buffers that earlier chunks are done with. */
-  spare: ArrayBuffer[];
+  spare: SharedArrayBuffer[];
 }
 
 function storedShape(path: string): Shape {
@@ -78,8 +78,9 @@ async function* cut(source: Stream, input: Input, options: CutOptions, extent: E
   const counted: Origin = { lines: 0, sentences: 0 };
   let { shape, start: offset } = extent;
   let reported = offset;
+  // Shared, not transferred: once any buffer has been transferred, V8 checks each access to every typed array.
   const allocate = (length: number): Uint8Array =>
-    new Uint8Array((length === options.chunkBytes && options.spare.pop()) || new ArrayBuffer(length));
+    new Uint8Array((length === options.chunkBytes && options.spare.pop()) || new SharedArrayBuffer(length));
   let buffer = allocate(options.chunkBytes);
   let length = 0;
   const place = (at: number): { file: string; line: number } => {
@@ -144,7 +145,7 @@ async function* cut(source: Stream, input: Input, options: CutOptions, extent: E
       if (shape.format === 'conllu') counted.sentences += countSentences(whole, startsWithId(shape));
     }
     [offset, reported, length] = [offset + end, source.position, length - end];
-    // The chunk's buffer may be handed to another thread, so what follows it is moved out first.
+    // The buffer goes with the chunk, so what follows it moves to a new one.
     if (!ended) {
       buffer = allocate(length < options.chunkBytes ? options.chunkBytes : length + options.chunkBytes);
       buffer.set(filled.subarray(end));

@@ -4,16 +4,10 @@ import type { Task } from './job.js';
 import type { Outcome } from './processor.js';
 import { shipped } from './shipped.js';
 
-/** A chunk's bytes come back with its outcome, to be used again. */
-export interface Reply {
-  outcome: Outcome;
-  bytes: Uint8Array;
-}
-
 interface Thread {
   worker: Worker;
   ready: boolean;
-  waiting: { resolve(reply: Reply): void; reject(error: unknown): void }[];
+  waiting: { resolve(outcome: Outcome): void; reject(error: unknown): void }[];
 }
 
 /** Enough for a thread not to run dry while the main thread is busy with a chunk of its own. */
@@ -37,7 +31,7 @@ export class Pool {
     while (this.threads.length < size) {
       const worker = new Worker(shipped('dist', 'cli.cjs'), { workerData: this.task, execArgv: [] });
       const thread: Thread = { worker, ready: false, waiting: [] };
-      worker.on('message', (reply: Reply | undefined) => {
+      worker.on('message', (reply: Outcome | undefined) => {
         thread.ready = true;
         if (reply !== undefined) thread.waiting.shift()?.resolve(reply);
       });
@@ -49,14 +43,14 @@ export class Pool {
     }
   }
 
-  /** Hands a parcel over, if some thread has fewer than `most`. Its bytes are then unusable until the reply. */
-  offer(parcel: Parcel, most: number): Promise<Reply> | undefined {
+  /** Hands a parcel over, if some thread has fewer than `most`. Its bytes are shared, and must stay as they are until the reply. */
+  offer(parcel: Parcel, most: number): Promise<Outcome> | undefined {
     if (this.failure !== undefined) throw this.failure;
     const [thread] = this.threads
       .filter(({ ready, waiting }) => ready && waiting.length < most)
       .sort((a, b) => a.waiting.length - b.waiting.length);
     if (thread === undefined) return undefined;
-    thread.worker.postMessage(parcel, [parcel.chunk.bytes.buffer as ArrayBuffer]);
+    thread.worker.postMessage(parcel);
     return new Promise((resolve, reject) => thread.waiting.push({ resolve, reject }));
   }
 

@@ -7,7 +7,7 @@ import type { Sightings } from '../match/watch.js';
 import { cutInput, type Parcel } from './chunks.js';
 import type { Input } from './inputs.js';
 import type { JobName, ResultOf, Task } from './job.js';
-import { PARCELS_PER_THREAD, Pool, type Reply } from './pool.js';
+import { PARCELS_PER_THREAD, Pool } from './pool.js';
 import { type Outcome, Processor } from './processor.js';
 
 export interface RunOptions {
@@ -51,7 +51,7 @@ type Feed = Input & { parcels?: Parcel[] };
 interface Slot {
   input: Feed;
   parcel: Parcel;
-  reply: Reply | Promise<Reply>;
+  reply: Outcome | Promise<Outcome>;
   settled: boolean;
 }
 
@@ -74,13 +74,12 @@ export async function* run<Name extends JobName>(
   const startThreads = (bytes: number): void => {
     if (bytes >= 1 << 20) pool.growTo(Math.min(jobs - 1, Math.floor((bytes * effort) / BYTES_PER_THREAD)));
   };
-  const spare: ArrayBuffer[] = [];
+  const spare: SharedArrayBuffer[] = [];
   const queue: Slot[] = [];
   const isNews = newsFilter();
 
   async function* deliver({ input, parcel, reply }: Slot, processor: Processor): AsyncGenerator<Part<ResultOf<Name>>> {
-    const { outcome: first, bytes } = await reply;
-    parcel.chunk.bytes = bytes;
+    const first = await reply;
     for (
       let outcome: Outcome | undefined = first;
       outcome !== undefined;
@@ -98,7 +97,8 @@ export async function* run<Name extends JobName>(
       };
       if (fault !== undefined) throw new GrewtsError(fault.reason, fault.place, fault.hint);
     }
-    if (input.parcels === undefined && bytes.buffer.byteLength === chunkBytes) spare.push(bytes.buffer as ArrayBuffer);
+    const { buffer } = parcel.chunk.bytes;
+    if (buffer instanceof SharedArrayBuffer && buffer.byteLength === chunkBytes) spare.push(buffer);
   }
 
   /** An error in cutting comes after the results of all that was cut before it. */
@@ -134,14 +134,14 @@ export async function* run<Name extends JobName>(
       const nearEnd = stored <= total && total - stored < PARCELS_PER_THREAD * chunkBytes * pool.size;
       const handed = pool.offer(parcel, nearEnd ? 2 : PARCELS_PER_THREAD);
       await takeEvents();
-      const own = handed === undefined ? { outcome: processor.process(parcel), bytes: parcel.chunk.bytes } : undefined;
-      const slot: Slot = { input, parcel, reply: own ?? (handed as Promise<Reply>), settled: own !== undefined };
+      const own = handed === undefined ? processor.process(parcel) : undefined;
+      const slot: Slot = { input, parcel, reply: own ?? (handed as Promise<Outcome>), settled: own !== undefined };
       const settle = (): void => {
         slot.settled = true;
       };
       handed?.then(settle, settle);
       queue.push(slot);
-      if (own?.outcome.fault !== undefined) break;
+      if (own?.fault !== undefined) break;
       while (queue[0]?.settled || queue.length > 4 * PARCELS_PER_THREAD * pool.size)
         yield* deliver(queue.shift() as Slot, processor);
     }

@@ -2,9 +2,10 @@
 
 import { GONE, NONE } from '../graph/marks.js';
 import { Reach } from '../graph/reach.js';
-import type { Environment, Read } from './bindings.js';
+import type { SentenceView } from '../graph/view.js';
+import type { Bindings, Environment, Read } from './bindings.js';
+import type { BoundedMove } from './bounds.js';
 import { allOf, type Check, compileCondition } from './conditions.js';
-import type { Step } from './plan.js';
 import { LabelFilter } from './tests.js';
 
 /** The rest of a search. It gives true to stop the whole search. */
@@ -15,7 +16,41 @@ function isTaken(node: number, slots: readonly number[], values: readonly number
   return false;
 }
 
-export function compileMove(step: Step & { kind: 'bind' }, rest: Search, environment: Environment): Search {
+/** The positions that a node may take: those above `floor` and below `ceiling`. */
+class Window {
+  floor = 0;
+  ceiling = 0;
+  private readonly after: number[];
+  private readonly before: number[];
+  private readonly values: readonly number[];
+
+  constructor({ after, before }: BoundedMove, bindings: Bindings) {
+    this.after = after.map((name) => bindings.slot(name));
+    this.before = before.map((name) => bindings.slot(name));
+    this.values = bindings.values;
+  }
+
+  /** Sets the two limits from the present bindings, and tells whether they leave any room. */
+  open({ position }: SentenceView): boolean {
+    const { after, before, values } = this;
+    let floor = after.length + before.length === 0 ? GONE : NONE;
+    let ceiling = 1 << 29;
+    for (let at = 0; at < after.length; at++) {
+      const bound = position[values[after[at]]];
+      if (bound < 0) return false;
+      if (bound > floor) floor = bound;
+    }
+    for (let at = 0; at < before.length; at++) {
+      const bound = position[values[before[at]]];
+      if (bound < ceiling) ceiling = bound;
+    }
+    this.floor = floor;
+    this.ceiling = ceiling;
+    return floor + 1 < ceiling;
+  }
+}
+
+export function compileMove(step: BoundedMove, rest: Search, environment: Environment): Search {
   const { move } = step;
   const { bindings } = environment;
   const { values, settings } = bindings;
@@ -41,7 +76,7 @@ export function compileMove(step: Step & { kind: 'bind' }, rest: Search, environ
   const distinct = step.distinct.map((name) => bindings.slot(name));
   const tests = step.tests.map(({ condition }) => compileCondition(condition, environment));
   const passes = tests.length === 0 ? undefined : allOf(tests);
-  if (move.kind === 'scan') return compileScan(slot, passes, distinct, values, rest);
+  if (move.kind === 'scan') return compileScan(step, slot, passes, distinct, bindings, rest);
 
   const [from, forwards] = [bindings.slot(move.from), move.forwards];
   const next: Search = passes === undefined ? rest : (view) => passes(view) && rest(view);
@@ -69,11 +104,19 @@ export function compileMove(step: Step & { kind: 'bind' }, rest: Search, environ
     };
   }
   const [edgeSlot, filter] = [bindings.slot(move.edge), new LabelFilter(move.edge.label, settings.scheme)];
+  const window = new Window(step, bindings);
+  const model = step.labelOf === undefined ? NONE : bindings.slot(step.labelOf);
   return (view) => {
+    const first = (forwards ? view.firstOut : view.firstIn)[values[from]];
+    if (first === NONE || !window.open(view)) return false;
+    const { floor, ceiling } = window;
+    const { labels, position } = view;
     const following = forwards ? view.nextOut : view.nextIn;
     const end = forwards ? view.target : view.source;
-    for (let edge = (forwards ? view.firstOut : view.firstIn)[values[from]]; edge !== NONE; edge = following[edge]) {
-      if (!filter.passes(view.labels[edge]) || isTaken(end[edge], distinct, values)) continue;
+    for (let edge = first; edge !== NONE; edge = following[edge]) {
+      if (position[end[edge]] <= floor || position[end[edge]] >= ceiling) continue;
+      if (model !== NONE && labels[edge].text !== labels[values[model]].text) continue;
+      if (!filter.passes(labels[edge]) || isTaken(end[edge], distinct, values)) continue;
       values[edgeSlot] = edge;
       values[slot] = end[edge];
       if (next(view)) return true;
@@ -82,27 +125,41 @@ export function compileMove(step: Step & { kind: 'bind' }, rest: Search, environ
   };
 }
 
+function governs({ firstOut, nextOut }: SentenceView, node: number, least: number): boolean {
+  let count = 0;
+  for (let edge = firstOut[node]; edge !== NONE && count < least; edge = nextOut[edge]) count++;
+  return count === least;
+}
+
 /** Tries nodes by decreasing rank. Those that pass the node's own tests are listed once per sentence. */
 function compileScan(
+  step: BoundedMove,
   slot: number,
   passes: Check | undefined,
   distinct: number[],
-  values: number[],
+  bindings: Bindings,
   rest: Search,
 ): Search {
+  const { values } = bindings;
+  const { dependents } = step;
+  const window = new Window(step, bindings);
   const candidates: number[] = [];
   let [count, version] = [0, NONE];
   return (view) => {
     if (version !== view.version) {
       count = 0;
       for (let node = view.size - 1; node >= 0; node--) {
+        if (view.position[node] === GONE || !governs(view, node, dependents)) continue;
         values[slot] = node;
-        if (view.position[node] !== GONE && (passes === undefined || passes(view))) candidates[count++] = node;
+        if (passes === undefined || passes(view)) candidates[count++] = node;
       }
       version = view.version;
     }
+    if (!window.open(view)) return false;
+    const { floor, ceiling } = window;
     for (let at = 0; at < count; at++) {
-      if (isTaken(candidates[at], distinct, values)) continue;
+      const position = view.position[candidates[at]];
+      if (position <= floor || position >= ceiling || isTaken(candidates[at], distinct, values)) continue;
       values[slot] = candidates[at];
       if (rest(view)) return true;
     }

@@ -47,7 +47,7 @@ export interface RequestPlan {
 /** `fast` is free to choose. `grew` finds matchings in the order in which Grew does, on which rule systems depend. */
 export type Order = 'fast' | 'grew';
 
-const isInjective = (name: string): boolean => !name.endsWith('$');
+export const isInjective = (name: string): boolean => !name.endsWith('$');
 const textsIn = ({ condition }: Constraint): string[] => namesIn(condition).map((name) => name.text);
 
 function mentions(block: Block): string[] {

@@ -3,16 +3,17 @@ import { NONE } from '../graph/marks.js';
 import type { Constraint, Term } from '../language/ast.js';
 import { namesInTerm } from '../language/walk.js';
 import type { Bindings, Environment, Lexicon, Read } from './bindings.js';
+import { type BoundedStep, withBounds } from './bounds.js';
 import { allOf, compileCondition } from './conditions.js';
 import { compileMove, type Search } from './moves.js';
-import type { BlockPlan, Step } from './plan.js';
+import type { BlockPlan } from './plan.js';
 import { compileText, isNumeric } from './terms.js';
 import { COMPARE } from './tests.js';
 
 /** A pattern or an optional block narrows the rows of a lexicon for what follows; a filter only tests them. */
 export function compileSearch(plan: BlockPlan, bindings: Bindings, found: Search, narrows = true): Search {
   const environment = { bindings, sorts: plan.sorts };
-  const search = plan.steps.reduceRight((rest, step) => compileStep(step, rest, environment, narrows), found);
+  const search = withBounds(plan).reduceRight((rest, step) => compileStep(step, rest, environment, narrows), found);
   if (plan.needs.length === 0) return search;
   const needs = plan.needs.map((name) => bindings.slot(name));
   return (view) => !needs.some((slot) => bindings.values[slot] === NONE) && search(view);
@@ -29,7 +30,7 @@ export function compileCount(plan: BlockPlan, bindings: Bindings, enough: number
   };
 }
 
-function compileStep(step: Step, rest: Search, environment: Environment, narrows: boolean): Search {
+function compileStep(step: BoundedStep, rest: Search, environment: Environment, narrows: boolean): Search {
   const { bindings } = environment;
   switch (step.kind) {
     case 'bind':

@@ -7,7 +7,7 @@ import { idleRule, tooManySteps } from './looping.js';
 import { CompiledRule, type Match } from './rule.js';
 import { runStrategy } from './strategies.js';
 import { type RuleSystem, reachableRules } from './system.js';
-import { lineage, type State, Workspace } from './workspace.js';
+import { type State, Workspace } from './workspace.js';
 
 export interface RewriteOptions {
   /** Make a command that has nothing to do an error. */
@@ -108,8 +108,7 @@ export class Rewriter {
     const rule = this.rules[index];
     const results = rule.rowChoices(match, this.limit + 1).map((rows) => {
       this.uses[index]++;
-      if (++this.steps > this.limit)
-        throw tooManySteps(this.system.rules, this.uses, lineage(state).length, this.limit);
+      if (++this.steps > this.limit) throw tooManySteps(this.system.rules, this.uses, state.depth, this.limit);
       workspace.goTo(state);
       return rule.apply(workspace, match, rows, this.safe);
     });
