@@ -56,7 +56,14 @@ export function readLabel({ label = {} }: EdgeAttributes, scheme: Scheme): Label
   return scheme.label(textEntries(label).map(([name, value]) => [name, composed(value)]));
 }
 
+const spelled = new Map<Label, string | Record<string, string>>();
+
 export function labelAttributes(label: Label, scheme: Scheme): EdgeAttributes {
-  const compact = label.written !== undefined && scheme.parse(label.written) === label;
-  return { label: compact ? label.written : Object.fromEntries(label.features) };
+  let value = spelled.get(label);
+  if (value === undefined) {
+    const { written, features } = label;
+    value = written !== undefined && scheme.parse(written) === label ? written : Object.fromEntries(features);
+    spelled.set(label, value);
+  }
+  return { label: typeof value === 'string' ? value : { ...value } };
 }

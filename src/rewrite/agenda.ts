@@ -1,6 +1,8 @@
 import { feature } from '../graph/features.js';
+import type { Label } from '../graph/label.js';
 import type { Scheme } from '../graph/scheme.js';
-import type { LabelTest } from '../language/ast.js';
+import type { SentenceView } from '../graph/view.js';
+import type { Block, LabelTest } from '../language/ast.js';
 import { blocksOf, conditionsOf, labelTestsOf, termsOf } from '../language/walk.js';
 import { LabelFilter } from '../match/tests.js';
 import type { Rule } from './system.js';
@@ -8,59 +10,117 @@ import type { Edit } from './workspace.js';
 
 /** What a rule's request looks at. */
 interface Interest {
+  rule: number;
   features: Set<number>;
-  labels: LabelFilter[];
+  /** The labels that its pattern cannot do without. */
+  required: LabelFilter[];
+  /** The edges whose coming, and whose going, may give it a match. */
+  coming: LabelFilter[];
+  going: LabelFilter[];
 }
 
 /** Features that are worked out from a node's edges. */
 const FROM_EDGES = ['__out__', 'deprel'];
+/** The reasons to sleep are bits: one for having failed, and one below it for each required label that has not come. */
+const MOST_REQUIRED = 7;
+const FAILED = 1 << MOST_REQUIRED;
 
-function interestOf({ request }: Rule, scheme: Scheme): Interest {
-  const blocks = blocksOf(request);
-  const conditions = blocks.flatMap(conditionsOf);
+function interestOf({ request }: Rule, rule: number, scheme: Scheme): Interest {
+  const { pattern, optionals, filters } = request;
+  const conditions = blocksOf(request).flatMap(conditionsOf);
   const terms = conditions.flatMap(termsOf);
   const names = terms.flatMap((term) => (term.kind === 'reference' ? term.features : []));
-  const tests: (LabelTest | undefined)[] = blocks.flatMap(labelTestsOf).map(({ label }) => label);
   const seesAllEdges =
     conditions.some(({ kind }) => kind === 'structure') ||
     terms.some((term) => term.kind === 'measure' && term.nodes.length === 1) ||
     names.some((name) => FROM_EDGES.includes(name));
+  const filterOf = (test: LabelTest | undefined): LabelFilter => new LabelFilter(test, scheme);
+  const edgesOf = (blocks: Block[]): LabelFilter[] =>
+    (seesAllEdges ? [{ label: undefined }] : blocks.flatMap(labelTestsOf)).map(({ label }) => filterOf(label));
+  const wantMore = filters.filter(
+    ({ operator, count }) => operator[0] === '>' || operator === '<>' || (operator === '=' && count > 0),
+  );
+  const wantFewer = filters.filter(({ operator }) => operator[0] !== '>');
   return {
+    rule,
     features: new Set(names.map((name) => feature(name).id)),
-    labels: (seesAllEdges ? [undefined] : tests).map((test) => new LabelFilter(test, scheme)),
+    required: pattern.edges
+      .flatMap(({ label }) => (label === undefined ? [] : filterOf(label)))
+      .slice(0, MOST_REQUIRED),
+    coming: edgesOf([pattern, ...optionals, ...wantMore.map(({ block }) => block)]),
+    going: edgesOf([...optionals, ...wantFewer.map(({ block }) => block)]),
   };
 }
 
-/** Knows which rules are not worth trying: one that has failed sleeps until an edit touches something that it looks at. */
+/** Rules, each followed by the reasons to sleep that some edit ends. */
+type Alarm = number[];
+
+/**
+ * Knows which rules are not worth trying. A rule sleeps until the sentence has had the labels that it requires, and
+ * after a failure until an edit that could give it a match.
+ */
 export class Agenda {
-  readonly asleep: Uint8Array;
-  private readonly interests: [rule: number, interest: Interest][];
-  /** By the id of a feature, and of a label: the rules that look at it. */
-  private readonly byFeature: number[][] = [];
-  private readonly byLabel: number[][] = [];
+  private readonly asleep: Uint8Array;
+  private readonly atStart: Uint8Array;
+  private readonly interests: Interest[];
+  /** By the id of a feature, and of a label. */
+  private readonly onChange: Alarm[] = [];
+  private readonly onComing: Alarm[] = [];
+  private readonly onGoing: Alarm[] = [];
+  private readonly onAnything: Alarm;
 
   constructor(rules: readonly Rule[], reachable: readonly number[], scheme: Scheme) {
     this.asleep = new Uint8Array(rules.length);
-    this.interests = reachable.map((rule) => [rule, interestOf(rules[rule], scheme)]);
+    this.atStart = new Uint8Array(rules.length);
+    this.interests = reachable.map((rule) => interestOf(rules[rule], rule, scheme));
+    for (const { rule, required } of this.interests) this.atStart[rule] = (1 << required.length) - 1;
+    this.onAnything = this.alarm(() => FAILED);
   }
 
-  wakeAll(): void {
-    this.asleep.fill(0);
+  start({ labels, edgeCount }: SentenceView): void {
+    this.asleep.set(this.atStart);
+    for (let edge = 0; edge < edgeCount; edge++) this.ring(this.coming(labels[edge]));
   }
 
-  wake(edit: Edit): void {
+  isAwake(rule: number): boolean {
+    return this.asleep[rule] === 0;
+  }
+
+  failed(rule: number): void {
+    this.asleep[rule] = FAILED;
+  }
+
+  /** Takes note of an edit that is made, or with `forwards` false undone. */
+  wake(edit: Edit, forwards: boolean): void {
     if (edit.kind === 'feature') {
       const { id } = edit.feature;
-      this.byFeature[id] ??= this.interested(({ features }) => features.has(id));
-      for (const rule of this.byFeature[id]) this.asleep[rule] = 0;
-    } else if (edit.kind === 'edge') {
-      const { label } = edit.edge;
-      this.byLabel[label.id] ??= this.interested(({ labels }) => labels.some((filter) => filter.passes(label)));
-      for (const rule of this.byLabel[label.id]) this.asleep[rule] = 0;
-    } else this.wakeAll();
+      this.onChange[id] ??= this.alarm(({ features }) => (features.has(id) ? FAILED : 0));
+      this.ring(this.onChange[id]);
+    } else if (edit.kind !== 'edge') this.ring(this.onAnything);
+    else this.ring(edit.added === forwards ? this.coming(edit.edge.label) : this.going(edit.edge.label));
   }
 
-  private interested(test: (interest: Interest) => boolean): number[] {
-    return this.interests.filter(([, interest]) => test(interest)).map(([rule]) => rule);
+  private coming(label: Label): Alarm {
+    this.onComing[label.id] ??= this.alarm(({ coming, required }) =>
+      required.reduce((bits, filter, at) => bits | (Number(filter.passes(label)) << at), anyPasses(coming, label)),
+    );
+    return this.onComing[label.id];
   }
+
+  private going(label: Label): Alarm {
+    this.onGoing[label.id] ??= this.alarm(({ going }) => anyPasses(going, label));
+    return this.onGoing[label.id];
+  }
+
+  private alarm(ends: (interest: Interest) => number): Alarm {
+    return this.interests.flatMap((interest) => (ends(interest) === 0 ? [] : [interest.rule, ends(interest)]));
+  }
+
+  private ring(alarm: Alarm): void {
+    for (let at = 0; at < alarm.length; at += 2) this.asleep[alarm[at]] &= ~alarm[at + 1];
+  }
+}
+
+function anyPasses(filters: readonly LabelFilter[], label: Label): number {
+  return filters.some((filter) => filter.passes(label)) ? FAILED : 0;
 }

@@ -55,8 +55,8 @@ export class Rewriter {
   /** `open` gives the sentence as a graph that may be changed. It is called only if some rule applies. */
   rewrite(view: SentenceView, open: () => GraphView): Rewritten {
     const { agenda, system } = this;
-    const workspace = new Workspace(view, open, (edit) => agenda.wake(edit));
-    agenda.wakeAll();
+    const workspace = new Workspace(view, open, (edit, forwards) => agenda.wake(edit, forwards));
+    agenda.start(view);
     this.uses.fill(0);
     this.steps = 0;
     const rules = {
@@ -85,7 +85,7 @@ export class Rewriter {
         }
         while (matches.length === 0) {
           if (++at >= indexes.length) return undefined;
-          matches = this.firstMatch(indexes[at], workspace) ?? matches;
+          if (this.agenda.isAwake(indexes[at])) matches = this.firstMatch(indexes[at], workspace) ?? matches;
           hasMore = true;
         }
         ready = this.apply(indexes[at], matches.pop() as Match, state, workspace).reverse();
@@ -95,12 +95,10 @@ export class Rewriter {
   }
 
   private firstMatch(index: number, workspace: Workspace): Match[] | undefined {
-    const { asleep } = this.agenda;
-    if (asleep[index] === 1) return undefined;
     const rule = this.rules[index];
     const matches = workspace.isOpen || rule.applies(workspace.view) ? rule.matches(workspace.graph, 1) : [];
     if (matches.length > 0) return matches;
-    asleep[index] = 1;
+    this.agenda.failed(index);
     return undefined;
   }
 

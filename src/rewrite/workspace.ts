@@ -41,13 +41,13 @@ export class Workspace {
   originalOrder: number[] = [];
   private editable: GraphView | undefined;
   private readonly open: () => GraphView;
-  private readonly onEdit: (edit: Edit) => void;
+  private readonly onEdit: (edit: Edit, forwards: boolean) => void;
   private present = this.start;
   private pending: Edit[] = [];
   private pendingWorth = 0;
 
   /** `open` gives the same sentence as a graph, with the same ranks. */
-  constructor(view: SentenceView, open: () => GraphView, onEdit: (edit: Edit) => void) {
+  constructor(view: SentenceView, open: () => GraphView, onEdit: (edit: Edit, forwards: boolean) => void) {
     this.view = view;
     this.originalSize = view.size;
     this.open = open;
@@ -79,7 +79,7 @@ export class Workspace {
     graph.relabel(graph.findEdge(source, before, target), after);
     for (const label of [before, after]) {
       const edit: Edit = { kind: 'edge', edge: { source, label, target }, added: label === after };
-      this.onEdit(edit);
+      this.onEdit(edit, true);
       this.pendingWorth += worth(edit, graph, true, this.originalSize) - worth(edit, graph, false, this.originalSize);
       this.pending.push(edit);
     }
@@ -113,7 +113,7 @@ export class Workspace {
 
   private perform(edit: Edit, forwards: boolean): void {
     const { graph } = this;
-    this.onEdit(edit);
+    this.onEdit(edit, forwards);
     if (edit.kind === 'feature') graph.setFeature(edit.node, edit.feature, forwards ? edit.after : edit.before);
     else if (edit.kind === 'edge') {
       const { source, label, target } = edit.edge;
