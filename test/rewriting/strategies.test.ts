@@ -107,6 +107,25 @@ test.for([
   ['a structure', 'pattern { X [form=old] } global { is_not_tree }', 'e: V -[obj]-> O', 'del_edge e'],
   ['a path', 'pattern { X [form=old]; V [form=carry] } without { V ->> X }', 'e: V -[nsubj]-> S', 'del_edge e'],
   ['a count', 'pattern { X [form=carry] } with < 2 { X -> D }', 'e: V -[obj]-> O', 'del_edge e'],
+  ...['> 2', '>= 3', '= 3', '<> 2'].map((quota) => [
+    `a count ${quota}`,
+    `pattern { X [form=carry] } with ${quota} { X -> D }`,
+    'V [form=carry, !Done]; A [form=old]',
+    'add_edge V -[dep]-> A; V.Done = y',
+  ]),
+  ...['<= 1', '= 1', '<> 2'].map((quota) => [
+    `a falling count ${quota}`,
+    `pattern { X [form=carry] } with ${quota} { X -> D }`,
+    'e: V -[obj]-> O',
+    'del_edge e',
+  ]),
+  [
+    'a lost option',
+    'pattern { X [form=carry] } optional { X -[obj]-> D } without { D [upos] }',
+    'e: V -[obj]-> O',
+    'del_edge e',
+  ],
+  ['a label that was absent', 'pattern { X -[iobj]-> Y; X -[nsubj]-> S }', 'e: V -[obj]-> O', 'e.label = iobj'],
   [
     'an option',
     'pattern { X [form=carry] } optional { X -> D } with { X [Tense=Past] }',

@@ -5,7 +5,7 @@ import { PackedSentence } from '../../graph/packed.js';
 import type { Scheme } from '../../graph/scheme.js';
 import { dropEnhanced, emptyGraph, toGraph } from '../../graph/to-graph.js';
 import { sameGraph } from '../../rewrite/change.js';
-import { type RewriteOptions, Rewriter } from '../../rewrite/rewriter.js';
+import { type RewriteOptions, Rewriter, type Rewritten } from '../../rewrite/rewriter.js';
 import type { RuleSystem } from '../../rewrite/system.js';
 import { editedNodes, lineage, type State } from '../../rewrite/workspace.js';
 import type { Job } from '../job.js';
@@ -34,6 +34,20 @@ export function create(settings: TransformSettings, scheme: Scheme): Job<Edited>
     return new GraphView(graph, scheme);
   }
 
+  // Not inside `sentence`: a generator function made there would keep each sentence alive until a full collection.
+  function* versions(reader: Reader, { workspace, results }: Rewritten): Generator<Version> {
+    const read = reader.view;
+    for (const [number, state] of results.entries()) {
+      workspace.goTo(state);
+      const { view } = workspace;
+      const metadata = new Map(read.metadata());
+      if (results.length > 1) metadata.set('sent_id', `${reader.id()}_${number}`);
+      if (settings.textFromTokens)
+        metadata.set('text', textFromTokens(view, read instanceof PackedSentence ? read : undefined));
+      yield { view, metadata, edited: editedNodes(state) };
+    }
+  }
+
   return {
     begin(reader, first) {
       if (reader.view instanceof PackedSentence) reader.view.lenientMisc = true;
@@ -48,18 +62,7 @@ export function create(settings: TransformSettings, scheme: Scheme): Job<Edited>
       const thinned = basic !== undefined && (basic.size < read.size || basic.edgeCount < read.edgeCount);
       const changed = thinned || results.length !== 1 || !sameGraph(results[0], workspace.start, workspace);
       if (!changed && !settings.textFromTokens) return edition.keep(reader);
-      function* versions(): Generator<Version> {
-        for (const [number, state] of results.entries()) {
-          workspace.goTo(state);
-          const { view } = workspace;
-          const metadata = new Map(read.metadata());
-          if (results.length > 1) metadata.set('sent_id', `${reader.id()}_${number}`);
-          if (settings.textFromTokens)
-            metadata.set('text', textFromTokens(view, read instanceof PackedSentence ? read : undefined));
-          yield { view, metadata, edited: editedNodes(state) };
-        }
-      }
-      edition.replace(reader, versions(), changed);
+      edition.replace(reader, versions(reader, { workspace, results }), changed);
     },
     isFull: () => edition.output.isFull(),
     take(reader, end) {
