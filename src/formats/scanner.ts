@@ -70,7 +70,7 @@ export class Scanner {
       bytes[breaks[row] + 1] !== LF &&
       bytes[breaks[row] + 1] !== CR
     ) {
-      if (!tidied && !isTidy(bytes, breaks, row, width, last)) return FAILED;
+      if (!tidied && !isTidy(sheet, row, width)) return FAILED;
       const idEnd = breaks[row + idPlace + 1];
       const id = this.number(bytes, breaks[row + idPlace] + 1);
       const mark = this.at === idEnd ? TAB : bytes[this.at];
@@ -254,19 +254,20 @@ export class Scanner {
   }
 }
 
-/** Whether a line is `width` cells between tabs, none of them empty or padded with spaces. */
-function isTidy(bytes: Uint8Array, breaks: Int32Array, row: number, width: number, last: number): boolean {
-  if (row + width > last) return false;
-  let before = breaks[row];
+/** Whether a line is `width` cells between tabs, each of which starts and ends with something visible. */
+function isTidy({ bytes, words, breaks, last }: IndexedSheet, row: number, width: number): boolean {
+  if (row + width > last || breaks[row + 1] === 0 || breaks[row + width - 1] + 3 > bytes.length) return false;
+  let visible = 0x800080;
+  let others = 0;
   for (let at = row + 1; at < row + width; at++) {
-    const tab = breaks[at];
-    if (bytes[tab] !== TAB || tab === before + 1 || bytes[tab - 1] === SPACE || bytes[tab + 1] === SPACE) return false;
-    before = tab;
+    // A break is the second of these four bytes. The sum sets the top bit of its neighbours if they are above a space.
+    const around = words.getInt32(breaks[at] - 1, true);
+    visible &= ((around & 0x7f007f) + 0x5f005f) | around;
+    others |= around ^ (TAB << 8);
   }
+  if (visible !== 0x800080 || (others & 0xff00) !== 0) return false;
   const end = breaks[row + width];
-  return (
-    end > before + 1 && bytes[end - 1] !== SPACE && (row + width === last || bytes[end] === LF || bytes[end] === CR)
-  );
+  return bytes[end - 1] > SPACE && (row + width === last || bytes[end] === LF || bytes[end] === CR);
 }
 
 function isUnderscore(bytes: Uint8Array, breaks: Int32Array, at: number): boolean {

@@ -7,8 +7,10 @@ export interface IndexedSheet extends Sheet {
   readonly last: number;
 }
 
+const BLOCK = 32;
+
 /**
- * Indexes every byte below 14, four bytes at a time and with no branch to mispredict. That takes in a few control
+ * Indexes every byte below 14, a block at a time. That takes in a few control
  * characters besides tabs and line ends; the scanner rejects a line that has one, and it is read again exactly.
  */
 export function indexQuickly(bytes: Uint8Array, spare?: Int32Array): IndexedSheet {
@@ -18,27 +20,37 @@ export function indexQuickly(bytes: Uint8Array, spare?: Int32Array): IndexedShee
   breaks[0] = -1;
   let count = 1;
   // Short calls let the optimiser replace the loop early in the first chunk.
-  for (let at = 0; at < (length & ~3); at += 8192)
-    count = indexWords(words, at, Math.min(at + 8192, length & ~3), breaks, count);
-  for (let at = length & ~3; at < length; at++) if (bytes[at] <= CR) breaks[count++] = at;
+  const whole = length - (length % BLOCK);
+  for (let at = 0; at < whole; at += 8192) count = indexBlocks(words, at, Math.min(at + 8192, whole), breaks, count);
+  for (let at = whole; at < length; at++) if (bytes[at] <= CR) breaks[count++] = at;
   breaks[count] = length;
   return { bytes, words, breaks, last: count };
 }
 
-function indexWords(words: DataView, start: number, end: number, breaks: Int32Array, first: number): number {
+/** A bit for each of four bytes, set if that byte is below 14. */
+function lowBytes(word: number): number {
+  const tops = ~(((word & 0x7f7f7f7f) + 0x72727272) | word) & 0x80808080;
+  // The product gathers the four top bits of the bytes at the top of the word.
+  return Math.imul(tops, 0x204081) >>> 28;
+}
+
+function indexBlocks(words: DataView, start: number, end: number, breaks: Int32Array, first: number): number {
   let count = first;
-  for (let at = start; at < end; at += 4) {
-    const word = words.getInt32(at, true);
-    // The top bit of each byte of `low` is set where that byte is below 14.
-    const low = ~(((word & 0x7f7f7f7f) + 0x72727272) | word);
-    breaks[count] = at;
-    count = (count + ((low >>> 7) & 1)) | 0;
-    breaks[count] = at + 1;
-    count = (count + ((low >>> 15) & 1)) | 0;
-    breaks[count] = at + 2;
-    count = (count + ((low >>> 23) & 1)) | 0;
-    breaks[count] = at + 3;
-    count = (count + (low >>> 31)) | 0;
+  for (let at = start; at < end; at += BLOCK) {
+    let found =
+      lowBytes(words.getInt32(at, true)) |
+      (lowBytes(words.getInt32(at + 4, true)) << 4) |
+      (lowBytes(words.getInt32(at + 8, true)) << 8) |
+      (lowBytes(words.getInt32(at + 12, true)) << 12) |
+      (lowBytes(words.getInt32(at + 16, true)) << 16) |
+      (lowBytes(words.getInt32(at + 20, true)) << 20) |
+      (lowBytes(words.getInt32(at + 24, true)) << 24) |
+      (lowBytes(words.getInt32(at + 28, true)) << 28);
+    while (found !== 0) {
+      const lowest = found & ((0 - found) | 0);
+      breaks[count++] = at + 31 - Math.clz32(lowest);
+      found ^= lowest;
+    }
   }
   return count;
 }

@@ -1,7 +1,7 @@
 import { composed } from '../text.js';
 
 const SLOTS = 1 << 16;
-const POOL_BYTES = 1 << 20;
+const POOL_WORDS = 1 << 18;
 const LONGEST = 512;
 
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
@@ -25,50 +25,58 @@ export class Interner<T> {
   private readonly make: (text: string) => T;
   /** By hash: the number of an entry, plus one. */
   private readonly slots = new Int32Array(SLOTS);
-  /** By entry: where its bytes start in the pool. They end where the next one's start. */
-  private readonly starts = new Int32Array(SLOTS / 2 + 1);
-  private readonly pool = new Uint8Array(POOL_BYTES);
-  private readonly poolWords = new DataView(this.pool.buffer);
+  /** By entry: where it starts in the pool. There stand its length, its tail, and the words before the tail. */
+  private readonly starts = new Int32Array(SLOTS / 2);
+  private readonly pool = new Int32Array(POOL_WORDS);
+  private free = 0;
   private values: T[] = [];
 
   constructor(make: (text: string) => T) {
     this.make = make;
   }
 
-  get({ bytes, words }: Bytes, start: number, end: number): T {
-    const length = end - start;
-    let hash = length;
-    let at = start;
-    for (; at + 4 <= end; at += 4) hash = Math.imul(hash ^ (hash >>> 15) ^ words.getInt32(at, true), 0x2c1b3c6d);
-    for (; at < end; at++) hash = Math.imul(hash ^ bytes[at], 0x297a2d39);
-    const { slots, starts, pool, poolWords } = this;
+  get(source: Bytes, start: number, end: number): T {
+    const { words } = source;
+    const tail = tailOf(source, start, end);
+    let hash = end - start;
+    for (let at = start; at < end - 4; at += 4)
+      hash = Math.imul(hash ^ (hash >>> 15) ^ words.getInt32(at, true), 0x2c1b3c6d);
+    hash = Math.imul(hash ^ (hash >>> 15) ^ tail, 0x297a2d39);
+    const { slots, starts, pool } = this;
     for (let slot = hash >>> 16; ; slot = (slot + 1) & (SLOTS - 1)) {
       const entry = slots[slot] - 1;
-      if (entry < 0) return this.add(bytes, start, end, slot);
-      const own = starts[entry];
-      if (starts[entry + 1] - own !== length) continue;
-      let same = 0;
-      while (same + 4 <= length && poolWords.getInt32(own + same, true) === words.getInt32(start + same, true))
-        same += 4;
-      while (same < length && pool[own + same] === bytes[start + same]) same++;
-      if (same === length) return this.values[entry];
+      if (entry < 0) return this.add(source, start, end, slot);
+      let own = starts[entry];
+      if (pool[own++] !== end - start || pool[own++] !== tail) continue;
+      let at = start;
+      while (at < end - 4 && pool[own++] === words.getInt32(at, true)) at += 4;
+      if (at >= end - 4) return this.values[entry];
     }
   }
 
-  private add(bytes: Uint8Array, start: number, end: number, slot: number): T {
-    const value = this.make(composed(decode(bytes, start, end)));
+  private add(source: Bytes, start: number, end: number, slot: number): T {
+    const value = this.make(composed(decode(source.bytes, start, end)));
     if (end - start > LONGEST) return value;
+    const { pool } = this;
     const entry = this.values.length;
-    let free = this.starts[entry];
-    if (entry === SLOTS / 2 || free + LONGEST > POOL_BYTES) {
+    if (entry === SLOTS / 2 || this.free + LONGEST > POOL_WORDS) {
       this.slots.fill(0);
+      this.free = 0;
       this.values = [];
       return value;
     }
-    for (let at = start; at < end; at++) this.pool[free++] = bytes[at];
-    this.starts[entry + 1] = free;
+    this.starts[entry] = this.free;
+    pool[this.free++] = end - start;
+    pool[this.free++] = tailOf(source, start, end);
+    for (let at = start; at < end - 4; at += 4) pool[this.free++] = source.words.getInt32(at, true);
     this.slots[slot] = entry + 1;
     this.values.push(value);
     return value;
   }
+}
+
+/** The last four bytes of a cell, or all of a shorter one, as one number. */
+function tailOf({ bytes, words }: Bytes, start: number, end: number): number {
+  if (end - start >= 4) return words.getInt32(end - 4, true);
+  return end > start ? bytes[start] | (bytes[(start + end) >> 1] << 8) | (bytes[end - 1] << 16) : 0;
 }

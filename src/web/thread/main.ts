@@ -28,11 +28,8 @@ let pieces: AsyncGenerator<Piece>;
 
 async function reply(question: Question | undefined): Promise<Reply> {
   try {
-    if (question !== undefined) {
-      // A reading that stops early does not get back the parcels of a pipe that it has lent to other threads.
-      const library: Library = structuredClone(workerData);
-      pieces = ANSWERERS[question.topic](new Pass(library, new URLSearchParams(question.fields)));
-    }
+    if (question !== undefined)
+      pieces = ANSWERERS[question.topic](new Pass(workerData as Library, new URLSearchParams(question.fields)));
     const next = await pieces.next();
     return next.done ? { done: true } : { piece: next.value };
   } catch (error) {
