@@ -7,6 +7,7 @@ import { type Shape, shapeOf } from '../formats/open.js';
 import type { Chunk, Notice, Origin } from '../formats/reader.js';
 import type { Config } from '../graph/scheme.js';
 import { LIMITS, limitText } from '../limits.js';
+import type { Buffers } from './buffers.js';
 import { isPlain, openPlain, openStream, type Stream } from './bytes.js';
 import { EncodingGuess } from './encoding.js';
 import { type Input, STDIN, shownPath } from './inputs.js';
@@ -30,8 +31,8 @@ export interface CutOptions {
   chunkBytes: number;
   encoding?: string;
   strict?: boolean;
-  /** Buffers that earlier chunks are done with. */
-  spare: SharedArrayBuffer[];
+  /** Whoever is done with a chunk gives its bytes back. */
+  buffers: Buffers;
 }
 
 function storedShape(path: string): Shape {
@@ -78,10 +79,8 @@ async function* cut(source: Stream, input: Input, options: CutOptions, extent: E
   const counted: Origin = { lines: 0, sentences: 0 };
   let { shape, start: offset } = extent;
   let reported = offset;
-  // Shared, not transferred: once any buffer has been transferred, V8 checks each access to every typed array.
-  const allocate = (length: number): Uint8Array =>
-    new Uint8Array((length === options.chunkBytes && options.spare.pop()) || new SharedArrayBuffer(length));
-  let buffer = allocate(options.chunkBytes);
+  const { buffers } = options;
+  let buffer = buffers.take(options.chunkBytes);
   let length = 0;
   const place = (at: number): { file: string; line: number } => {
     const before = extent.seekable
@@ -120,8 +119,9 @@ async function* cut(source: Stream, input: Input, options: CutOptions, extent: E
       if (excess !== undefined) throw new GrewtsError(excess.reason, place(excess.at));
       if (length > LIMITS.sentenceBytes)
         throw new GrewtsError(`this graph is longer than the limit of ${limitText('sentenceBytes')}`, place(0));
-      buffer = allocate(Math.min(2 * length, LIMITS.sentenceBytes + options.chunkBytes));
+      buffer = buffers.take(Math.min(2 * length, LIMITS.sentenceBytes + options.chunkBytes));
       buffer.set(filled);
+      buffers.giveBack(filled);
       continue;
     }
     const whole = buffer.subarray(0, end);
@@ -147,9 +147,10 @@ async function* cut(source: Stream, input: Input, options: CutOptions, extent: E
     [offset, reported, length] = [offset + end, source.position, length - end];
     // The buffer goes with the chunk, so what follows it moves to a new one.
     if (!ended) {
-      buffer = allocate(length < options.chunkBytes ? options.chunkBytes : length + options.chunkBytes);
+      buffer = buffers.take(length < options.chunkBytes ? options.chunkBytes : length + options.chunkBytes);
       buffer.set(filled.subarray(end));
     }
+    if (bytes !== whole) buffers.giveBack(whole);
     yield parcel;
   }
 }

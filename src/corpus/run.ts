@@ -4,6 +4,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { GrewtsError } from '../error.js';
 import { type Notice, newsFilter } from '../formats/reader.js';
 import type { Sightings } from '../match/watch.js';
+import { Buffers } from './buffers.js';
 import { cutInput, type Parcel } from './chunks.js';
 import type { Input } from './inputs.js';
 import type { JobName, ResultOf, Task } from './job.js';
@@ -74,7 +75,7 @@ export async function* run<Name extends JobName>(
   const startThreads = (bytes: number): void => {
     if (bytes >= 1 << 20) pool.growTo(Math.min(jobs - 1, Math.floor((bytes * effort) / BYTES_PER_THREAD)));
   };
-  const spare: SharedArrayBuffer[] = [];
+  const buffers = new Buffers();
   const queue: Slot[] = [];
   const isNews = newsFilter();
 
@@ -97,8 +98,7 @@ export async function* run<Name extends JobName>(
       };
       if (fault !== undefined) throw new GrewtsError(fault.reason, fault.place, fault.hint);
     }
-    const { buffer } = parcel.chunk.bytes;
-    if (buffer instanceof SharedArrayBuffer && buffer.byteLength === chunkBytes) spare.push(buffer);
+    buffers.giveBack(parcel.chunk.bytes);
   }
 
   /** An error in cutting comes after the results of all that was cut before it. */
@@ -107,7 +107,7 @@ export async function* run<Name extends JobName>(
       for (const input of inputs) {
         const cut =
           input.parcels ??
-          cutInput(input, { chunkBytes, spare, encoding: options.encoding, strict: task.reading.strict });
+          cutInput(input, { chunkBytes, buffers, encoding: options.encoding, strict: task.reading.strict });
         for await (const parcel of cut) yield { input, parcel };
       }
     } catch (error) {

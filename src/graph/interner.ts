@@ -23,12 +23,11 @@ export interface Bytes {
  */
 export class Interner<T> {
   private readonly make: (text: string) => T;
-  /** By hash: the number of an entry, plus one. */
+  /** By hash: where an entry starts in the pool, or 0. */
   private readonly slots = new Int32Array(SLOTS);
-  /** By entry: where it starts in the pool. There stand its length, its tail, and the words before the tail. */
-  private readonly starts = new Int32Array(SLOTS / 2);
+  /** For each entry: its length, its tail, the words before the tail, and the index of its value. */
   private readonly pool = new Int32Array(POOL_WORDS);
-  private free = 0;
+  private free = 1;
   private values: T[] = [];
 
   constructor(make: (text: string) => T) {
@@ -42,15 +41,14 @@ export class Interner<T> {
     for (let at = start; at < end - 4; at += 4)
       hash = Math.imul(hash ^ (hash >>> 15) ^ words.getInt32(at, true), 0x2c1b3c6d);
     hash = Math.imul(hash ^ (hash >>> 15) ^ tail, 0x297a2d39);
-    const { slots, starts, pool } = this;
+    const { slots, pool } = this;
     for (let slot = hash >>> 16; ; slot = (slot + 1) & (SLOTS - 1)) {
-      const entry = slots[slot] - 1;
-      if (entry < 0) return this.add(source, start, end, slot);
-      let own = starts[entry];
+      let own = slots[slot];
+      if (own === 0) return this.add(source, start, end, slot);
       if (pool[own++] !== end - start || pool[own++] !== tail) continue;
       let at = start;
       while (at < end - 4 && pool[own++] === words.getInt32(at, true)) at += 4;
-      if (at >= end - 4) return this.values[entry];
+      if (at >= end - 4) return this.values[pool[own]];
     }
   }
 
@@ -61,15 +59,15 @@ export class Interner<T> {
     const entry = this.values.length;
     if (entry === SLOTS / 2 || this.free + LONGEST > POOL_WORDS) {
       this.slots.fill(0);
-      this.free = 0;
+      this.free = 1;
       this.values = [];
       return value;
     }
-    this.starts[entry] = this.free;
+    this.slots[slot] = this.free;
     pool[this.free++] = end - start;
     pool[this.free++] = tailOf(source, start, end);
     for (let at = start; at < end - 4; at += 4) pool[this.free++] = source.words.getInt32(at, true);
-    this.slots[slot] = entry + 1;
+    pool[this.free++] = entry;
     this.values.push(value);
     return value;
   }

@@ -3,6 +3,8 @@ import { isNumericName, shortNumber } from './features.js';
 
 export type LabelFeatures = readonly (readonly [name: string, value: string])[];
 
+const textIds = new Map<string, number>();
+
 /** An edge label: a set of features. Within one scheme, equal labels are one object. */
 export class Label {
   readonly id: number;
@@ -12,6 +14,8 @@ export class Label {
   readonly written: string | undefined;
   /** What `e.label` gives: the compact form, or else the features by decreasing name. */
   readonly text: string;
+  /** A number for that text, which is quicker to compare. */
+  readonly textId: number;
   readonly enhanced: boolean;
   /** The main relation, feature `1`. */
   readonly relation: string | undefined;
@@ -22,6 +26,8 @@ export class Label {
     this.written = written;
     const items = features.map(([name, value]) => `${name}=${value}`).reverse();
     this.text = written ?? (items.join(',') || '_');
+    this.textId = textIds.get(this.text) ?? textIds.size;
+    textIds.set(this.text, this.textId);
     this.enhanced = this.get('enhanced') === 'yes';
     this.relation = this.get('1');
   }

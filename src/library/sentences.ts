@@ -1,4 +1,5 @@
 // Sentences as graphology graphs: reading them, and writing them back.
+import { Buffers } from '../corpus/buffers.js';
 import { cutInput, startsWithId } from '../corpus/chunks.js';
 import { encodingNamed } from '../corpus/encoding.js';
 import { findCorpora } from '../corpus/inputs.js';
@@ -50,13 +51,13 @@ export async function* readSentences(
   options: ReadOptions & { encoding?: string } = {},
 ): AsyncGenerator<SentenceGraph> {
   const notify = notifier(options);
-  const origins = new OriginFinder();
+  const [origins, buffers] = [new OriginFinder(), new Buffers()];
   const encoding = options.encoding === undefined ? undefined : encodingNamed(options.encoding);
   for (const input of findCorpora([path], Scheme.of(options.config).config).flatMap(({ inputs }) => inputs)) {
     const open = chunkOpener(Scheme.of(input.config), options);
     for await (const { chunk, notices, origin, offset } of cutInput(input, {
       chunkBytes: 1 << 18,
-      spare: [],
+      buffers,
       encoding,
       strict: options.strict,
     })) {
@@ -66,6 +67,7 @@ export async function* readSentences(
         notify,
       });
       while (reader.next()) yield reader.graph();
+      buffers.giveBack(chunk.bytes);
     }
   }
 }

@@ -111,11 +111,12 @@ export function compileMove(step: BoundedMove, rest: Search, environment: Enviro
     if (first === NONE || !window.open(view)) return false;
     const { floor, ceiling } = window;
     const { labels, position } = view;
+    const wanted = model === NONE ? NONE : labels[values[model]].textId;
     const following = forwards ? view.nextOut : view.nextIn;
     const end = forwards ? view.target : view.source;
     for (let edge = first; edge !== NONE; edge = following[edge]) {
+      if (wanted !== NONE && labels[edge].textId !== wanted) continue;
       if (position[end[edge]] <= floor || position[end[edge]] >= ceiling) continue;
-      if (model !== NONE && labels[edge].text !== labels[values[model]].text) continue;
       if (!filter.passes(labels[edge]) || isTaken(end[edge], distinct, values)) continue;
       values[edgeSlot] = edge;
       values[slot] = end[edge];

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { Buffers } from '../../src/corpus/buffers.js';
 import { LIMITS, limitText } from '../../src/limits.js';
 import { built, grewts, program, sample, scratch } from '../support/cli.js';
 import { root } from '../support/treebanks.js';
@@ -17,6 +18,15 @@ async function expectRefusal(limit, ...words) {
   expect(stderr.slice(0, 2000)).toContain(`limit of ${limitText(limit)}`);
   expect(status).toBe(1);
 }
+
+test('chunks of any size are read into memory that is used again', () => {
+  const buffers = new Buffers();
+  const first = buffers.take(600_000);
+  expect(buffers.take(600_000).buffer === first.buffer).toBe(false);
+  buffers.giveBack(first.subarray(0, 10));
+  const again = buffers.take(700_000);
+  expect([again.length, again.buffer === first.buffer]).toEqual([700_000, true]);
+});
 
 test('the docs state every limit', () => {
   const stated = readFileSync(join(root, 'docs/limits.md'), 'utf8').match(/(?<=^\|[^|]+\| )\d[^|]*(?= \|)/gm);

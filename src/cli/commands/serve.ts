@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { Buffers } from '../../corpus/buffers.js';
 import { cutInput, type Parcel } from '../../corpus/chunks.js';
 import { encodingNamed } from '../../corpus/encoding.js';
 import { type Input, stem } from '../../corpus/inputs.js';
@@ -19,7 +20,7 @@ const example = (name: string): Example => ({ name, text: shippedRequest(name).t
 /** A pipe can be read only once, and the explorer reads for every search. */
 async function keepPipe(input: Input, encoding: string | undefined, strict: boolean | undefined): Promise<void> {
   const parcels: Parcel[] = [];
-  for await (const parcel of cutInput(input, { chunkBytes: 500_000, spare: [], encoding, strict }))
+  for await (const parcel of cutInput(input, { chunkBytes: 1 << 19, buffers: new Buffers(), encoding, strict }))
     parcels.push(parcel);
   Object.assign(input, { parcels });
 }
