@@ -178,6 +178,11 @@ function constraint(d, scope, config) {
   }
   if (edges.length > 0) makers.push(() => relation(d, 'between', [d.pick(nodes), d.pick(edges)], '<<', '>>'));
   if (edges.length > 1) {
+    // Real requests ask this often, and the matcher has a quick way for it.
+    if (d.chance(30)) {
+      const [left, right] = pair(d, edges).map((edge) => reference(d, { nodes: [], edges: [edge] }, ['label']));
+      return comparison('same', left, '=', right);
+    }
     makers.push(
       () => relation(d, 'inside', pair(d, edges), '<<', '>>'),
       () => relation(d, 'apart', pair(d, edges), '<>', '<>'),
