@@ -70,6 +70,15 @@ test('a syntax error is marked as it is typed, and explained when it is run', as
   await eventually(() => page.locator('.verdict.faulty, [role=alert]').count()).toBe(0);
 });
 
+test('typing over a selection keeps to the content policy, even before the editor has heard of it', async (context) => {
+  const page = await open(context, await explorer());
+  const editor = page.getByRole('textbox', { name: 'Request' });
+  await editor.fill('pattern { X [upos=NOUN] }');
+  await page.evaluate(() => window.addEventListener('selectionchange', (event) => event.stopPropagation(), true));
+  await editor.fill(OBJECTS);
+  expect(await editor.innerText()).toBe(OBJECTS);
+});
+
 test('the text of a corpus is never markup', async (context) => {
   const forms = ['<script>', 'window.hacked=1</script>', '<img/src=x/onerror=window.hacked=1>', ']]></text>&amp;'];
   const [id, label] = ['<b>id</b>', '<i>dep'];

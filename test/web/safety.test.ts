@@ -95,7 +95,7 @@ test('it serves its assets and nothing beside them', async () => {
   expect(await statusOf(url, '/api/constructor', {}, 'POST')).toBe(404);
   const policy = (await fetch(url)).headers.get('content-security-policy');
   expect(policy).toMatch(/default-src 'none'; script-src 'self';/);
-  expect(policy.split('; ').filter((rule) => rule.includes('unsafe'))).toEqual(["style-src-attr 'unsafe-inline'"]);
+  expect(policy).not.toContain('unsafe');
 });
 
 test('no file is read for a typed request, rule or corpus name', async () => {

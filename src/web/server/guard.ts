@@ -9,8 +9,6 @@ export function contentPolicy(nonce?: string): string {
     "default-src 'none'",
     "script-src 'self'",
     `style-src 'self'${nonce === undefined ? '' : ` 'nonce-${nonce}'`}`,
-    // Chromium itself writes a style attribute when one types over highlighted text.
-    "style-src-attr 'unsafe-inline'",
     "img-src 'self'",
     "connect-src 'self'",
     "base-uri 'none'",

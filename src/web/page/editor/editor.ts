@@ -54,9 +54,15 @@ function tabInLexicon(view: EditorView): boolean {
 
 /** Left to replace coloured text itself, Chromium writes an inline style, which the page's policy reports. */
 function typeOverSelection({ inputType, data }: InputEvent, view: EditorView): boolean {
-  const { state } = view;
-  if (inputType !== 'insertText' || data === null || state.selection.main.empty) return false;
-  view.dispatch(state.replaceSelection(data), { userEvent: 'input.type', scrollIntoView: true });
+  const selection = document.getSelection();
+  if (inputType !== 'insertText' || data === null || selection?.type !== 'Range') return false;
+  if (view.state.selection.main.empty) {
+    // The editor has not heard yet of a selection that was just made.
+    const { startContainer, startOffset, endContainer, endOffset } = selection.getRangeAt(0);
+    const [anchor, head] = [view.posAtDOM(startContainer, startOffset), view.posAtDOM(endContainer, endOffset)];
+    view.dispatch({ selection: { anchor, head } });
+  }
+  view.dispatch(view.state.replaceSelection(data), { userEvent: 'input.type', scrollIntoView: true });
   return true;
 }
 
