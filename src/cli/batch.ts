@@ -32,11 +32,6 @@ export interface BatchOptions {
   format?: EditionFormat;
 }
 
-export interface Totals {
-  changed: number;
-  dropped: number;
-}
-
 /** One output, in the format of the first part that it gets. */
 class Volume {
   private readonly out: Destination;
@@ -115,7 +110,7 @@ export async function writeBatch(
   flags: Flags<typeof WRITING>,
   reading: Reading,
   options: BatchOptions = {},
-): Promise<Totals> {
+): Promise<void> {
   const { terminal } = reading;
   const output = flags.output === STDIN ? undefined : flags.output;
   atMostOne({ '-o': flags.output, '--out-dir': flags['out-dir'], '--in-place': flags['in-place'] });
@@ -126,7 +121,7 @@ export async function writeBatch(
     throw new GrewtsError('a shard cannot replace its input, of which it holds only a part', { file: output });
   }
   const files = options.diff ? undefined : plannedFiles(flags, reading, options);
-  const totals: Totals = { changed: 0, dropped: 0 };
+  const totals = { changed: 0, dropped: 0 };
   const staging = new Staging();
   let graphs = 0;
 
@@ -176,7 +171,6 @@ export async function writeBatch(
   terminal.note(
     `${counted(reading.sentences, 'sentence')} read, ${totals.changed} ${options.diff ? 'would change' : 'changed'}`,
   );
-  return totals;
 }
 
 /** Whether the output goes to standard output. */

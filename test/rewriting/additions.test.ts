@@ -1,5 +1,6 @@
 // What grewts adds to Grew's requests works in rules too.
 import { expect, test } from 'vitest';
+import { grewts, scratch } from '../support/cli.js';
 import { column, conllu, refused, rewritten, transform, valuesOf } from './support.js';
 
 const CORPUS = conllu(
@@ -72,6 +73,23 @@ test.for([
 ])('a slip in %s gets advice, unless under --quiet', async ([request, advice]) => {
   expect((await transform(system(request), CORPUS)).stderr).toMatch(advice);
   expect((await transform(system(request), CORPUS, '--quiet')).stderr).toBe('');
+});
+
+test('advice is about the input, even when the output replaces it', async () => {
+  const at = scratch({
+    'r.grs': system('pattern { X [upos=NOUN] } without { X [UPOS=ADV] }'),
+    'in.conllu': Buffer.from(CORPUS, 'utf16le'),
+  });
+  const { status, stderr } = await grewts(
+    'transform',
+    '-grs',
+    at('r.grs'),
+    at('in.conllu'),
+    '--encoding',
+    'utf-16le',
+    '--in-place',
+  );
+  expect([status, stderr]).toEqual([0, expect.stringContaining('Did you mean upos?')]);
 });
 
 test('there is no advice on what the rules write themselves, nor on a guard against enhanced edges', async () => {

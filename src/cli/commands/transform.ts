@@ -90,6 +90,7 @@ export const command = defineCommand({
     const applications = system.rules.map(() => 0);
     async function* parts(): AsyncGenerator<Part<Edited>> {
       const effort = Math.min(64, 4 + reachableRules(system).length);
+      let changed = false;
       for await (const part of reading.run('transform', settings, {
         effort,
         watch: adviser.watch,
@@ -100,8 +101,13 @@ export const command = defineCommand({
         part.result.applications?.forEach((count, rule) => {
           applications[rule] += count;
         });
+        changed ||= part.result.changed > 0;
         yield part;
       }
+      // A system that works on this corpus may well have rules for other corpora.
+      if (changed) adviser.survey.excuse(others);
+      // Advice may read the input again, so it comes before the output has taken the input's place.
+      await adviser.report(true);
     }
     const batch = {
       format: output.format,
@@ -109,10 +115,7 @@ export const command = defineCommand({
       filePerGraph: flags['multi-json'],
       recast: output.columns !== undefined,
     };
-    const { changed } = await writeBatch(parts(), flags, reading, batch);
+    await writeBatch(parts(), flags, reading, batch);
     if (flags.stats) terminal.aside(statsText(system, applications));
-    // A system that works on this corpus may well have rules for other corpora.
-    if (changed > 0) adviser.survey.excuse(others);
-    await adviser.report(true);
   },
 });
