@@ -132,8 +132,8 @@ export async function* run<Name extends JobName>(
       startThreads(read);
       // Near the end, a long queue at one thread would leave the others idle.
       const nearEnd = stored <= total && total - stored < PARCELS_PER_THREAD * chunkBytes * pool.size;
-      const handed = pool.offer(parcel, nearEnd ? 2 : PARCELS_PER_THREAD);
       await takeEvents();
+      const handed = pool.offer(parcel, nearEnd ? 2 : PARCELS_PER_THREAD);
       const own = handed === undefined ? processor.process(parcel) : undefined;
       const slot: Slot = { input, parcel, reply: own ?? (handed as Promise<Outcome>), settled: own !== undefined };
       const settle = (): void => {
