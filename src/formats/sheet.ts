@@ -10,8 +10,8 @@ export interface IndexedSheet extends Sheet {
 const BLOCK = 32;
 
 /**
- * Indexes every byte below 14, a block at a time. That takes in a few control
- * characters besides tabs and line ends; the scanner rejects a line that has one, and it is read again exactly.
+ * Indexes every byte below 14, a block at a time. That takes in a few control characters besides tabs and line ends;
+ * the scanner rejects a line that has one, and it is read again exactly.
  */
 export function indexQuickly(bytes: Uint8Array, spare?: Int32Array): IndexedSheet {
   const { length } = bytes;
@@ -19,8 +19,8 @@ export function indexQuickly(bytes: Uint8Array, spare?: Int32Array): IndexedShee
   const words = new DataView(bytes.buffer, bytes.byteOffset, length);
   breaks[0] = -1;
   let count = 1;
-  // Short calls let the optimiser replace the loop early in the first chunk.
   const whole = length - (length % BLOCK);
+  // Short calls let the optimiser replace the loop early in the first chunk.
   for (let at = 0; at < whole; at += 8192) count = indexBlocks(words, at, Math.min(at + 8192, whole), breaks, count);
   for (let at = whole; at < length; at++) if (bytes[at] <= CR) breaks[count++] = at;
   breaks[count] = length;

@@ -74,12 +74,12 @@ export async function* readSentences(
 
 const scanners = new Map<Scheme, Scanner>();
 
-function rescan({ text, columns, lenientMisc = false }: ConlluSource, scheme: Scheme): PackedSentence {
+function rescan({ text, lenientMisc = false }: ConlluSource, layout: Layout, scheme: Scheme): PackedSentence {
   const scanner = scanners.get(scheme) ?? new Scanner(scheme);
   scanners.set(scheme, scanner);
   const sheet = indexExactly(new TextEncoder().encode(text));
   scanner.dropsEnhanced = true;
-  Object.assign(scanner.sentence, { layout: new Layout(columns), lenientMisc });
+  Object.assign(scanner.sentence, { layout, lenientMisc });
   scanner.scan(sheet, 0, wordsRow(sheet), true);
   return scanner.sentence;
 }
@@ -104,7 +104,7 @@ export function toConllu(graphs: Iterable<SentenceGraph>, options: { config?: Co
       ending = '';
       continue;
     }
-    const origin = rescan(source, scheme);
+    const origin = rescan(source, layout, scheme);
     // What a folder's metadata.json added is not the file's own.
     const metadata = new Map([...view.metadata()].filter(([key]) => !key.includes('>') || origin.metadata().has(key)));
     const text = conlluText(view, { origin, verbatim: source.verbatim, metadata });

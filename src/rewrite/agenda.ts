@@ -113,7 +113,10 @@ export class Agenda {
   }
 
   private alarm(ends: (interest: Interest) => number): Alarm {
-    return this.interests.flatMap((interest) => (ends(interest) === 0 ? [] : [interest.rule, ends(interest)]));
+    return this.interests.flatMap((interest) => {
+      const reasons = ends(interest);
+      return reasons === 0 ? [] : [interest.rule, reasons];
+    });
   }
 
   private ring(alarm: Alarm): void {
