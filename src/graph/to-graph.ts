@@ -12,8 +12,9 @@ export function emptyGraph(): SentenceGraph {
   return new Graph({ type: 'directed', multi: true });
 }
 
-/** Fills an empty graphology graph with what the view shows now. */
-export function toGraph(view: SentenceView, graph: SentenceGraph = emptyGraph()): SentenceGraph {
+/** A graphology graph of its own that holds what the view shows now. */
+export function toGraph(view: SentenceView): SentenceGraph {
+  const graph = emptyGraph();
   const names: string[] = [];
   for (let node = 0; node < view.size; node++) {
     names.push(view.nodeName(node));

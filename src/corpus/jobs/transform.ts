@@ -23,13 +23,13 @@ export function create(settings: TransformSettings, scheme: Scheme): Job<Edited>
   const rewriter = new Rewriter(settings.system, scheme, settings);
   const edition = new Edition(settings);
   const applications = settings.system.rules.map(() => 0);
-  // One graph serves every sentence: each new one has a shape of its own for V8, and is freed only by a full collection.
-  const graph = emptyGraph();
+  let graph = emptyGraph();
 
   /** The reader's sentence has to stay as it was read, for the writer to compare with. */
   function copyOf({ view }: Reader): GraphView {
+    // V8 frees a graphology graph only in a full collection, and would keep all that the last one holds until then.
     graph.clear();
-    toGraph(view, graph);
+    graph = toGraph(view);
     if (settings.basic) dropEnhanced(graph, scheme);
     return new GraphView(graph, scheme);
   }
