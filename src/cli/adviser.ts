@@ -1,18 +1,18 @@
-import type { Task } from '../corpus/job.js';
-import type { Query } from '../corpus/jobs/count.js';
 import { Scheme } from '../graph/scheme.js';
-import { Survey } from '../match/advice.js';
+import type { Query } from '../jobs/search/count.js';
+import { MentionTracker } from '../match/advice.js';
 import { distinctMentions, type Mention, mentionsIn } from '../match/mentions.js';
-import type { Sightings } from '../match/watch.js';
+import type { SeenMentions } from '../match/watch.js';
+import type { Task } from '../run/job.js';
 import type { Reading } from './reading.js';
 
 /** Keeps a zero from being silent: tells what the requests name that the corpus lacks, once the work is done. */
 export class Adviser {
-  /** To be given to the job, whose sightings are then given to `add`. */
+  /** To be given to the job, whose `seenMentions` are then given to `add`. */
   readonly watch: Task['watch'];
   private readonly reading: Reading;
   private readonly queries: readonly Query[];
-  readonly survey: Survey;
+  readonly tracker: MentionTracker;
 
   constructor(
     reading: Reading,
@@ -21,20 +21,20 @@ export class Adviser {
   ) {
     this.reading = reading;
     this.queries = queries;
-    this.survey = new Survey(distinctMentions(mentions), Scheme.of(reading.inputs[0].config));
-    this.watch = reading.terminal.quiet ? undefined : { mentions: [...this.survey.mentions], suggest: false };
+    this.tracker = new MentionTracker(distinctMentions(mentions), Scheme.of(reading.inputs[0].config));
+    this.watch = reading.terminal.quiet ? undefined : { mentions: [...this.tracker.mentions], suggest: false };
   }
 
-  add(sightings: Sightings | undefined): void {
-    if (sightings !== undefined) this.survey.add(sightings);
+  add(seenMentions: SeenMentions | undefined): void {
+    if (seenMentions !== undefined) this.tracker.add(seenMentions);
   }
 
   /** With `complete` false, part of the corpus went unread, so nothing can be said to be missing. */
   async report(complete: boolean, basic?: boolean): Promise<void> {
-    const { reading, survey } = this;
+    const { reading, tracker } = this;
     const { terminal } = reading;
     if (terminal.quiet) return;
-    if (survey.countsTwins(this.queries.map(({ request }) => request))) {
+    if (tracker.countsTwins(this.queries.map(({ request }) => request))) {
       terminal.note(
         'note: this corpus has enhanced edges, and an edge with no label matches them too. --basic keeps to the basic tree.',
       );
@@ -43,13 +43,13 @@ export class Adviser {
       if (source.text.trim() === '' && source.name !== 'request')
         terminal.warn('this request is empty, so each sentence matches once', { file: source.name });
     }
-    for (const { reason, place } of survey.traps()) terminal.warn(reason, place);
+    for (const { reason, place } of tracker.traps()) terminal.warn(reason, place);
     if (!complete) return;
     if (reading.sentences === 0) {
       if (reading.shard === undefined) terminal.warn('the corpus has no sentence');
       return;
     }
-    const lacks = await survey.lacks(reading.shard === undefined ? 'the corpus' : 'this shard', (watch) =>
+    const lacks = await tracker.lacks(reading.shard === undefined ? 'the corpus' : 'this shard', (watch) =>
       reading.again('count', [], { basic, effort: 4, watch }),
     );
     for (const { reason, place } of lacks) terminal.warn(reason, place);

@@ -1,14 +1,14 @@
 // Where the commands that rewrite corpora put their output, and what they say at the end.
 import { mkdirSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import { type Destination, type StagedFile, Staging } from '../corpus/destination.js';
-import { onFile } from '../corpus/files.js';
-import { type Input, STDIN, shownPath } from '../corpus/inputs.js';
-import type { Edited, EditionFormat } from '../corpus/jobs/edition.js';
-import { eachEntry } from '../corpus/jobs/output.js';
-import type { Part } from '../corpus/run.js';
-import { ConlluStream, JsonList } from '../corpus/streams.js';
 import { GrewtsError } from '../error.js';
+import { onFile } from '../file-fault.js';
+import { type Input, STDIN, shownPath } from '../input/input.js';
+import { eachEntry } from '../jobs/entries.js';
+import type { OutputFormat, WrittenChunk } from '../jobs/rewrite/chunk-writer.js';
+import { type Destination, type StagedFile, Staging } from '../output/destination.js';
+import { ConlluStream, JsonList } from '../output/streams.js';
+import type { Part } from '../run/run.js';
 import { counted } from '../text.js';
 import { atMostOne, type Flags } from './command.js';
 import type { Reading } from './reading.js';
@@ -27,27 +27,27 @@ export interface BatchOptions {
   /** Write each JSON graph to a file of its own, as Grew's -multi_json does. */
   filePerGraph?: boolean;
   /** The user asked for other columns, so a file changes even if none of its sentences does. */
-  recast?: boolean;
+  newColumns?: boolean;
   /** The format that the user asked for. */
-  format?: EditionFormat;
+  format?: OutputFormat;
 }
 
 /** One output, in the format of the first part that it gets. */
-class Volume {
+class CorpusWriter {
   private readonly out: Destination;
   private readonly conllu: ConlluStream;
   private readonly list: JsonList;
-  private format: EditionFormat | undefined;
+  private format: OutputFormat | undefined;
   private input: Input | undefined;
 
-  constructor(out: Destination, format: EditionFormat | undefined) {
+  constructor(out: Destination, format: OutputFormat | undefined) {
     this.out = out;
     this.format = format;
     this.conllu = new ConlluStream(out);
     this.list = new JsonList(out, '', true);
   }
 
-  async add({ result, input }: Part<Edited>): Promise<void> {
+  async add({ result, input }: Part<WrittenChunk>): Promise<void> {
     this.format ??= result.format;
     const file = shownPath(input.path);
     if (result.format !== this.format)
@@ -64,7 +64,7 @@ class Volume {
 }
 
 /** A file keeps its name, except for an extension that would lie about its new format. */
-function nameFor(path: string, format: EditionFormat | undefined): string {
+function nameFor(path: string, format: OutputFormat | undefined): string {
   const [, bare, extension = '', gzip = ''] = /^(.+?)(\.[^.]+?)?(\.gz)?$/is.exec(basename(path)) ?? [];
   const fits =
     format === undefined || (format === 'dot' ? false : /^\.jsonl?$/i.test(extension) === (format === 'json'));
@@ -106,7 +106,7 @@ function plannedFiles(
 
 /** Writes the parts of a job where the flags say, and closes with a line of totals. */
 export async function writeBatch(
-  parts: AsyncIterable<Part<Edited>>,
+  parts: AsyncIterable<Part<WrittenChunk>>,
   flags: Flags<typeof WRITING>,
   reading: Reading,
   options: BatchOptions = {},
@@ -125,7 +125,7 @@ export async function writeBatch(
   const staging = new Staging();
   let graphs = 0;
 
-  async function writeGraphs(result: Edited, path: string): Promise<void> {
+  async function writeGraphs(result: WrittenChunk, path: string): Promise<void> {
     for (const entry of eachEntry(result)) {
       const file = staging.open(path.replace(/(\.[^./\\]*)?$/, (extension) => `__${graphs++}${extension}`));
       await file.write(Buffer.concat([entry, Buffer.from('\n')]));
@@ -134,20 +134,20 @@ export async function writeBatch(
   }
 
   await staging.during(async () => {
-    let present: { volume: Volume; file?: StagedFile; input?: Input; changedBefore: number } | undefined;
+    let present: { writer: CorpusWriter; file?: StagedFile; input?: Input; changedBefore: number } | undefined;
     const open = (path: string | undefined, input?: Input): NonNullable<typeof present> => {
       const file = path === undefined ? undefined : staging.open(path);
       return {
-        volume: new Volume(file ?? terminal.data, options.format),
+        writer: new CorpusWriter(file ?? terminal.data, options.format),
         file,
         input,
         changedBefore: totals.changed + totals.dropped,
       };
     };
     const close = async (): Promise<void> => {
-      await present?.volume.end();
+      await present?.writer.end();
       present?.file?.close(
-        !flags['in-place'] || options.recast === true || totals.changed + totals.dropped > present.changedBefore,
+        !flags['in-place'] || options.newColumns === true || totals.changed + totals.dropped > present.changedBefore,
       );
     };
     if (files === undefined && !options.diff && !options.filePerGraph) present = open(output);
@@ -160,7 +160,7 @@ export async function writeBatch(
       totals.dropped += part.result.dropped;
       if (options.diff) await terminal.out.write(part.result.bytes);
       else if (options.filePerGraph) await writeGraphs(part.result, output as string);
-      else await present?.volume.add(part);
+      else await present?.writer.add(part);
     }
     await close();
   });

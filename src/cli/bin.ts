@@ -7,4 +7,4 @@ async function runCommand(): Promise<void> {
   process.exitCode = await (await import('./main.js')).main(process.argv.slice(2), process);
 }
 
-void (isMainThread ? runCommand() : import('../corpus/worker.js'));
+void (isMainThread ? runCommand() : import('../jobs/worker.js'));

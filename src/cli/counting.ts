@@ -1,6 +1,6 @@
 // What `count`, `table`, `merge` and `search --count` share.
-import type { Query } from '../corpus/jobs/count.js';
-import { jsonBlock, type Tally, tallyEntries } from '../corpus/tally.js';
+import type { Query } from '../jobs/search/count.js';
+import { jsonBlock, type Tally, tallyEntries } from '../jobs/search/tally.js';
 import { addCounts, type Counts } from '../match/clusters.js';
 import { occurrenceTable } from '../render/occurrences.js';
 import { renderTables, type TableFormat } from '../render/table.js';
@@ -12,13 +12,13 @@ export async function countAll(reading: Reading, queries: readonly Query[], basi
   const adviser = new Adviser(reading, queries);
   const counts = reading.corpora.map(() => queries.map(({ keys }): Counts => (keys.length === 0 ? 0 : new Map())));
   const rows = new Map(reading.corpora.flatMap(({ inputs }, at) => inputs.map((input) => [input, counts[at]])));
-  for await (const { result, input, sightings } of reading.run('count', [...queries], {
+  for await (const { result, input, seenMentions } of reading.run('count', [...queries], {
     basic,
     watch: adviser.watch,
   })) {
     const row = rows.get(input) as Counts[];
     for (const [at, more] of result.entries()) row[at] = addCounts(row[at], more);
-    adviser.add(sightings);
+    adviser.add(seenMentions);
   }
   await adviser.report(true, basic);
   return counts;
@@ -36,7 +36,10 @@ export function tallyJson(tally: Tally): string {
 /** The JSON of one process: for a shard, with what `merge` needs to know. */
 export async function resultJson(tally: Tally, reading: Reading, queries: readonly Query[]): Promise<string> {
   if (reading.shard === undefined) return tallyJson(tally);
-  const { fingerprint, shardJson } = await import('../corpus/shards.js');
+  const [{ fingerprint }, { shardJson }] = await Promise.all([
+    import('../input/shards.js'),
+    import('../jobs/search/shard-results.js'),
+  ]);
   const job = fingerprint(reading.inputs, [reading.settings, queries.map(({ request }) => request.source.text)]);
   return `${shardJson(tally, reading.shard, job, reading.skipped)}\n`;
 }

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import yargs, { type Argv } from 'yargs';
-import { ClosedPipe } from '../corpus/destination.js';
-import { shipped } from '../corpus/shipped.js';
 import { GrewtsError } from '../error.js';
+import { shipped } from '../input/shipped.js';
+import { ClosedPipe } from '../output/destination.js';
 import { didYouMean } from '../suggest.js';
 import { sortArguments } from './arguments.js';
 import type { Command } from './command.js';

@@ -1,13 +1,17 @@
 // The flags of every command that reads corpora, resolved into one object that runs jobs over them.
-import type { Parcel } from '../corpus/chunks.js';
-import { encodingNamed } from '../corpus/encoding.js';
-import { type Corpus, findCorpora, type Input, STDIN } from '../corpus/inputs.js';
-import type { JobName, ResultOf, SettingsOf, Task } from '../corpus/job.js';
-import { type Part, run } from '../corpus/run.js';
-import type { Shard } from '../corpus/shards.js';
+
 import { GrewtsError } from '../error.js';
 import type { Notice } from '../formats/reader.js';
 import { CONFIGS, type Config } from '../graph/scheme.js';
+import { type Corpus, findCorpora } from '../input/corpora.js';
+import { encodingNamed } from '../input/encoding.js';
+import type { FileChunk } from '../input/input.js';
+import { type Input, STDIN } from '../input/input.js';
+import type { Shard } from '../input/shards.js';
+import type { JobName, JobTask, ResultOf, SettingsOf } from '../jobs/jobs.js';
+import { runJob } from '../jobs/jobs.js';
+import type { Task } from '../run/job.js';
+import type { Part } from '../run/run.js';
 import { counted } from '../text.js';
 import { type Flags, wholeNumber } from './command.js';
 import type { Terminal } from './terminal.js';
@@ -67,7 +71,7 @@ export class Reading {
   private readonly flags: ReadingFlags;
   private readonly encoding: string | undefined;
   /** The start of each input that cannot be read again. */
-  private readonly kept = new Map<string, Parcel[]>();
+  private readonly kept = new Map<string, FileChunk[]>();
   private keptBytes = 0;
 
   constructor(flags: ReadingFlags, operands: readonly string[], terminal: Terminal) {
@@ -114,10 +118,10 @@ export class Reading {
       terminal.warn(reason, place);
       if (skipped) this.skipped++;
     };
-    const keep = options.watch && ((parcel: Parcel): void => this.keep(parcel));
+    const keep = options.watch && ((chunk: FileChunk): void => this.keep(chunk));
     [this.sentences, this.skipped] = [0, 0];
     try {
-      for await (const part of run(this.task(job, settings, options), inputs, {
+      for await (const part of runJob(this.task(job, settings, options), inputs, {
         ...this.runOptions(options),
         notify,
         keep,
@@ -140,33 +144,30 @@ export class Reading {
   ): AsyncGenerator<Part<ResultOf<Name>>> {
     const inputs = (await this.ownInputs()).map((input) =>
       input.size === undefined
-        ? { ...input, parcels: this.kept.get(input.path === STDIN ? 'stdin' : input.path) ?? [] }
+        ? { ...input, chunks: this.kept.get(input.path === STDIN ? 'stdin' : input.path) ?? [] }
         : input,
     );
-    yield* run(this.task(job, settings, options), inputs, { ...this.runOptions(options), notify: () => {} });
+    yield* runJob(this.task(job, settings, options), inputs, { ...this.runOptions(options), notify: () => {} });
   }
 
-  private keep(parcel: Parcel): void {
-    const { bytes, path } = parcel.chunk;
+  private keep(chunk: FileChunk): void {
+    const { bytes, path } = chunk;
     this.keptBytes += bytes.length;
     if (this.keptBytes <= KEPT_BYTES)
-      this.kept.set(path, [
-        ...(this.kept.get(path) ?? []),
-        { ...parcel, chunk: { ...parcel.chunk, bytes: bytes.slice() } },
-      ]);
+      this.kept.set(path, [...(this.kept.get(path) ?? []), { ...chunk, bytes: bytes.slice() }]);
   }
 
   private async ownInputs(): Promise<Input[]> {
     return this.shard === undefined
       ? this.inputs
-      : (await import('../corpus/shards.js')).shareOut(this.inputs, this.shard);
+      : (await import('../input/shards.js')).shareOut(this.inputs, this.shard);
   }
 
   private task<Name extends JobName>(
     job: Name,
     settings: SettingsOf<Name>,
     { basic = this.flags.basic, watch }: JobOptions,
-  ): Task<Name> {
+  ): JobTask<Name> {
     const { strict, 'skip-invalid': skipInvalid, timeout } = this.flags;
     return { job, settings, reading: { basic, strict, skipInvalid }, timeout, watch };
   }

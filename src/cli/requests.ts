@@ -1,11 +1,11 @@
 // Finds the requests, rule systems and grammars that a command line names.
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { readSource } from '../corpus/files.js';
-import { stem } from '../corpus/inputs.js';
-import type { Query } from '../corpus/jobs/count.js';
-import { shipped } from '../corpus/shipped.js';
 import { GrewtsError, type Source } from '../error.js';
+import { stem } from '../input/corpora.js';
+import { readSource } from '../input/files.js';
+import { shipped } from '../input/shipped.js';
+import type { Query } from '../jobs/search/count.js';
 import { parseKey, parseRequest } from '../language/parse.js';
 import { didYouMean } from '../suggest.js';
 

@@ -1,6 +1,6 @@
 import { createColors } from 'picocolors';
-import { type Destination, streamDestination } from '../corpus/destination.js';
 import { describe, GrewtsError, type Place } from '../error.js';
+import { type Destination, streamDestination } from '../output/destination.js';
 import { forTerminal } from '../render/escape.js';
 
 type Stream = NodeJS.WritableStream & { isTTY?: boolean; columns?: number };

@@ -1,8 +1,8 @@
 import { GrewtsError, type Place } from '../error.js';
+import { STANDARD_COLUMNS } from '../graph/column-layout.js';
 import { decode } from '../graph/interner.js';
-import { STANDARD_COLUMNS } from '../graph/layout.js';
 import { HASH } from './ascii.js';
-import { afterLineEnd, firstInk, lineEnd } from './lines.js';
+import { afterLineEnd, firstVisible, lineEnd } from './lines.js';
 
 /** The columns that a `# global.columns` line names. */
 export function declaredColumns(line: string): string[] | undefined {
@@ -18,11 +18,11 @@ export function checkColumns(columns: readonly string[], place: Place = {}): voi
 /** The columns of a file, from the comments that open it; undefined if its first word line lies past these bytes. */
 export function fileColumns(head: Uint8Array, whole: boolean, file: string): readonly string[] | undefined {
   for (let at = 0, line = 1; at < head.length; line++) {
-    const ink = firstInk(head, at);
-    const end = lineEnd(head, ink);
-    if (end === head.length && !whole && (head[ink] === HASH || end - ink < 3)) return undefined;
-    if (ink < end && head[ink] !== HASH) return STANDARD_COLUMNS;
-    const excerpt = decode(head, ink, end);
+    const visible = firstVisible(head, at);
+    const end = lineEnd(head, visible);
+    if (end === head.length && !whole && (head[visible] === HASH || end - visible < 3)) return undefined;
+    if (visible < end && head[visible] !== HASH) return STANDARD_COLUMNS;
+    const excerpt = decode(head, visible, end);
     const columns = declaredColumns(excerpt);
     if (columns !== undefined) {
       checkColumns(columns, { file, line, excerpt });

@@ -1,14 +1,23 @@
+import { ColumnLayout, ID } from '../graph/column-layout.js';
 import type { SentenceGraph } from '../graph/graph.js';
 import { decode } from '../graph/interner.js';
-import { ID, Layout } from '../graph/layout.js';
 import type { PackedSentence } from '../graph/packed.js';
 import { toGraph } from '../graph/to-graph.js';
 import { HASH } from './ascii.js';
 import { declaredColumns } from './columns.js';
-import { afterLineEnd, afterMark, countLines, endsLine, firstInk, lineEnd, nextSentence, oversize } from './lines.js';
+import {
+  afterLineEnd,
+  afterMark,
+  countLines,
+  endsLine,
+  firstVisible,
+  lineEnd,
+  nextSentence,
+  oversize,
+} from './lines.js';
 import { type Chunk, Reader, type ReadOptions, type Surroundings } from './reader.js';
 import type { Scanner } from './scanner.js';
-import { type IndexedSheet, indexExactly, indexQuickly, nextRow, wordsRow } from './sheet.js';
+import { type IndexedBytes, indexExactly, indexQuickly, nextRow, wordsRow } from './tabbed-bytes.js';
 import { tidyLine } from './tidy.js';
 
 const encoder = new TextEncoder();
@@ -26,17 +35,17 @@ export class ConlluReader extends Reader {
   /** Whether the sentence was scanned where it lies, and so needed no tidying. */
   tidy = true;
   private readonly scanner: Scanner;
-  private readonly sheet: IndexedSheet;
+  private readonly tabbed: IndexedBytes;
   private row = 0;
   private previousEnd = 0;
 
   constructor(chunk: Chunk, scanner: Scanner, options: ReadOptions, surroundings: Surroundings) {
     super(chunk, options, surroundings);
     this.scanner = scanner;
-    this.sheet = indexQuickly(chunk.bytes, spareBreaks.get(scanner));
-    spareBreaks.set(scanner, this.sheet.breaks);
+    this.tabbed = indexQuickly(chunk.bytes, spareBreaks.get(scanner));
+    spareBreaks.set(scanner, this.tabbed.breaks);
     scanner.dropsEnhanced = options.basic === true;
-    scanner.sentence.layout = new Layout(chunk.columns);
+    scanner.sentence.layout = new ColumnLayout(chunk.columns);
     scanner.sentence.fileName = chunk.fileName;
     scanner.sentence.shared = chunk.shared;
   }
@@ -65,17 +74,17 @@ export class ConlluReader extends Reader {
   }
 
   protected advance(): boolean {
-    const { bytes, breaks } = this.sheet;
+    const { bytes, breaks } = this.tabbed;
     this.previousEnd = this.end;
     if (!this.skipComments()) return false;
     this.ordinal++;
     const firstRow = this.row;
-    const stop = this.scanner.scan(this.sheet, this.start, firstRow, false);
+    const stop = this.scanner.scan(this.tabbed, this.start, firstRow, false);
     this.tidy = stop >= 0;
     if (this.tidy) this.row = stop;
     else this.skipWords();
     this.tail = this.offset();
-    while (this.offset() < bytes.length && endsLine(bytes, firstInk(bytes, this.offset()))) this.skipLine();
+    while (this.offset() < bytes.length && endsLine(bytes, firstVisible(bytes, this.offset()))) this.skipLine();
     this.end = this.offset();
     const excess = oversize(bytes, this.start, this.tail);
     if (excess !== undefined) throw this.fault(excess.at, excess.reason);
@@ -92,28 +101,28 @@ export class ConlluReader extends Reader {
   }
 
   private offset(): number {
-    return Math.min(this.sheet.breaks[this.row] + 1, this.sheet.bytes.length);
+    return Math.min(this.tabbed.breaks[this.row] + 1, this.tabbed.bytes.length);
   }
 
   private skipLine(): void {
-    this.row = nextRow(this.sheet, this.row + 1);
+    this.row = nextRow(this.tabbed, this.row + 1);
   }
 
   /** Moves to the next word line, and sets `start` at the comments that are its sentence's own. */
   private skipComments(): boolean {
-    const { bytes } = this.sheet;
+    const { bytes } = this.tabbed;
     let start = -1;
     let apart = false;
     for (; this.offset() < bytes.length; this.skipLine()) {
       const at = this.offset();
-      const ink = firstInk(bytes, at);
-      if (bytes[ink] === HASH) {
+      const visible = firstVisible(bytes, at);
+      if (bytes[visible] === HASH) {
         if (apart && start >= 0) this.checkWordless(start, at);
         if (start < 0 || apart) start = at;
         apart = false;
-        const mayDeclare = bytes[ink + 1] === LETTER_G || bytes[ink + 2] === LETTER_G;
+        const mayDeclare = bytes[visible + 1] === LETTER_G || bytes[visible + 2] === LETTER_G;
         if (mayDeclare && this.declaresColumns(at) && start === at) start = -1;
-      } else if (endsLine(bytes, ink)) apart = true;
+      } else if (endsLine(bytes, visible)) apart = true;
       else {
         // A byte-order mark belongs to the file, and stays there whatever becomes of the sentence.
         this.start = afterMark(bytes, start < 0 ? at : start);
@@ -140,10 +149,10 @@ export class ConlluReader extends Reader {
 
   /** Moves past the last line of the present sentence that is not blank. */
   private skipWords(): void {
-    const { bytes } = this.sheet;
+    const { bytes } = this.tabbed;
     const next = nextSentence(bytes, this.offset(), this.view.layout.places[ID] === 0);
     const end = next < 0 ? bytes.length : next;
-    while (this.offset() < end && !endsLine(bytes, firstInk(bytes, this.offset()))) this.skipLine();
+    while (this.offset() < end && !endsLine(bytes, firstVisible(bytes, this.offset()))) this.skipLine();
   }
 
   private scanTidied(wordsStart: number): void {
@@ -153,23 +162,23 @@ export class ConlluReader extends Reader {
     const lines: string[] = [];
     const guesses: [kind: string, at: number, reason: string][] = [];
     for (let at = wordsStart; at < this.tail; ) {
-      const ink = firstInk(bytes, at);
-      const end = lineEnd(bytes, ink);
-      if (bytes[ink] === HASH)
+      const visible = firstVisible(bytes, at);
+      const end = lineEnd(bytes, visible);
+      if (bytes[visible] === HASH)
         throw this.fault(at, 'this comment is inside a sentence', 'Comments go before the words.');
-      const line = tidyLine(decode(bytes, ink, end), this.view.layout);
+      const line = tidyLine(decode(bytes, visible, end), this.view.layout);
       if ('reason' in line) throw this.fault(at, line.reason, line.hint);
       for (const [kind, reason] of line.guesses) guesses.push([kind, at, reason]);
       starts.push(at);
       at = afterLineEnd(bytes, end);
       lines.push(line.cells.join('\t') + decode(bytes, end, at));
     }
-    const sheet = indexExactly(encoder.encode(comments + lines.join('')));
-    const firstRow = wordsRow(sheet);
+    const tabbed = indexExactly(encoder.encode(comments + lines.join('')));
+    const firstRow = wordsRow(tabbed);
     const startOf = (row: number): number =>
-      starts[countLines(sheet.bytes, sheet.breaks[firstRow] + 1, sheet.breaks[row] + 1)];
+      starts[countLines(tabbed.bytes, tabbed.breaks[firstRow] + 1, tabbed.breaks[row] + 1)];
     const { scanner } = this;
-    if (scanner.scan(sheet, 0, firstRow, true) < 0) {
+    if (scanner.scan(tabbed, 0, firstRow, true) < 0) {
       throw this.fault(startOf(scanner.fault.row), scanner.fault.reason, scanner.fault.hint);
     }
     for (const [kind, { row, reason }] of scanner.guesses) guesses.push([kind, startOf(row), reason]);

@@ -1,10 +1,10 @@
+import { ColumnLayout, FEATS, FORM, ID, MISC } from '../graph/column-layout.js';
 import { feature, noFeatures, TEXTFORM } from '../graph/features.js';
-import { FEATS, FORM, ID, Layout, MISC } from '../graph/layout.js';
 import { NONE } from '../graph/marks.js';
 import { Numbering, TOKEN_FEATS, TOKEN_MISC, type Token } from '../graph/numbering.js';
 import type { PackedSentence } from '../graph/packed.js';
 import type { SentenceView } from '../graph/view.js';
-import { Recasting } from './recasting.js';
+import { ColumnMapping } from './column-mapping.js';
 import { commentLines, SourceLines } from './source-lines.js';
 import { cellText, unwritable } from './unwritable.js';
 import { edgeCells, patchEdges, patchFeatures } from './word-cells.js';
@@ -15,7 +15,7 @@ export interface WriteOptions {
   /** The origin's lines before they were tidied. */
   verbatim?: string;
   /** The columns that the user asked for. By default they are the origin's, and a value that they cannot hold is an error. */
-  layout?: Layout;
+  layout?: ColumnLayout;
   metadata?: ReadonlyMap<string, string>;
   /** If it is known: the only nodes whose features may differ from the origin's. */
   edited?: ReadonlySet<number>;
@@ -26,7 +26,7 @@ export function conlluText(view: SentenceView, options: WriteOptions): string {
   const { origin, verbatim, layout, edited, metadata = view.metadata() } = options;
   const numbering = new Numbering(view, origin);
   checkWritable(view, numbering);
-  const columns = new Recasting(origin?.layout ?? Layout.standard, layout);
+  const columns = new ColumnMapping(origin?.layout ?? ColumnLayout.standard, layout);
   const source = new SourceLines(origin, layout === undefined ? verbatim : undefined);
 
   const wordLine = (node: number): string => {

@@ -28,7 +28,7 @@ export function afterMark(bytes: Uint8Array, at: number): number {
 }
 
 /** The first byte of a line that is not white space, a byte-order mark or the end-of-file mark of DOS. */
-export function firstInk(bytes: Uint8Array, start: number): number {
+export function firstVisible(bytes: Uint8Array, start: number): number {
   for (let at = start; ; ) {
     if (bytes[at] === SPACE || bytes[at] === TAB || bytes[at] === 0x1a) at++;
     else if (afterMark(bytes, at) > at) at = afterMark(bytes, at);
@@ -58,18 +58,18 @@ export function nextSentence(bytes: Uint8Array, from: number, idFirst: boolean):
   let comments = -1;
   let blank = false;
   for (let start = from; start < bytes.length; ) {
-    const ink = firstInk(bytes, start);
-    const end = lineEnd(bytes, ink);
+    const visible = firstVisible(bytes, start);
+    const end = lineEnd(bytes, visible);
     // A character that the end of the bytes cuts short may yet turn out to be blank, or a longer ID.
-    if (end === bytes.length && end - ink < 3) break;
-    if (ink === end) blank = lastWord >= 0;
+    if (end === bytes.length && end - visible < 3) break;
+    if (visible === end) blank = lastWord >= 0;
     else if (blank) return start;
-    else if (bytes[ink] === HASH) {
+    else if (bytes[visible] === HASH) {
       if (lastWord >= 0 && comments < 0) comments = start;
     } else {
-      const restarts = idFirst && lastWord >= 0 && earlyId(bytes, ink) && earlyId(bytes, lastWord) !== 'before';
+      const restarts = idFirst && lastWord >= 0 && earlyId(bytes, visible) && earlyId(bytes, lastWord) !== 'before';
       if (restarts && (comments >= 0 || earlyId(bytes, lastWord) !== 'word')) return comments < 0 ? start : comments;
-      lastWord = ink;
+      lastWord = visible;
       comments = -1;
     }
     start = afterLineEnd(bytes, end);

@@ -1,7 +1,7 @@
+import { DEPREL, DEPS, FEATS, HEAD, ID } from '../graph/column-layout.js';
 import { Interner } from '../graph/interner.js';
 import { NO_ITEMS, parseFeats } from '../graph/items.js';
 import type { Label } from '../graph/label.js';
-import { DEPREL, DEPS, FEATS, HEAD, ID } from '../graph/layout.js';
 import { CONTINUES, EMPTY_NODE, NONE } from '../graph/marks.js';
 import { PackedSentence } from '../graph/packed.js';
 import type { Scheme } from '../graph/scheme.js';
@@ -9,7 +9,7 @@ import { grown } from '../graph/view.js';
 import { LIMITS, limitText } from '../limits.js';
 import { counted } from '../text.js';
 import { BAR, COLON, CR, DASH, DOT, LF, SPACE, TAB, UNDERSCORE, ZERO } from './ascii.js';
-import type { IndexedSheet } from './sheet.js';
+import type { IndexedBytes } from './tabbed-bytes.js';
 
 /** Something to say about the line at a row. */
 export interface Remark {
@@ -48,14 +48,14 @@ export class Scanner {
     this.enhancedLabels = new Interner((text) => scheme.update(scheme.parse(text), 'enhanced', 'yes'));
   }
 
-  /** Reads from a row up to an empty line or the end of the sheet. Gives the row where it stopped, or -1. */
-  scan(sheet: IndexedSheet, start: number, firstRow: number, tidied: boolean): number {
+  /** Reads from a row up to an empty line or the end of the bytes. Gives the row where it stopped, or -1. */
+  scan(tabbed: IndexedBytes, start: number, firstRow: number, tidied: boolean): number {
     const { sentence } = this;
-    const { bytes, breaks, last } = sheet;
+    const { bytes, breaks, last } = tabbed;
     const { places, names } = sentence.layout;
     const width = names.length;
     const [idPlace, featsPlace] = [places[ID], places[FEATS]];
-    sentence.begin(sheet, start, breaks[firstRow] + 1);
+    sentence.begin(tabbed, start, breaks[firstRow] + 1);
     if (this.guesses.size > 0) this.guesses.clear();
     if (this.fromEmpty.length > 0) this.fromEmpty.length = 0;
     let words = 0;
@@ -70,7 +70,7 @@ export class Scanner {
       bytes[breaks[row] + 1] !== LF &&
       bytes[breaks[row] + 1] !== CR
     ) {
-      if (!tidied && !isTidy(sheet, row, width)) return FAILED;
+      if (!tidied && !isTidy(tabbed, row, width)) return FAILED;
       const idEnd = breaks[row + idPlace + 1];
       const id = this.number(bytes, breaks[row + idPlace] + 1);
       const mark = this.at === idEnd ? TAB : bytes[this.at];
@@ -104,7 +104,7 @@ export class Scanner {
         const feats =
           featsPlace < 0 || isUnderscore(bytes, breaks, at)
             ? NO_ITEMS
-            : featsColumns.get(sheet, breaks[at] + 1, breaks[at + 1]);
+            : featsColumns.get(tabbed, breaks[at] + 1, breaks[at + 1]);
         if (feats.repeated !== undefined) return this.fail(row, `FEATS gives ${feats.repeated} two values`);
         if (feats.bare !== undefined) {
           this.guess(
@@ -114,7 +114,7 @@ export class Scanner {
           );
         }
         sentence.addNode(row, token, feats);
-        if (!this.edges(sheet, row)) return FAILED;
+        if (!this.edges(tabbed, row)) return FAILED;
       }
       row += width;
       if (bytes[breaks[row]] === CR && bytes[breaks[row] + 1] === LF) row++;
@@ -126,8 +126,8 @@ export class Scanner {
   }
 
   /** Reads HEAD, DEPREL and DEPS. */
-  private edges(sheet: IndexedSheet, row: number): boolean {
-    const { bytes, breaks } = sheet;
+  private edges(tabbed: IndexedBytes, row: number): boolean {
+    const { bytes, breaks } = tabbed;
     const { sentence } = this;
     const { places } = sentence.layout;
     const firstEdge = sentence.edgeCount;
@@ -138,7 +138,7 @@ export class Scanner {
       const source = this.number(bytes, breaks[head] + 1);
       if (this.at !== breaks[head + 1] || source < 0 || unlabelled) {
         if (!this.unusualHeads(bytes, breaks[head] + 1, row)) return false;
-      } else sentence.addEdge(source, this.basicLabels.get(sheet, breaks[relation] + 1, breaks[relation + 1]));
+      } else sentence.addEdge(source, this.basicLabels.get(tabbed, breaks[relation] + 1, breaks[relation + 1]));
     } else if (!unlabelled && places[HEAD] >= 0) {
       this.guess('head', row, `HEAD is _ but DEPREL is "${sentence.cell(row, DEPREL)}"; such a word gets no edge`);
     }
@@ -152,7 +152,7 @@ export class Scanner {
       if (source < 0 || bytes[start - 1] !== COLON || at === start) {
         return this.refuse(row, `DEPS is "${sentence.cell(row, DEPS)}", not a list such as 2:nsubj|4:obj`);
       }
-      if (!this.addOnce(firstEdge, source, this.enhancedLabels.get(sheet, start, at), row)) return false;
+      if (!this.addOnce(firstEdge, source, this.enhancedLabels.get(tabbed, start, at), row)) return false;
     }
     if (sentence.scheme.universal || this.dropsEnhanced) return true;
     const reason = `DEPS is used, but the configuration ${sentence.scheme.config} has no enhanced edges`;
@@ -255,7 +255,7 @@ export class Scanner {
 }
 
 /** Whether a line is `width` cells between tabs, each of which starts and ends with something visible. */
-function isTidy({ bytes, words, breaks, last }: IndexedSheet, row: number, width: number): boolean {
+function isTidy({ bytes, words, breaks, last }: IndexedBytes, row: number, width: number): boolean {
   if (row + width > last || breaks[row + 1] === 0 || breaks[row + width - 1] + 3 > bytes.length) return false;
   let visible = 0x800080;
   let others = 0;

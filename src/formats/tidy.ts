@@ -1,5 +1,5 @@
 // Word lines as people save them, turned into the lines that they stand for.
-import { DEPS, type Layout, MISC } from '../graph/layout.js';
+import { type ColumnLayout, DEPS, MISC } from '../graph/column-layout.js';
 import { counted } from '../text.js';
 
 export interface TidyLine {
@@ -15,7 +15,7 @@ export interface BrokenLine {
 
 const SPACES = 'spaces stand between the columns; reading them as tabs';
 
-export function tidyLine(line: string, layout: Layout): TidyLine | BrokenLine {
+export function tidyLine(line: string, layout: ColumnLayout): TidyLine | BrokenLine {
   const width = layout.names.length;
   const guesses: TidyLine['guesses'] = [];
   if (line.includes('\0')) {
@@ -54,7 +54,7 @@ function trimSpaces(cell: string): string {
 }
 
 /** Wide gaps are tried first, since they leave alone a space inside a form. */
-function splitAtSpaces(line: string, layout: Layout): string[] | undefined {
+function splitAtSpaces(line: string, layout: ColumnLayout): string[] | undefined {
   const width = layout.names.length;
   const atGaps = line.split(/[ \t]{2,}|\t/);
   if (atGaps.length === width) return atGaps;

@@ -1,6 +1,7 @@
 // Which nodes of a graph are words, empty nodes and multiword tokens, and the IDs that they get.
+
+import { FORM, ID, MISC } from './column-layout.js';
 import { ANCHOR_FORM, FORM_FEATURE, feature, TEXTFORM, WORDFORM } from './features.js';
-import { FORM, ID, MISC } from './layout.js';
 import { CONTINUES, GONE, NONE } from './marks.js';
 import { PackedSentence } from './packed.js';
 import type { SentenceView } from './view.js';

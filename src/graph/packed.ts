@@ -1,3 +1,4 @@
+import { ColumnLayout, FORM, ID, LEMMA, MISC, XPOS } from './column-layout.js';
 import {
   ANCHOR_FORM,
   EMPTY_WORDFORM,
@@ -11,13 +12,12 @@ import {
 import { type Bytes, decode, Interner } from './interner.js';
 import { ANNOTATION_FEATURES, type Items, NO_ITEMS, parseMisc, RAW_MISC } from './items.js';
 import type { Label } from './label.js';
-import { FORM, ID, Layout, LEMMA, MISC, XPOS } from './layout.js';
 import { EMPTY_NODE, NONE } from './marks.js';
 import { addShared, FILE_NAME, parseComments, type SharedMetadata } from './metadata.js';
 import { grown, SentenceView } from './view.js';
 
 /** Bytes with the offsets of their tabs and line ends. A row is the index of the break before a line's first cell. */
-export interface Sheet extends Bytes {
+export interface TabbedBytes extends Bytes {
   readonly breaks: Int32Array;
 }
 
@@ -36,13 +36,13 @@ const nothing = new Uint8Array(0);
  * is decoded only when it is asked for. Node 0 is the anchor, and each node's position is its number.
  */
 export class PackedSentence extends SentenceView {
-  sheet: Sheet = { bytes: nothing, words: new DataView(nothing.buffer), breaks: new Int32Array(0) };
-  layout = Layout.standard;
+  tabbed: TabbedBytes = { bytes: nothing, words: new DataView(nothing.buffer), breaks: new Int32Array(0) };
+  layout = ColumnLayout.standard;
   fileName: string | undefined;
   shared: SharedMetadata | undefined;
   /** Rules read the well-formed items of a MISC column that requests see only as raw text. */
   lenientMisc = false;
-  /** In the sheet: where the comments start, where the words start, and where the last word's line has ended. */
+  /** In the bytes: where the comments start, where the words start, and where the last word's line has ended. */
   start = 0;
   wordsStart = 0;
   end = 0;
@@ -53,8 +53,8 @@ export class PackedSentence extends SentenceView {
   private comments: Map<string, string> | undefined;
   private identity = 0;
 
-  begin(sheet: Sheet, start: number, wordsStart: number): void {
-    this.sheet = sheet;
+  begin(tabbed: TabbedBytes, start: number, wordsStart: number): void {
+    this.tabbed = tabbed;
     this.start = start;
     this.wordsStart = wordsStart;
     this.size = 1;
@@ -120,7 +120,7 @@ export class PackedSentence extends SentenceView {
 
   /** The sentence's lines, exactly. */
   sourceText(): string {
-    return decode(this.sheet.bytes, this.start, this.end);
+    return decode(this.tabbed.bytes, this.start, this.end);
   }
 
   nodeName(node: number): string {
@@ -133,7 +133,7 @@ export class PackedSentence extends SentenceView {
 
   metadata(): ReadonlyMap<string, string> {
     if (this.comments === undefined) {
-      this.comments = parseComments(decode(this.sheet.bytes, this.start, this.wordsStart));
+      this.comments = parseComments(decode(this.tabbed.bytes, this.start, this.wordsStart));
       if (this.shared !== undefined) addShared(this.comments, this.shared);
       if (this.fileName !== undefined && !this.comments.has(FILE_NAME)) this.comments.set(FILE_NAME, this.fileName);
     }
@@ -161,7 +161,7 @@ export class PackedSentence extends SentenceView {
   override holds(wanted: Feature, value: string): boolean {
     const place = wanted.column >= 0 && wanted.column < IS_TEXTFORM ? this.layout.places[FORM + wanted.column] : NONE;
     if (place === NONE || value[0] === '_' || !ONE_SPELLING.test(value)) return super.holds(wanted, value);
-    const { bytes, breaks } = this.sheet;
+    const { bytes, breaks } = this.tabbed;
     for (let node = 1; node < this.size; node++) {
       const at = this.row[node] + place;
       const start = breaks[at] + 1;
@@ -205,7 +205,7 @@ export class PackedSentence extends SentenceView {
   private misc(node: number): Items {
     const place = this.layout.places[MISC];
     if (place < 0) return NO_ITEMS;
-    const { bytes, breaks } = this.sheet;
+    const { bytes, breaks } = this.tabbed;
     const at = this.row[node] + place;
     if (breaks[at + 1] - breaks[at] === 2 && bytes[breaks[at] + 1] === UNDERSCORE) return NO_ITEMS;
     return this.cellAt(miscColumns[Number(this.scheme.universal)], at);
@@ -223,6 +223,6 @@ export class PackedSentence extends SentenceView {
   }
 
   private cellAt<T>(interner: Interner<T>, at: number): T {
-    return interner.get(this.sheet, this.sheet.breaks[at] + 1, this.sheet.breaks[at + 1]);
+    return interner.get(this.tabbed, this.tabbed.breaks[at] + 1, this.tabbed.breaks[at + 1]);
   }
 }

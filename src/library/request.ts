@@ -1,9 +1,9 @@
-import { encodingNamed } from '../corpus/encoding.js';
-import { findCorpora } from '../corpus/inputs.js';
-import { run } from '../corpus/run.js';
 import type { SentenceGraph } from '../graph/graph.js';
 import { GraphView } from '../graph/graph-view.js';
 import { type Config, Scheme } from '../graph/scheme.js';
+import { findCorpora } from '../input/corpora.js';
+import { encodingNamed } from '../input/encoding.js';
+import { runJob } from '../jobs/jobs.js';
 import { parseKey, parseRequest } from '../language/parse.js';
 import { totalOf } from '../match/clusters.js';
 import { Matcher } from '../match/matcher.js';
@@ -52,7 +52,7 @@ export function compileRequest(text: string, options: { config?: Config; keys?: 
         reading: { basic, strict, skipInvalid },
       };
       let total = 0;
-      for await (const { result } of run(task, inputs, {
+      for await (const { result } of runJob(task, inputs, {
         encoding: encoding && encodingNamed(encoding),
         notify: notifier({ onWarning }),
       })) {

@@ -1,4 +1,3 @@
-import { readBeside } from '../corpus/files.js';
 import { GrewtsError } from '../error.js';
 import type { Generalisation } from '../grammar/annotation.js';
 import type { SentenceGraph } from '../graph/graph.js';
@@ -6,6 +5,7 @@ import { GraphView } from '../graph/graph-view.js';
 import { parseMisc, RAW_MISC } from '../graph/items.js';
 import { type Config, Scheme } from '../graph/scheme.js';
 import { toGraph } from '../graph/to-graph.js';
+import { readBeside } from '../input/files.js';
 import { annotateGraph, sentenceAnnotator } from '../rewrite/annotate.js';
 import { loadRuleSystem } from '../rewrite/load.js';
 import { type RewriteOptions, Rewriter } from '../rewrite/rewriter.js';

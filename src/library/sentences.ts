@@ -1,21 +1,22 @@
 // Sentences as graphology graphs: reading them, and writing them back.
-import { Buffers } from '../corpus/buffers.js';
-import { cutInput, startsWithId } from '../corpus/chunks.js';
-import { encodingNamed } from '../corpus/encoding.js';
-import { findCorpora } from '../corpus/inputs.js';
-import { OriginFinder } from '../corpus/ranges.js';
+
 import { describe, GrewtsError } from '../error.js';
 import { declaredColumns } from '../formats/columns.js';
 import { conlluText } from '../formats/conllu-writer.js';
 import { chunkOpener, type Shape, shapeOf } from '../formats/open.js';
 import { type Notice, newsFilter, type ReadOptions as Tolerance } from '../formats/reader.js';
 import { Scanner } from '../formats/scanner.js';
-import { indexExactly, wordsRow } from '../formats/sheet.js';
+import { indexExactly, wordsRow } from '../formats/tabbed-bytes.js';
+import { ColumnLayout } from '../graph/column-layout.js';
 import type { ConlluSource, SentenceGraph } from '../graph/graph.js';
 import { GraphView } from '../graph/graph-view.js';
-import { Layout } from '../graph/layout.js';
 import type { PackedSentence } from '../graph/packed.js';
 import { type Config, Scheme } from '../graph/scheme.js';
+import { Buffers } from '../input/buffers.js';
+import { cutInput, startsWithId } from '../input/chunks.js';
+import { findCorpora } from '../input/corpora.js';
+import { encodingNamed } from '../input/encoding.js';
+import { OriginFinder } from '../input/ranges.js';
 
 export interface ReadOptions extends Tolerance {
   /** How labels are written. The default is `ud`. */
@@ -55,15 +56,15 @@ export async function* readSentences(
   const encoding = options.encoding === undefined ? undefined : encodingNamed(options.encoding);
   for (const input of findCorpora([path], Scheme.of(options.config).config).flatMap(({ inputs }) => inputs)) {
     const open = chunkOpener(Scheme.of(input.config), options);
-    for await (const { chunk, notices, origin, offset } of cutInput(input, {
+    for await (const chunk of cutInput(input, {
       chunkBytes: 1 << 18,
       buffers,
       encoding,
       strict: options.strict,
     })) {
-      notices.forEach(notify);
+      chunk.notices.forEach(notify);
       const reader = open(chunk, {
-        origin: () => origin ?? origins.find(chunk.path, offset, startsWithId(chunk)),
+        origin: () => chunk.origin ?? origins.find(chunk.path, chunk.offset, startsWithId(chunk)),
         notify,
       });
       while (reader.next()) yield reader.graph();
@@ -74,13 +75,13 @@ export async function* readSentences(
 
 const scanners = new Map<Scheme, Scanner>();
 
-function rescan({ text, lenientMisc = false }: ConlluSource, layout: Layout, scheme: Scheme): PackedSentence {
+function rescan({ text, lenientMisc = false }: ConlluSource, layout: ColumnLayout, scheme: Scheme): PackedSentence {
   const scanner = scanners.get(scheme) ?? new Scanner(scheme);
   scanners.set(scheme, scanner);
-  const sheet = indexExactly(new TextEncoder().encode(text));
+  const tabbed = indexExactly(new TextEncoder().encode(text));
   scanner.dropsEnhanced = true;
   Object.assign(scanner.sentence, { layout, lenientMisc });
-  scanner.scan(sheet, 0, wordsRow(sheet), true);
+  scanner.scan(tabbed, 0, wordsRow(tabbed), true);
   return scanner.sentence;
 }
 
@@ -91,7 +92,7 @@ export function toConllu(graphs: Iterable<SentenceGraph>, options: { config?: Co
   let header: string | undefined;
   for (const graph of graphs) {
     const source = graph.getAttribute('conllu');
-    const layout = source === undefined ? Layout.standard : new Layout(source.columns);
+    const layout = source === undefined ? ColumnLayout.standard : new ColumnLayout(source.columns);
     header ??= layout.header;
     if (header !== layout.header)
       throw new GrewtsError(

@@ -7,8 +7,8 @@ import { blocksOf } from '../language/walk.js';
 import { didYouMean } from '../suggest.js';
 import { compareText, counted } from '../text.js';
 import type { Mention } from './mentions.js';
-import { toRegExp } from './tests.js';
-import type { Sightings } from './watch.js';
+import { toRegExp } from './value-filters.js';
+import type { SeenMentions } from './watch.js';
 
 export interface Advice {
   reason: string;
@@ -22,7 +22,7 @@ const suggestion = (typed: string, candidates: Iterable<string>): string | undef
   didYouMean(typed, candidates, quoted);
 
 /** What has been seen of a corpus, set against what some requests mention. */
-export class Survey {
+export class MentionTracker {
   readonly mentions: readonly Mention[];
   private readonly scheme: Scheme;
   private readonly seen = new Set<Mention>();
@@ -35,8 +35,8 @@ export class Survey {
     this.scheme = scheme;
   }
 
-  /** `watched` are the mentions that the sightings refer to. */
-  add({ seen, labels, near }: Sightings, watched = this.mentions): void {
+  /** `watched` are the mentions that the indexes refer to. */
+  add({ seen, labels, near }: SeenMentions, watched = this.mentions): void {
     for (const index of seen) this.seen.add(watched[index]);
     for (const features of labels) this.labels.add(this.scheme.label(features));
     for (const [index, text] of near)
@@ -54,14 +54,14 @@ export class Survey {
    */
   async lacks(
     corpus: string,
-    readAgain: (watch: { mentions: Mention[]; suggest: true }) => AsyncIterable<{ sightings?: Sightings }>,
+    readAgain: (watch: { mentions: Mention[]; suggest: true }) => AsyncIterable<{ seenMentions?: SeenMentions }>,
   ): Promise<Advice[]> {
     const missing = this.missing();
     const shown = missing.slice(0, SHOWN_AT_MOST);
     const mentions = shown.filter(({ of, regex }) => (of === 'node' || of === 'meta') && regex === undefined);
     if (mentions.length > 0) {
-      for await (const { sightings } of readAgain({ mentions, suggest: true }))
-        if (sightings !== undefined) this.add(sightings, mentions);
+      for await (const { seenMentions } of readAgain({ mentions, suggest: true }))
+        if (seenMentions !== undefined) this.add(seenMentions, mentions);
     }
     const advice = shown.map((mention) => this.describe(mention, corpus));
     const more = counted(missing.length - shown.length, 'more name or value', 'more names or values');

@@ -8,7 +8,7 @@ import type { Condition, Literal, Placement, Term, Test } from '../language/ast.
 import { operandsOf } from '../language/walk.js';
 import type { Environment, Read } from './bindings.js';
 import { compileNumber, compileText, isNumeric } from './terms.js';
-import { COMPARE, compileValueTest, LabelFilter } from './tests.js';
+import { COMPARE, compileValueTest, LabelFilter } from './value-filters.js';
 
 export type Check = Read<boolean>;
 

@@ -6,7 +6,7 @@ import type { SentenceView } from '../graph/view.js';
 import type { Bindings, Environment, Read } from './bindings.js';
 import type { BoundedMove } from './bounds.js';
 import { allOf, type Check, compileCondition } from './conditions.js';
-import { LabelFilter } from './tests.js';
+import { LabelFilter } from './value-filters.js';
 
 /** The rest of a search. It gives true to stop the whole search. */
 export type Search = Read<boolean>;

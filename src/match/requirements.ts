@@ -4,7 +4,7 @@ import type { MatchSettings } from './bindings.js';
 import type { Check } from './conditions.js';
 import type { BlockPlan } from './plan.js';
 import { isComputed, isDeprel } from './terms.js';
-import { LabelFilter } from './tests.js';
+import { LabelFilter } from './value-filters.js';
 
 /** Looking for more values than this, one by one, costs more than it saves. */
 const FEW = 3;

@@ -8,7 +8,7 @@ import { allOf, compileCondition } from './conditions.js';
 import { compileMove, type Search } from './moves.js';
 import type { BlockPlan } from './plan.js';
 import { compileText, isNumeric } from './terms.js';
-import { COMPARE } from './tests.js';
+import { COMPARE } from './value-filters.js';
 
 /** A pattern or an optional block narrows the rows of a lexicon for what follows; a filter only tests them. */
 export function compileSearch(plan: BlockPlan, bindings: Bindings, found: Search, narrows = true): Search {

@@ -5,10 +5,10 @@ import type { SentenceView } from '../graph/view.js';
 import { remoteness } from '../suggest.js';
 import type { Mention } from './mentions.js';
 import { isDeprel, nodeProperty, type Property } from './terms.js';
-import { toRegExp } from './tests.js';
+import { toRegExp } from './value-filters.js';
 
 /** What some sentences showed. It is plain data. */
-export interface Sightings {
+export interface SeenMentions {
   /** The indexes of the mentions that occurred. */
   seen: number[];
   labels: LabelFeatures[];
@@ -38,7 +38,7 @@ export class Watch {
   private awaited: Awaited[] = [];
   private readonly suggest: boolean;
   private readonly labelsSeen: (true | undefined)[] = [];
-  private sightings: Sightings = { seen: [], labels: [], near: [] };
+  private seenMentions: SeenMentions = { seen: [], labels: [], near: [] };
 
   constructor(mentions: readonly Mention[], suggest: boolean) {
     this.suggest = suggest;
@@ -64,27 +64,27 @@ export class Watch {
       if (id < labelsSeen.length && labelsSeen[id] === true) continue;
       while (labelsSeen.length <= id) labelsSeen.push(undefined);
       labelsSeen[id] = true;
-      this.sightings.labels.push(labels[edge].features);
+      this.seenMentions.labels.push(labels[edge].features);
     }
     if (this.awaited.length === 0) return;
-    const before = this.sightings.seen.length;
+    const before = this.seenMentions.seen.length;
     for (const group of this.awaited) this.look(view, group);
-    if (this.sightings.seen.length === before) return;
+    if (this.seenMentions.seen.length === before) return;
     this.awaited = this.awaited.filter(
       ({ itself, values, regexes }) => itself !== undefined || values.size + regexes.size > 0,
     );
   }
 
   /** Gives what is new since the last call. */
-  take(): Sightings {
-    const { sightings } = this;
-    this.sightings = { seen: [], labels: [], near: [] };
-    return sightings;
+  take(): SeenMentions {
+    const { seenMentions } = this;
+    this.seenMentions = { seen: [], labels: [], near: [] };
+    return seenMentions;
   }
 
   private look(view: SentenceView, group: Awaited): void {
     const { of, name, read, values, regexes } = group;
-    const { seen } = this.sightings;
+    const { seen } = this.seenMentions;
     const fewValues = of === 'node' && group.itself === undefined && regexes.size === 0 && values.size <= 2;
     if (fewValues && !this.suggest && !isDeprel(name, {})) {
       if (![...values.keys()].some((value) => view.holds(feature(name), value))) return;
@@ -113,6 +113,6 @@ export class Watch {
     if (weighed.size === WEIGHED_AT_MOST) weighed.clear();
     weighed.add(candidate);
     for (const [text, index] of typed)
-      if (Number.isFinite(remoteness(text, candidate))) this.sightings.near.push([index, candidate]);
+      if (Number.isFinite(remoteness(text, candidate))) this.seenMentions.near.push([index, candidate]);
   }
 }

@@ -4,7 +4,7 @@ import type { Scheme } from '../graph/scheme.js';
 import type { SentenceView } from '../graph/view.js';
 import type { Block, LabelTest } from '../language/ast.js';
 import { blocksOf, conditionsOf, labelTestsOf, termsOf } from '../language/walk.js';
-import { LabelFilter } from '../match/tests.js';
+import { LabelFilter } from '../match/value-filters.js';
 import type { Rule } from './system.js';
 import type { Edit } from './workspace.js';
 

@@ -4,11 +4,11 @@ import { UNDERSCORE } from '../formats/ascii.js';
 import { editItems, type ItemChange } from '../formats/edit-items.js';
 import type { Sink } from '../formats/sink.js';
 import { annotator, type Generalisation } from '../grammar/annotation.js';
+import { MISC } from '../graph/column-layout.js';
 import { feature } from '../graph/features.js';
 import type { GraphView } from '../graph/graph-view.js';
 import { decode } from '../graph/interner.js';
 import { ANNOTATION_FEATURES } from '../graph/items.js';
-import { MISC } from '../graph/layout.js';
 import type { PackedSentence } from '../graph/packed.js';
 import { basicTree } from '../graph/tree.js';
 import type { SentenceView } from '../graph/view.js';
@@ -47,7 +47,7 @@ const itemChanges = (values: (string | undefined)[]): ItemChange[] =>
 
 /** Writes the sentence's lines with the annotations in MISC, straight from its bytes. Tells whether anything changed. */
 export function annotateLines(sentence: PackedSentence, annotations: Annotations, sink: Sink): boolean {
-  const { bytes, breaks } = sentence.sheet;
+  const { bytes, breaks } = sentence.tabbed;
   const place = sentence.layout.places[MISC];
   let copied = sentence.start;
   let changed = false;

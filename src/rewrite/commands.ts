@@ -4,7 +4,7 @@ import { RAW_MISC } from '../graph/items.js';
 import type { Label } from '../graph/label.js';
 import { NONE } from '../graph/marks.js';
 import type { Action, Site } from '../language/rule-ast.js';
-import { LabelFilter, toRegExp } from '../match/tests.js';
+import { LabelFilter, toRegExp } from '../match/value-filters.js';
 import { type Application, CommandFault } from './application.js';
 import {
   type CommandContext,

@@ -38,8 +38,8 @@ function adjacencyHash(view: SentenceView, at: number, originalSize: number): nu
   return mix(3, before, after, 0);
 }
 
-/** What an edit is worth on the graph as it is now. It adds the difference between after and before to the fingerprint. */
-export function worth(edit: Edit, view: SentenceView, done: boolean, originalSize: number): number {
+/** The hash of what an edit touches, in the graph as it is now. The fingerprint gains its value after the edit, less that before. */
+export function editHash(edit: Edit, view: SentenceView, done: boolean, originalSize: number): number {
   if (edit.kind === 'feature') return featureHash(view, edit.node, edit.feature, originalSize);
   const present = edit.added === done;
   if (edit.kind === 'place')

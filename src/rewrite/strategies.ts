@@ -23,7 +23,7 @@ interface Frame {
   /** How many declared strategies are being run, one inside another. */
   depth: number;
   /** Inside Onf, Pick takes the first result rather than the least. */
-  hasty: boolean;
+  insideOnf: boolean;
 }
 
 /** The distinct results of a strategy, from the least change to the greatest. */
@@ -130,7 +130,7 @@ export function runStrategy(main: Plan, rules: Rules, workspace: Workspace): Sta
         return first(part, state, frame, () => true, branch(1), branch(2));
       }
       case 'Pick': {
-        if (frame.hasty)
+        if (frame.insideOnf)
           return first(
             part,
             state,
@@ -146,12 +146,12 @@ export function runStrategy(main: Plan, rules: Rules, workspace: Workspace): Sta
       case 'Iter':
         return normalForms(part, state, frame, next);
       case 'Onf':
-        return normalForm(part, state, { ...frame, hasty: true }, next);
+        return normalForm(part, state, { ...frame, insideOnf: true }, next);
     }
   }
 
   const results = new StateSet(workspace);
-  let task = run(main, workspace.start, { depth: 0, hasty: false }, (result) => void results.add(result));
+  let task = run(main, workspace.start, { depth: 0, insideOnf: false }, (result) => void results.add(result));
   while (task !== undefined || choices.length > 0) task = (task ?? (choices.pop() as () => Task))();
   return leastFirst(results.states, workspace);
 }

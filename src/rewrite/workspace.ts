@@ -3,7 +3,7 @@ import type { GraphView } from '../graph/graph-view.js';
 import type { Label } from '../graph/label.js';
 import { NONE } from '../graph/marks.js';
 import type { SentenceView } from '../graph/view.js';
-import { worth } from './fingerprint.js';
+import { editHash } from './fingerprint.js';
 
 export interface Edge {
   source: number;
@@ -44,7 +44,7 @@ export class Workspace {
   private readonly onEdit: (edit: Edit, forwards: boolean) => void;
   private present = this.start;
   private pending: Edit[] = [];
-  private pendingWorth = 0;
+  private pendingHash = 0;
 
   /** `open` gives the same sentence as a graph, with the same ranks. */
   constructor(view: SentenceView, open: () => GraphView, onEdit: (edit: Edit, forwards: boolean) => void) {
@@ -67,9 +67,9 @@ export class Workspace {
   }
 
   edit(edit: Edit): void {
-    const before = worth(edit, this.graph, false, this.originalSize);
+    const before = editHash(edit, this.graph, false, this.originalSize);
     this.perform(edit, true);
-    this.pendingWorth += worth(edit, this.graph, true, this.originalSize) - before;
+    this.pendingHash += editHash(edit, this.graph, true, this.originalSize) - before;
     this.pending.push(edit);
   }
 
@@ -80,7 +80,8 @@ export class Workspace {
     for (const label of [before, after]) {
       const edit: Edit = { kind: 'edge', edge: { source, label, target }, added: label === after };
       this.onEdit(edit, true);
-      this.pendingWorth += worth(edit, graph, true, this.originalSize) - worth(edit, graph, false, this.originalSize);
+      this.pendingHash +=
+        editHash(edit, graph, true, this.originalSize) - editHash(edit, graph, false, this.originalSize);
       this.pending.push(edit);
     }
   }
@@ -88,10 +89,10 @@ export class Workspace {
   /** Makes a new state of the edits since the last one. */
   commit(rule: number): State {
     const parent = this.present;
-    const fingerprint = (parent.fingerprint + this.pendingWorth) | 0;
+    const fingerprint = (parent.fingerprint + this.pendingHash) | 0;
     this.present = { parent, depth: parent.depth + 1, rule, edits: this.pending, fingerprint };
     this.pending = [];
-    this.pendingWorth = 0;
+    this.pendingHash = 0;
     return this.present;
   }
 

@@ -1,8 +1,9 @@
 // What the server tells the page. These shapes are private to the two, which come from one release.
-import type { Hit } from '../corpus/jobs/browse.js';
-import type { Entry } from '../corpus/jobs/inventory.js';
-import type { Effect } from '../corpus/jobs/preview.js';
+
 import type { Place } from '../error.js';
+import type { Hit } from '../jobs/explorer/browse.js';
+import type { Entry } from '../jobs/explorer/inventory.js';
+import type { Effect } from '../jobs/explorer/preview.js';
 import type { Table } from '../render/table.js';
 
 /** An error, a warning or a piece of advice. */

@@ -1,6 +1,7 @@
 // Reads what a user has typed. The editor and the server do it alike, and neither opens a file for it.
-import type { Query } from '../corpus/jobs/count.js';
+
 import { GrewtsError } from '../error.js';
+import type { Query } from '../jobs/search/count.js';
 import { parseDeclarations, parseKey, parseRequest } from '../language/parse.js';
 import { loadRuleSystem } from '../rewrite/load.js';
 import type { RuleSystem } from '../rewrite/system.js';

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { Buffers } from '../../src/corpus/buffers.js';
+import { Buffers } from '../../src/input/buffers.js';
 import { LIMITS, limitText } from '../../src/limits.js';
 import { built, grewts, program, sample, scratch } from '../support/cli.js';
 import { root } from '../support/treebanks.js';

@@ -1,7 +1,7 @@
 // The readers look at several bytes at once. These hold them to what looking at one byte at a time gives.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { indexQuickly } from '../../src/formats/sheet.js';
+import { indexQuickly } from '../../src/formats/tabbed-bytes.js';
 import { Interner } from '../../src/graph/interner.js';
 import { parseSentences } from '../../src/index.js';
 
@@ -29,11 +29,11 @@ test('an interned cell is its own text, however like the others it is, and after
     numRuns: 20_000,
   });
   const texts = [...alike, ...Array.from({ length: 70_000 }, (_, at) => `w${at}`), ...alike];
-  const sheet = indexQuickly(encode(texts.join('')));
+  const tabbed = indexQuickly(encode(texts.join('')));
   let at = 0;
   const read = texts.map((text) => {
     at += encode(text).length;
-    return interner.get(sheet, at - encode(text).length, at);
+    return interner.get(tabbed, at - encode(text).length, at);
   });
   expect(read.filter((text, index) => text !== texts[index])).toEqual([]);
 });

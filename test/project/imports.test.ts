@@ -3,7 +3,8 @@ import { dirname, join, relative, sep } from 'node:path';
 import { expect, test } from 'vitest';
 import { root } from '../support/treebanks.js';
 
-const ENGINE = ['graph', 'formats', 'language', 'match', 'grammar', 'rewrite', 'render'];
+const ENGINE = ['graph', 'formats', 'language', 'match', 'grammar', 'rewrite', 'render', 'analysis'];
+const BELOW_SHELLS = [...ENGINE, 'input', 'output', 'run', 'jobs'];
 /** What each folder of `src` may import, besides itself and the few files at the top. */
 const MAY_IMPORT = {
   '': [],
@@ -13,11 +14,16 @@ const MAY_IMPORT = {
   match: ['graph', 'language'],
   grammar: ['graph', 'language'],
   rewrite: ['graph', 'formats', 'language', 'match', 'grammar'],
-  render: ['graph'],
-  corpus: ENGINE,
-  library: [...ENGINE, 'corpus'],
-  web: [...ENGINE, 'corpus'],
-  cli: [...ENGINE, 'corpus', 'web'],
+  render: ['graph', 'analysis'],
+  analysis: ['graph', 'formats', 'language', 'match'],
+  input: ['graph', 'formats', 'language', 'match', 'output'],
+  output: ['graph', 'formats'],
+  run: ['graph', 'formats', 'match', 'input'],
+  jobs: [...ENGINE, 'input', 'output', 'run'],
+  library: BELOW_SHELLS,
+  web: BELOW_SHELLS,
+  grewpy: BELOW_SHELLS,
+  cli: [...BELOW_SHELLS, 'web', 'grewpy'],
 };
 
 const source = join(root, 'src');
@@ -45,6 +51,6 @@ test('the engine needs nothing of Node, so that it runs in a browser', () => {
   const needsNode = ({ imports, text }) =>
     imports.some((specifier) => specifier.startsWith('node:')) || /\b(Buffer|process)\.\w/.test(text);
   const users = files.filter(needsNode);
-  expect(users.map(({ folder }) => folder)).toContain('corpus');
+  expect(users.map(({ folder }) => folder)).toContain('input');
   expect(users.filter(({ folder }) => folder === '' || ENGINE.includes(folder)).map(({ name }) => name)).toEqual([]);
 });

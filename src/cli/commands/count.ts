@@ -1,5 +1,5 @@
-import { checkTsvShape, type Tally, tallyTsv } from '../../corpus/tally.js';
 import { GrewtsError } from '../../error.js';
+import { checkTsvShape, type Tally, tallyTsv } from '../../jobs/search/tally.js';
 import { atMostOne, defineCommand } from '../command.js';
 import { countAll, pooled, resultJson } from '../counting.js';
 import { GREW_QUERY, keysIn, requestsIn } from '../grew-flags.js';

@@ -1,5 +1,5 @@
-import { download, UD_ON_GITHUB } from '../../corpus/download.js';
 import { GrewtsError } from '../../error.js';
+import { download, UD_ON_GITHUB } from '../../input/download.js';
 import { forTerminal } from '../../render/escape.js';
 import { defineCommand } from '../command.js';
 import type { Progress } from '../terminal.js';

@@ -1,8 +1,8 @@
-import type { Destination } from '../../corpus/destination.js';
-import { eachEntry } from '../../corpus/jobs/output.js';
-import { JsonList } from '../../corpus/streams.js';
 import { GrewtsError } from '../../error.js';
+import { eachEntry } from '../../jobs/entries.js';
 import { type Clusters, updateLeaf } from '../../match/clusters.js';
+import type { Destination } from '../../output/destination.js';
+import { JsonList } from '../../output/streams.js';
 import { compareText } from '../../text.js';
 import { Adviser } from '../adviser.js';
 import { defineCommand } from '../command.js';
@@ -57,12 +57,12 @@ export const command = defineCommand({
       listed ? reading.corpora.map(({ name }) => [name, query.keys.length > 0 ? new Map() : []]) : [],
     );
     const settings = { ...query, format: flags.html ? 'grep-html' : 'grep' } as const;
-    for await (const { result, input, sightings } of reading.run('list', settings, {
+    for await (const { result, input, seenMentions } of reading.run('list', settings, {
       effort: 2,
       watch: adviser.watch,
       streams: true,
     })) {
-      adviser.add(sightings);
+      adviser.add(seenMentions);
       const entries = [...eachEntry(result)];
       if (list !== undefined) await list.add(entries);
       else {

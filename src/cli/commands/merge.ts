@@ -1,7 +1,7 @@
-import { readSource } from '../../corpus/files.js';
-import { mergeShards } from '../../corpus/shards.js';
-import { tallyTsv } from '../../corpus/tally.js';
 import { GrewtsError, type Source } from '../../error.js';
+import { readSource } from '../../input/files.js';
+import { mergeShards } from '../../jobs/search/shard-results.js';
+import { tallyTsv } from '../../jobs/search/tally.js';
 import { TABLE_FORMATS } from '../../render/table.js';
 import { counted } from '../../text.js';
 import { atMostOne, defineCommand } from '../command.js';

@@ -1,11 +1,11 @@
-import type { Query } from '../../corpus/jobs/count.js';
-import type { ListFormat } from '../../corpus/jobs/list.js';
-import { eachEntry } from '../../corpus/jobs/output.js';
-import { ConlluStream, JsonList, jsonLines } from '../../corpus/streams.js';
-import { countsJson } from '../../corpus/tally.js';
 import { GrewtsError } from '../../error.js';
+import { eachEntry } from '../../jobs/entries.js';
+import type { Query } from '../../jobs/search/count.js';
+import type { ListFormat } from '../../jobs/search/list.js';
+import { countsJson } from '../../jobs/search/tally.js';
 import { type Counts, leavesOf, totalOf } from '../../match/clusters.js';
 import { explain } from '../../match/explain.js';
+import { ConlluStream, JsonList, jsonLines } from '../../output/streams.js';
 import { csvRow, tsvRow } from '../../render/escape.js';
 import { reportClosing, reportOpening } from '../../render/report.js';
 import { renderTables } from '../../render/table.js';
@@ -75,10 +75,10 @@ async function listMatches(query: Query, flags: Flags<typeof OPTIONS>, reading: 
 
   let [matches, sentences] = [0, 0];
   const effort = own === 'tree' || own === 'html' ? 8 : 2;
-  for await (const { result, parcel, sightings } of limit === 0
+  for await (const { result, chunk, seenMentions } of limit === 0
     ? []
     : reading.run('list', settings, { effort, watch: adviser.watch, streams: true })) {
-    adviser.add(sightings);
+    adviser.add(seenMentions);
     let wanted = 0;
     while (wanted < result.ends.length && matches < limit)
       matches = Math.min(limit, matches + result.matchings[wanted++]);
@@ -89,7 +89,7 @@ async function listMatches(query: Query, flags: Flags<typeof OPTIONS>, reading: 
     };
     if (format === 'json') await list.add([...eachEntry(entries)]);
     else if (format === 'jsonl') await terminal.data.write(jsonLines([...eachEntry(entries)]));
-    else if (format === 'conllu') await conllu.add(entries.bytes, parcel.chunk.columns, parcel.chunk.path, false, true);
+    else if (format === 'conllu') await conllu.add(entries.bytes, chunk.columns, chunk.path, false, true);
     else await terminal.out.write(entries.bytes);
     if (matches === limit) break;
   }

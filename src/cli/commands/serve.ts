@@ -1,10 +1,11 @@
 import { createRequire } from 'node:module';
-import { Buffers } from '../../corpus/buffers.js';
-import { cutInput, type Parcel } from '../../corpus/chunks.js';
-import { encodingNamed } from '../../corpus/encoding.js';
-import { type Input, stem } from '../../corpus/inputs.js';
-import { shipped } from '../../corpus/shipped.js';
 import { GrewtsError } from '../../error.js';
+import { Buffers } from '../../input/buffers.js';
+import { cutInput } from '../../input/chunks.js';
+import { stem } from '../../input/corpora.js';
+import { encodingNamed } from '../../input/encoding.js';
+import type { FileChunk, Input } from '../../input/input.js';
+import { shipped } from '../../input/shipped.js';
 import type { Example } from '../../web/answers.js';
 import type { Explorer, ExplorerSettings } from '../../web/server/start.js';
 import { defineCommand, wholeNumber } from '../command.js';
@@ -19,10 +20,10 @@ const example = (name: string): Example => ({ name, text: shippedRequest(name).t
 
 /** A pipe can be read only once, and the explorer reads for every search. */
 async function keepPipe(input: Input, encoding: string | undefined, strict: boolean | undefined): Promise<void> {
-  const parcels: Parcel[] = [];
-  for await (const parcel of cutInput(input, { chunkBytes: 1 << 19, buffers: new Buffers(), encoding, strict }))
-    parcels.push(parcel);
-  Object.assign(input, { parcels });
+  const chunks: FileChunk[] = [];
+  for await (const chunk of cutInput(input, { chunkBytes: 1 << 19, buffers: new Buffers(), encoding, strict }))
+    chunks.push(chunk);
+  input.chunks = chunks;
 }
 
 /** The server is a bundle of its own, so that no other command pays for loading it. */

@@ -1,4 +1,4 @@
-import type { Tally } from '../../corpus/tally.js';
+import type { Tally } from '../../jobs/search/tally.js';
 import { TABLE_FORMATS } from '../../render/table.js';
 import { defineCommand } from '../command.js';
 import { countAll, occurrencesText, resultJson } from '../counting.js';

@@ -1,14 +1,14 @@
-import { readBeside } from '../../corpus/files.js';
-import type { Edited, EditionFormat } from '../../corpus/jobs/edition.js';
-import type { Part } from '../../corpus/run.js';
 import { GrewtsError } from '../../error.js';
 import { checkColumns } from '../../formats/columns.js';
-import { STANDARD_COLUMNS } from '../../graph/layout.js';
+import { STANDARD_COLUMNS } from '../../graph/column-layout.js';
+import { readBeside } from '../../input/files.js';
+import type { OutputFormat, WrittenChunk } from '../../jobs/rewrite/chunk-writer.js';
 import { renderTables } from '../../render/table.js';
 import { loadRuleSystem } from '../../rewrite/load.js';
 import { unwrittenMentions } from '../../rewrite/mentions.js';
 import { DEFAULT_MAX_RULES } from '../../rewrite/rewriter.js';
 import { type RuleSystem, reachableRules } from '../../rewrite/system.js';
+import type { Part } from '../../run/run.js';
 import { Adviser } from '../adviser.js';
 import { toStdout, WRITING, writeBatch } from '../batch.js';
 import { atMostOne, defineCommand, type Flags, wholeNumber } from '../command.js';
@@ -38,7 +38,7 @@ const OPTIONS = {
   ...SHARD,
 } as const;
 
-function outputOf(flags: Flags<typeof OPTIONS>): { format: EditionFormat; columns?: string[] } {
+function outputOf(flags: Flags<typeof OPTIONS>): { format: OutputFormat; columns?: string[] } {
   const { json, dot, cupt, semcor, 'multi-json': multi } = flags;
   atMostOne({ '-json': json || multi, '-dot': dot, '-columns': flags.columns, '-cupt': cupt, '-semcor': semcor });
   if (multi && (flags.output ?? '-') === '-') throw new GrewtsError('-multi_json needs -o, to name its files after');
@@ -88,7 +88,7 @@ export const command = defineCommand({
     const { guards, others } = unwrittenMentions(system);
     const adviser = new Adviser(reading, [], [...guards, ...others]);
     const applications = system.rules.map(() => 0);
-    async function* parts(): AsyncGenerator<Part<Edited>> {
+    async function* parts(): AsyncGenerator<Part<WrittenChunk>> {
       const effort = Math.min(64, 4 + reachableRules(system).length);
       let changed = false;
       for await (const part of reading.run('transform', settings, {
@@ -97,7 +97,7 @@ export const command = defineCommand({
         basic: false,
         streams: flags.diff || toStdout(flags),
       })) {
-        adviser.add(part.sightings);
+        adviser.add(part.seenMentions);
         part.result.applications?.forEach((count, rule) => {
           applications[rule] += count;
         });
@@ -105,7 +105,7 @@ export const command = defineCommand({
         yield part;
       }
       // A system that works on this corpus may well have rules for other corpora.
-      if (changed) adviser.survey.excuse(others);
+      if (changed) adviser.tracker.excuse(others);
       // Advice may read the input again, so it comes before the output has taken the input's place.
       await adviser.report(true);
     }
@@ -113,7 +113,7 @@ export const command = defineCommand({
       format: output.format,
       diff: flags.diff,
       filePerGraph: flags['multi-json'],
-      recast: output.columns !== undefined,
+      newColumns: output.columns !== undefined,
     };
     await writeBatch(parts(), flags, reading, batch);
     if (flags.stats) terminal.aside(statsText(system, applications));

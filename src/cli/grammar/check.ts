@@ -1,4 +1,4 @@
-import type { Failure } from '../../corpus/jobs/check.js';
+import type { Failure } from '../../jobs/grammar/check.js';
 import { counted } from '../../text.js';
 import { defineCommand } from '../command.js';
 import { READING, Reading } from '../reading.js';

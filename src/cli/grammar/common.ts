@@ -1,11 +1,11 @@
 // What the grammar commands share: finding a grammar, counting vicinities, and writing to one output.
 import { existsSync, realpathSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { type Destination, Staging } from '../../corpus/destination.js';
-import { STDIN } from '../../corpus/inputs.js';
 import { GrewtsError } from '../../error.js';
 import { type Grammar, WORD_FIELDS, type WordField } from '../../grammar/grammar.js';
 import { Census } from '../../grammar/learning.js';
+import { STDIN } from '../../input/input.js';
+import { type Destination, Staging } from '../../output/destination.js';
 import type { Reading } from '../reading.js';
 import type { Terminal } from '../terminal.js';
 

@@ -1,14 +1,15 @@
-import { encodingNamed } from '../../corpus/encoding.js';
-import { findCorpora, STDIN } from '../../corpus/inputs.js';
 import { GrewtsError } from '../../error.js';
 import type { ConlluReader } from '../../formats/conllu-reader.js';
 import { conlluText } from '../../formats/conllu-writer.js';
 import { type Notice, newsFilter } from '../../formats/reader.js';
 import { type Analysis, DEFAULT_LIMIT, type Parse, parser } from '../../grammar/parser/parser.js';
 import { wordsAt } from '../../grammar/words.js';
+import { ColumnLayout } from '../../graph/column-layout.js';
 import { GraphView } from '../../graph/graph-view.js';
-import { Layout } from '../../graph/layout.js';
 import { dropEnhanced, toGraph } from '../../graph/to-graph.js';
+import { findCorpora } from '../../input/corpora.js';
+import { encodingNamed } from '../../input/encoding.js';
+import { STDIN } from '../../input/input.js';
 import { counted } from '../../text.js';
 import { atMostOne, defineCommand, wholeNumber } from '../command.js';
 import { READING } from '../reading.js';
@@ -21,7 +22,7 @@ const OWN_COMMENT = /^(parse|analysis|proof_\d+)$/;
 /** The present sentence with the dependencies of an analysis, or with none, in the place of those that it had. */
 function sentenceText(
   { view }: ConlluReader,
-  layout: Layout,
+  layout: ColumnLayout,
   analysis: Analysis | undefined,
   comments: string[][],
 ): string {
@@ -100,7 +101,7 @@ export const command = defineCommand({
       notify: (notice: Notice) => isNews(notice) && terminal.warn(notice.reason, notice.place),
     });
     const parse = parser(grammar);
-    const layout = new Layout([...new Set([...reader.chunk.columns, 'HEAD', 'DEPREL', 'DEPS'])]);
+    const layout = new ColumnLayout([...new Set([...reader.chunk.columns, 'HEAD', 'DEPREL', 'DEPS'])]);
     const totals = { sentences: 0, analysed: 0, cutOff: 0 };
 
     function resultText(): string {

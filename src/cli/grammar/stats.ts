@@ -1,9 +1,9 @@
-import { STDIN } from '../../corpus/inputs.js';
 import { GrewtsError } from '../../error.js';
 import type { Generalisation } from '../../grammar/generalisation.js';
 import { cdgOf, type WordField } from '../../grammar/grammar.js';
 import { type Census, learntEntries } from '../../grammar/learning.js';
 import { comparedSettings, type Statistics, sizeOf, statisticsOf } from '../../grammar/statistics.js';
+import { STDIN } from '../../input/input.js';
 import { renderTables, TABLE_FORMATS, type Table, type TableFormat } from '../../render/table.js';
 import { defineCommand, wholeNumber } from '../command.js';
 import { GENERALISATION } from '../generalisation-flags.js';

@@ -1,6 +1,6 @@
-import type { Difference } from '../../corpus/jobs/difference.js';
-import type { Exhibit } from '../../corpus/jobs/exhibit.js';
-import type { Effect } from '../../corpus/jobs/preview.js';
+import type { Difference } from '../../jobs/explorer/difference.js';
+import type { Exhibit } from '../../jobs/explorer/exhibit.js';
+import type { Effect } from '../../jobs/explorer/preview.js';
 import { forTerminal } from '../../render/escape.js';
 import type { Placed } from '../answers.js';
 import { cardHead } from './card.js';

@@ -1,4 +1,4 @@
-import type { Hit } from '../../corpus/jobs/browse.js';
+import type { Hit } from '../../jobs/explorer/browse.js';
 import { forTerminal } from '../../render/escape.js';
 import type { Placed } from '../answers.js';
 import type { State } from '../state.js';

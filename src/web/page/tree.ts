@@ -1,4 +1,4 @@
-import type { Exhibit } from '../../corpus/jobs/exhibit.js';
+import type { Exhibit } from '../../jobs/explorer/exhibit.js';
 import { forTerminal } from '../../render/escape.js';
 import type { Picture } from '../../render/tree/picture.js';
 import { drawSvg } from '../../render/tree/svg.js';

@@ -1,4 +1,4 @@
-import { type Entry, MOST_VALUES } from '../../corpus/jobs/inventory.js';
+import { type Entry, MOST_VALUES } from '../../jobs/explorer/inventory.js';
 import { compareText } from '../../text.js';
 import type { Vocabulary } from '../answers.js';
 

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import { shipped } from '../../corpus/shipped.js';
 import { GrewtsError } from '../../error.js';
+import { shipped } from '../../input/shipped.js';
 import { counted } from '../../text.js';
 import type { Library, Piece, Question, Reply } from '../thread/protocol.js';
 

@@ -1,6 +1,7 @@
 // The files that the page offers, piece by piece, as `search` prints them.
-import { ConlluStream } from '../../corpus/streams.js';
+
 import { addCounts, type Counts, leavesOf } from '../../match/clusters.js';
+import { ConlluStream } from '../../output/streams.js';
 import { csvRow } from '../../render/escape.js';
 import { compareText } from '../../text.js';
 import { typedQuery } from '../typed.js';
@@ -17,8 +18,8 @@ export async function* matchesCsv(pass: Pass): AsyncGenerator<Piece> {
 export async function* matchesConllu(pass: Pass): AsyncGenerator<Piece> {
   const pieces: Piece[] = [];
   const stream = new ConlluStream({ write: async (piece) => void pieces.push(piece) });
-  for await (const { result, parcel } of pass.run('extract', { ...selectionOf(pass.state), format: 'conllu' }, 2)) {
-    await stream.add(result.bytes, parcel.chunk.columns, parcel.chunk.path, false, true);
+  for await (const { result, chunk } of pass.run('extract', { ...selectionOf(pass.state), format: 'conllu' }, 2)) {
+    await stream.add(result.bytes, chunk.columns, chunk.path, false, true);
     // An empty piece shows that the work goes on.
     yield* pieces.length > 0 ? pieces.splice(0) : [''];
   }

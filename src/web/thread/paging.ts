@@ -1,7 +1,6 @@
-import type { Parcel } from '../../corpus/chunks.js';
-import type { Input } from '../../corpus/inputs.js';
-import type { Findings, Page } from '../../corpus/jobs/exhibit.js';
-import type { Part } from '../../corpus/run.js';
+import type { FileChunk, Input } from '../../input/input.js';
+import type { Findings, Page } from '../../jobs/explorer/exhibit.js';
+import type { Part } from '../../run/run.js';
 import type { Placed } from '../answers.js';
 import type { Pass } from './pass.js';
 
@@ -9,16 +8,16 @@ export interface Paging<Result> {
   page: Page;
   /** The job without a page, over the whole corpus. */
   counting: AsyncIterable<Part<Result>>;
-  /** The job with a page, over some parcels of one file. */
-  showing(page: Page, input: Input & { parcels: Parcel[] }): AsyncIterable<Part<Result>>;
+  /** The job with a page, over some chunks of one file. */
+  showing(page: Page, input: Input): AsyncIterable<Part<Result>>;
   /** Gets the result for every part of the corpus. Without it, reading stops at the end of the page. */
   add?(result: Result): void;
 }
 
-/** The parcels of one file that hold some of the page. */
+/** The chunks of one file that hold some of the page. */
 interface Stretch extends Page {
-  parcels: Parcel[];
-  /** By parcel: how many sentences of the file come before it. */
+  chunks: FileChunk[];
+  /** By chunk: how many sentences of the file come before it. */
   starts: number[];
 }
 
@@ -34,13 +33,13 @@ export async function findPage<Item, Result extends Findings<Item>>(
   const stretches = new Map<Input, Stretch>();
   const read = new Map<Input, number>();
   let count = 0;
-  for await (const { result, input, parcel, sentences } of counting) {
+  for await (const { result, input, chunk, sentences } of counting) {
     const start = read.get(input) ?? 0;
     const [from, to] = [Math.max(count, page.skip), Math.min(count + result.count, end)];
     if (from < to) {
-      const stretch = stretches.get(input) ?? { skip: from - count, take: 0, parcels: [], starts: [] };
+      const stretch = stretches.get(input) ?? { skip: from - count, take: 0, chunks: [], starts: [] };
       stretch.take += to - from;
-      stretch.parcels.push({ ...parcel, chunk: { ...parcel.chunk, bytes: new Uint8Array(parcel.chunk.bytes) } });
+      stretch.chunks.push({ ...chunk, bytes: new Uint8Array(chunk.bytes) });
       stretch.starts.push(start);
       stretches.set(input, stretch);
     }
@@ -50,10 +49,9 @@ export async function findPage<Item, Result extends Findings<Item>>(
     else if (count >= end) break;
   }
   const items: [Placed<Item>, number][] = [];
-  for (const [input, { skip, take, parcels, starts }] of stretches) {
-    for await (const { result, parcel } of showing({ skip, take }, { ...input, parcels }))
-      for (const item of result.items)
-        items.push([{ ...item, ...pass.placeOf(input) }, starts[parcels.indexOf(parcel)]]);
+  for (const [input, { skip, take, chunks, starts }] of stretches) {
+    for await (const { result, chunk } of showing({ skip, take }, { ...input, chunks }))
+      for (const item of result.items) items.push([{ ...item, ...pass.placeOf(input) }, starts[chunks.indexOf(chunk)]]);
   }
   return { count, items };
 }

@@ -1,12 +1,14 @@
-import { type Input, shownPath } from '../../corpus/inputs.js';
-import type { JobName, ResultOf, SettingsOf, Task } from '../../corpus/job.js';
-import { type Part, run } from '../../corpus/run.js';
 import { GrewtsError } from '../../error.js';
 import type { Notice } from '../../formats/reader.js';
 import { Scheme } from '../../graph/scheme.js';
+import { type Input, shownPath } from '../../input/input.js';
+import type { JobName, JobTask, ResultOf, SettingsOf } from '../../jobs/jobs.js';
+import { runJob } from '../../jobs/jobs.js';
 import type { Request } from '../../language/ast.js';
-import { Survey } from '../../match/advice.js';
+import { MentionTracker } from '../../match/advice.js';
 import { distinctMentions, type Mention } from '../../match/mentions.js';
+import type { Task } from '../../run/job.js';
+import type { Part } from '../../run/run.js';
 import { didYouMean } from '../../suggest.js';
 import type { Remark, Report } from '../answers.js';
 import { ALL_CORPORA, readState, type State } from '../state.js';
@@ -28,7 +30,7 @@ export class Pass {
   /** The files that are read; at first, those of the chosen corpus. */
   inputs: Inputs;
   private readonly tally: Omit<Report, 'advice'> = { read: 0, skipped: 0, warnings: [], warningCount: 0 };
-  private survey: Survey | undefined;
+  private tracker: MentionTracker | undefined;
 
   constructor(library: Library, fields: URLSearchParams) {
     this.library = library;
@@ -44,7 +46,7 @@ export class Pass {
 
   /** Has the next job look out for these, so that the report can tell which the corpus lacks. */
   watch(mentions: readonly Mention[]): void {
-    this.survey = new Survey(distinctMentions(mentions), Scheme.of(this.inputs[0].config));
+    this.tracker = new MentionTracker(distinctMentions(mentions), Scheme.of(this.inputs[0].config));
   }
 
   /** Runs a job over the inputs, and takes notes for the report. */
@@ -53,16 +55,16 @@ export class Pass {
     settings: SettingsOf<Name>,
     effort = 1,
   ): AsyncGenerator<Part<ResultOf<Name>>> {
-    const { survey, tally } = this;
+    const { tracker, tally } = this;
     const notify = ({ reason, place, skipped }: Notice): void => {
       if (skipped) tally.skipped++;
       if (tally.warningCount++ < MOST_WARNINGS) tally.warnings.push({ reason, place });
     };
-    const watch = survey && { mentions: [...survey.mentions], suggest: false };
+    const watch = tracker && { mentions: [...tracker.mentions], suggest: false };
     const { encoding, jobs } = this.library;
-    for await (const part of run(this.task(job, settings, watch), this.inputs, { encoding, jobs, effort, notify })) {
+    for await (const part of runJob(this.task(job, settings, watch), this.inputs, { encoding, jobs, effort, notify })) {
       tally.read += part.sentences;
-      if (part.sightings !== undefined) survey?.add(part.sightings);
+      if (part.seenMentions !== undefined) tracker?.add(part.seenMentions);
       yield part;
     }
   }
@@ -73,7 +75,7 @@ export class Pass {
     settings: SettingsOf<Name>,
     input: Inputs[number],
   ): AsyncGenerator<Part<ResultOf<Name>>> {
-    return run(this.task(job, settings), [input], { jobs: 1, notify: () => {} });
+    return runJob(this.task(job, settings), [input], { jobs: 1, notify: () => {} });
   }
 
   placeOf(input: Input): { input: number; file?: string } {
@@ -82,19 +84,19 @@ export class Pass {
 
   /** To be asked for once a job has run to its end. */
   async report(requests: readonly Request[] = []): Promise<Report> {
-    const { survey, tally } = this;
-    return { ...tally, advice: survey === undefined || tally.read === 0 ? [] : await this.advise(survey, requests) };
+    const { tracker, tally } = this;
+    return { ...tally, advice: tracker === undefined || tally.read === 0 ? [] : await this.advise(tracker, requests) };
   }
 
-  private async advise(survey: Survey, requests: readonly Request[]): Promise<Remark[]> {
+  private async advise(tracker: MentionTracker, requests: readonly Request[]): Promise<Remark[]> {
     const { encoding, jobs } = this.library;
-    const lacks = await survey.lacks('the corpus', (watch) =>
-      run(this.task('count', [], watch), this.inputs, { encoding, jobs, effort: 4, notify: () => {} }),
+    const lacks = await tracker.lacks('the corpus', (watch) =>
+      runJob(this.task('count', [], watch), this.inputs, { encoding, jobs, effort: 4, notify: () => {} }),
     );
-    return [...survey.traps(), ...lacks, ...(survey.countsTwins(requests) ? [{ reason: TWINS, place: {} }] : [])];
+    return [...tracker.traps(), ...lacks, ...(tracker.countsTwins(requests) ? [{ reason: TWINS, place: {} }] : [])];
   }
 
-  private task<Name extends JobName>(job: Name, settings: SettingsOf<Name>, watch?: Task['watch']): Task<Name> {
+  private task<Name extends JobName>(job: Name, settings: SettingsOf<Name>, watch?: Task['watch']): JobTask<Name> {
     const { reading } = this.library;
     return { job, settings, reading: { ...reading, basic: reading.basic || this.state.basic }, watch };
   }

@@ -1,12 +1,12 @@
 // What passes between the server and a thread that answers for it.
-import type { Parcel } from '../../corpus/chunks.js';
-import type { Input } from '../../corpus/inputs.js';
+
 import type { ReadOptions } from '../../formats/reader.js';
+import type { Input } from '../../input/input.js';
 import type { Example, Remark } from '../answers.js';
 
-/** The corpora that are served, and how they are read. A pipe cannot be read again, so it comes with its parcels. */
+/** The corpora that are served, and how they are read. A pipe cannot be read again, so it comes with its chunks. */
 export interface Library {
-  corpora: { name: string; inputs: (Input & { parcels?: Parcel[] })[] }[];
+  corpora: { name: string; inputs: Input[] }[];
   reading: ReadOptions;
   encoding?: string;
   jobs?: number;

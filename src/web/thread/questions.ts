@@ -1,9 +1,10 @@
 // The questions that are answered in JSON.
-import type { Browsed, Hit } from '../../corpus/jobs/browse.js';
-import type { Findings, Page } from '../../corpus/jobs/exhibit.js';
-import type { Effect } from '../../corpus/jobs/preview.js';
-import type { SelectionSettings } from '../../corpus/jobs/selection.js';
+
 import { GrewtsError } from '../../error.js';
+import type { Browsed, Hit } from '../../jobs/explorer/browse.js';
+import type { Findings, Page } from '../../jobs/explorer/exhibit.js';
+import type { Effect } from '../../jobs/explorer/preview.js';
+import type { SelectionSettings } from '../../jobs/explorer/selection.js';
 import { addCounts, type Counts } from '../../match/clusters.js';
 import { mentionsIn } from '../../match/mentions.js';
 import { occurrenceTable } from '../../render/occurrences.js';

@@ -1,0 +1,120 @@
+// The bytes of an input, whatever it is stored as: a plain file, a pipe, gzip, or an encoding other than UTF-8.
+import { closeSync, createReadStream, openSync, readSync } from 'node:fs';
+import { GrewtsError } from '../error.js';
+import { fileFault, onFile } from '../file-fault.js';
+import { transcode, wideEncoding } from './encoding.js';
+import { type Input, STDIN, shownPath } from './input.js';
+import { readRange } from './ranges.js';
+
+export interface ByteSource {
+  /** Reads into a buffer from `at` on, and gives how many bytes; 0 at the end. */
+  read(buffer: Uint8Array, at: number): Promise<number>;
+  close(): Promise<void>;
+  /** How far it has come in the input as it is stored. */
+  position: number;
+}
+
+export interface Stream extends ByteSource {
+  /** The encoding that it was turned into UTF-8 from, if any. */
+  encoding?: string;
+}
+
+const OTHER_ARCHIVES: [magic: string, name: string, unpack: string][] = [
+  ['\xfd7zXZ', 'xz', 'xzcat'],
+  ['\x28\xb5\x2f\xfd', 'zstd', 'zstdcat'],
+  ['BZh', 'bzip2', 'bzcat'],
+  ['PK\x03\x04', 'zip (as spreadsheets and documents are)', 'unzip -p'],
+];
+
+function isGzip(head: Uint8Array, file: string): boolean {
+  const start = Buffer.from(head.subarray(0, 8)).toString('latin1');
+  const other = OTHER_ARCHIVES.find(([magic]) => start.startsWith(magic));
+  if (other === undefined) return start.startsWith('\x1f\x8b');
+  throw new GrewtsError(
+    `this file is compressed with ${other[1]}`,
+    { file },
+    `Only gzip is read directly. Pipe it in: ${other[2]} FILE | grewts …`,
+  );
+}
+
+/** Whether the input's bytes can be used as they are stored, and so from any offset. */
+export function isPlain({ path, size }: Input, encoding: string | undefined): boolean {
+  if (size === undefined) return false;
+  const head = readRange(path, 0, 8);
+  return !isGzip(head, path) && (encoding ?? wideEncoding(head, path) ?? 'utf-8') === 'utf-8';
+}
+
+export function openPlain(path: string, start: number, end: number): ByteSource {
+  const descriptor = onFile(path, () => openSync(path, 'r'));
+  return {
+    position: start,
+    async read(buffer, at) {
+      const length = onFile(path, () =>
+        readSync(descriptor, buffer, at, Math.min(buffer.length - at, end - this.position), this.position),
+      );
+      this.position += length;
+      return length;
+    },
+    close: async () => closeSync(descriptor),
+  };
+}
+
+/** The first bytes of a stream, and the whole stream again. */
+async function peek(pieces: AsyncIterable<Uint8Array>): Promise<[head: Uint8Array, all: AsyncGenerator<Uint8Array>]> {
+  const iterator = pieces[Symbol.asyncIterator]();
+  let head: Uint8Array = Buffer.alloc(0);
+  while (head.length < 8) {
+    const next = await iterator.next();
+    if (next.done) break;
+    head = Buffer.concat([head, next.value]);
+  }
+  async function* all(): AsyncGenerator<Uint8Array> {
+    yield head;
+    yield* { [Symbol.asyncIterator]: () => iterator };
+  }
+  return [head, all()];
+}
+
+export async function openStream({ path }: Input, named: string | undefined): Promise<Stream> {
+  const file = shownPath(path);
+  const raw = path === STDIN ? process.stdin : createReadStream(path, { highWaterMark: 1 << 18 });
+  let position = 0;
+  async function* stored(): AsyncGenerator<Uint8Array> {
+    for await (const piece of raw as AsyncIterable<Uint8Array>) {
+      position += piece.length;
+      yield piece;
+    }
+  }
+  try {
+    let [head, pieces] = await peek(stored());
+    if (isGzip(head, file)) {
+      const [{ createGunzip }, { pipeline }] = await Promise.all([import('node:zlib'), import('node:stream')]);
+      [head, pieces] = await peek(pipeline(pieces, createGunzip({ chunkSize: 1 << 18 }), () => {}));
+    }
+    const marked = named?.startsWith('utf-16') === false ? undefined : wideEncoding(head, file);
+    const encoding = marked ?? (named === 'utf-8' ? undefined : named);
+    if (encoding !== undefined) pieces = transcode(pieces, encoding, file);
+    let rest: Uint8Array = new Uint8Array(0);
+    return {
+      encoding,
+      get position() {
+        return position;
+      },
+      async read(buffer, at) {
+        while (rest.length === 0) {
+          const next = await pieces.next().catch((error) => Promise.reject(fileFault(error, file)));
+          if (next.done) return 0;
+          rest = next.value;
+        }
+        const length = Math.min(rest.length, buffer.length - at);
+        buffer.set(rest.subarray(0, length), at);
+        rest = rest.subarray(length);
+        return length;
+      },
+      close: async () => void raw.destroy(),
+    };
+  } catch (error) {
+    raw.destroy();
+    throw fileFault(error, file);
+  }
+}

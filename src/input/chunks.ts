@@ -1,0 +1,147 @@
+// Cuts an input into chunks of whole sentences.
+import { basename } from 'node:path';
+import { GrewtsError } from '../error.js';
+import { lastGraphEnd } from '../formats/json-bounds.js';
+import { countLines, countSentences, lastSentence, oversize } from '../formats/lines.js';
+import { type Shape, shapeOf } from '../formats/open.js';
+import type { Chunk, Notice, Origin } from '../formats/reader.js';
+import { LIMITS, limitText } from '../limits.js';
+import type { Buffers } from './buffers.js';
+import { isPlain, openPlain, openStream, type Stream } from './bytes.js';
+import { EncodingGuess } from './encoding.js';
+import { type FileChunk, type Input, STDIN, shownPath } from './input.js';
+import { OriginFinder, readRange, sentenceAfter } from './ranges.js';
+
+export interface CutOptions {
+  chunkBytes: number;
+  encoding?: string;
+  strict?: boolean;
+  /** Whoever is done with a chunk gives its bytes back. */
+  buffers: Buffers;
+}
+
+function storedShape(path: string): Shape {
+  for (let window = 1 << 12; ; window *= 8) {
+    const head = readRange(path, 0, window);
+    const shape = shapeOf(head, head.length < window || window > LIMITS.sentenceBytes, path);
+    if (shape !== undefined) return shape;
+  }
+}
+
+export const startsWithId = ({ columns }: Pick<Chunk, 'columns'>): boolean => columns[0] === 'ID';
+
+/** A file that cannot be read from the middle (a compressed one, JSON, UTF-16) goes whole to the shard that holds its start. */
+export async function* cutInput(input: Input, options: CutOptions): AsyncGenerator<FileChunk> {
+  const { path, size = 0, range } = input;
+  const shape = isPlain(input, options.encoding) ? storedShape(path) : undefined;
+  const seekable = shape?.format === 'conllu';
+  if (range !== undefined && !seekable && range[0] > 0) return;
+  const [start, end] =
+    range !== undefined && seekable ? range.map((at) => sentenceAfter(path, size, at, startsWithId(shape))) : [0, size];
+  if (range !== undefined && start === end) return;
+  const source =
+    shape === undefined
+      ? await openStream(input, options.encoding)
+      : openPlain(path, start, range ? end : Number.POSITIVE_INFINITY);
+  try {
+    yield* cut(source, input, options, { shape, start, seekable, toEnd: end === size });
+  } finally {
+    await source.close();
+  }
+}
+
+interface Extent {
+  shape: Shape | undefined;
+  start: number;
+  seekable: boolean;
+  /** Whether the source ends where the file does. */
+  toEnd: boolean;
+}
+
+async function* cut(source: Stream, input: Input, options: CutOptions, extent: Extent): AsyncGenerator<FileChunk> {
+  const file = shownPath(input.path);
+  const guess = new EncodingGuess(options.encoding !== undefined || source.encoding !== undefined);
+  const counted: Origin = { lines: 0, sentences: 0 };
+  let { shape, start: offset } = extent;
+  let reported = offset;
+  const { buffers } = options;
+  let buffer = buffers.take(options.chunkBytes);
+  let length = 0;
+  const place = (at: number): { file: string; line: number } => {
+    const before = extent.seekable
+      ? new OriginFinder().find(input.path, offset, startsWithId(shape as Shape))
+      : counted;
+    return { file, line: before.lines + countLines(buffer, 0, at) + 1 };
+  };
+  const notices: Notice[] = [];
+  const assume = (encoding: string, at: number): void => {
+    const hint = `Name its encoding with --encoding ${encoding}.`;
+    if (options.strict) throw new GrewtsError('this file is not UTF-8', place(at), hint);
+    notices.push({
+      reason: `this file is not UTF-8; reading it as ${encoding} (--encoding names another; output is UTF-8)`,
+      place: place(at),
+    });
+  };
+  if (source.encoding !== undefined && options.encoding === undefined) assume(source.encoding, 0);
+
+  for (let ended = false; !ended; ) {
+    while (!ended && length < buffer.length) {
+      const read = await source.read(buffer, length);
+      length += read;
+      ended = read === 0;
+    }
+    const filled = buffer.subarray(0, length);
+    shape ??= shapeOf(filled, ended, file);
+    const end = ended
+      ? length
+      : shape === undefined
+        ? -1
+        : shape.format === 'json'
+          ? lastGraphEnd(filled)
+          : lastSentence(filled, startsWithId(shape));
+    if (shape === undefined || end < 0) {
+      const excess = shape?.format === 'json' ? undefined : oversize(buffer, 0, length);
+      if (excess !== undefined) throw new GrewtsError(excess.reason, place(excess.at));
+      if (length > LIMITS.sentenceBytes)
+        throw new GrewtsError(`this graph is longer than the limit of ${limitText('sentenceBytes')}`, place(0));
+      buffer = buffers.take(Math.min(2 * length, LIMITS.sentenceBytes + options.chunkBytes));
+      buffer.set(filled);
+      buffers.giveBack(filled);
+      continue;
+    }
+    const whole = buffer.subarray(0, end);
+    const verdict = guess.check(whole);
+    if ('reason' in verdict)
+      throw new GrewtsError(verdict.reason, place(verdict.at), 'Name its encoding with --encoding.');
+    if (verdict.guessedAt !== undefined) assume('windows-1252', verdict.guessedAt);
+    const { bytes, suspect } = verdict;
+    const fileName = input.path === STDIN ? undefined : basename(input.path);
+    const chunk: FileChunk = {
+      ...shape,
+      bytes,
+      suspect,
+      path: file,
+      fileName,
+      shared: input.shared,
+      last: ended && extent.toEnd,
+      config: input.config,
+      origin: extent.seekable ? undefined : { ...counted },
+      offset,
+      first: offset === 0,
+      progress: source.position - reported,
+      notices: notices.splice(0),
+    };
+    if (!extent.seekable && !ended) {
+      counted.lines += countLines(whole, 0, end);
+      if (shape.format === 'conllu') counted.sentences += countSentences(whole, startsWithId(shape));
+    }
+    [offset, reported, length] = [offset + end, source.position, length - end];
+    // The buffer goes with the chunk, so what follows it moves to a new one.
+    if (!ended) {
+      buffer = buffers.take(length < options.chunkBytes ? options.chunkBytes : length + options.chunkBytes);
+      buffer.set(filled.subarray(end));
+    }
+    if (bytes !== whole) buffers.giveBack(whole);
+    yield chunk;
+  }
+}

@@ -1,0 +1,33 @@
+// One file or pipe to be read, and the chunks that it is cut into.
+import type { Chunk, Notice, Origin } from '../formats/reader.js';
+import type { SharedMetadata } from '../graph/metadata.js';
+import type { Config } from '../graph/scheme.js';
+
+export const STDIN = '-';
+
+export interface Input {
+  path: string;
+  /** In bytes; none for standard input or a pipe, which can be read only once. */
+  size?: number;
+  config: Config;
+  shared?: SharedMetadata;
+  /** For a shard: the bytes that are its part, before they are moved to the starts of sentences. */
+  range?: [start: number, end: number];
+  /** If it has been cut already, as a pipe must be that is wanted twice: these are read in its place. */
+  chunks?: FileChunk[];
+}
+
+/** A chunk with its place in its file, which a thread needs to read it and the runner to report on it. */
+export interface FileChunk extends Chunk {
+  config: Config;
+  /** Known for a stream. In a plain file it is worked out from `offset`, if need be. */
+  origin?: Origin;
+  offset: number;
+  /** Whether the file starts here. */
+  first: boolean;
+  /** How many bytes of the stored input it accounts for. */
+  progress: number;
+  notices: Notice[];
+}
+
+export const shownPath = (path: string): string => (path === STDIN ? 'stdin' : path);

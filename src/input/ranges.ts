@@ -1,0 +1,61 @@
+// Parts of plain files: where a shard's sentences start, and how much lies before a chunk.
+import { closeSync, openSync, readSync } from 'node:fs';
+import { onFile } from '../file-fault.js';
+import { afterLineEnd, countLines, countSentences, lastSentence, lineEnd, nextSentence } from '../formats/lines.js';
+import type { Origin } from '../formats/reader.js';
+import { LIMITS } from '../limits.js';
+
+/** The bytes from `start` up to `end`, or to the end of the file. */
+export function readRange(path: string, start: number, end: number): Buffer {
+  return onFile(path, () => {
+    const descriptor = openSync(path, 'r');
+    try {
+      const bytes = Buffer.allocUnsafe(end - start);
+      let length = 0;
+      for (let read = 1; read > 0 && length < bytes.length; length += read) {
+        read = readSync(descriptor, bytes, length, bytes.length - length, start + length);
+      }
+      return bytes.subarray(0, length);
+    } finally {
+      closeSync(descriptor);
+    }
+  });
+}
+
+/** The first start of a sentence that can be told from the bytes after an offset. Both shards that meet there get the same. */
+export function sentenceAfter(path: string, size: number, offset: number, idFirst: boolean): number {
+  if (offset === 0 || offset >= size) return Math.min(offset, size);
+  for (let window = 1 << 16; ; window *= 4) {
+    const bytes = readRange(path, offset, offset + window);
+    const found = nextSentence(bytes, afterLineEnd(bytes, lineEnd(bytes, 0)), idFirst);
+    if (found >= 0) return offset + found;
+    // Past the limit, the shard before reads on to the end, and so meets the sentence that it has to refuse.
+    if (bytes.length < window || window > 2 * LIMITS.sentenceBytes) return size;
+  }
+}
+
+/**
+ * Counts the lines and sentences before an offset. Only a message or a sentence without sent_id needs that, so clean
+ * files never pay for it, and each thread counts each part of a file once at most.
+ */
+export class OriginFinder {
+  private known = { path: '', offset: 0, lines: 0, sentences: 0 };
+
+  find(path: string, offset: number, idFirst: boolean): Origin {
+    if (path !== this.known.path || offset < this.known.offset)
+      this.known = { path, offset: 0, lines: 0, sentences: 0 };
+    const { known } = this;
+    for (let window = 1 << 22; known.offset < offset; ) {
+      const end = Math.min(offset, known.offset + window);
+      const bytes = readRange(path, known.offset, end);
+      const cut = end === offset ? end - known.offset : lastSentence(bytes, idFirst);
+      if (cut < 0) window *= 2;
+      else {
+        known.lines += countLines(bytes, 0, cut);
+        known.sentences += countSentences(bytes.subarray(0, cut), idFirst);
+        known.offset += cut;
+      }
+    }
+    return { lines: known.lines, sentences: known.sentences };
+  }
+}

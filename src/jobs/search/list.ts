@@ -1,0 +1,156 @@
+import { createColors } from 'picocolors';
+import { CR, LF } from '../../formats/ascii.js';
+import { ConlluReader } from '../../formats/conllu-reader.js';
+import { conlluText } from '../../formats/conllu-writer.js';
+import { jsonObject, labelJson } from '../../formats/json-writer.js';
+import type { Reader } from '../../formats/reader.js';
+import type { Scheme } from '../../graph/scheme.js';
+import type { SentenceView } from '../../graph/view.js';
+import { type Found, Matcher } from '../../match/matcher.js';
+import { nodeProperty } from '../../match/terms.js';
+import { Concordance, inContext, joined, markedText } from '../../render/concordance.js';
+import { csvRow, forTerminal, tsvRow } from '../../render/escape.js';
+import { reportEntry } from '../../render/report.js';
+import { pictureOf } from '../../render/tree/picture-of.js';
+import { drawSvg } from '../../render/tree/svg.js';
+import { drawText } from '../../render/tree/text.js';
+import type { Job } from '../../run/job.js';
+import { type Entries, EntryBuffer } from '../entries.js';
+import type { Query } from './count.js';
+
+/** `grep` and `grep-html` are Grew's objects; `json` adds the text and the keys. Each JSON entry is one line. */
+export type ListFormat = 'text' | 'tree' | 'html' | 'tsv' | 'csv' | 'json' | 'grep' | 'grep-html' | 'conllu';
+
+export interface ListSettings extends Query {
+  format: ListFormat;
+  /** No more matchings than this are wanted. */
+  limit?: number;
+  /** Put the name of the file before each sent_id. */
+  withFile?: boolean;
+  /** The features under the words of a tree. */
+  show?: string[];
+  colour?: boolean;
+  width?: number;
+}
+
+/** An entry for each matching; in `conllu`, for each sentence. */
+export interface Listing extends Entries {
+  /** By entry: how many matchings it stands for. */
+  matchings: number[];
+  /** By entry, for `grep`: the values of the keys. */
+  clusters: string[][];
+  /** The entries that are the first of their sentence. */
+  firsts: number[];
+}
+
+function matchingJson(view: SentenceView, { nodes, edges }: Found): string {
+  const name = (node: number): string => JSON.stringify(view.nodeName(node));
+  const edgeJson = (edge: number): string =>
+    `{ "source": ${name(view.source[edge])}, "label": ${labelJson(view.labels[edge])}, "target": ${name(view.target[edge])} }`;
+  const named = edges.flatMap(([own, edge]): [string, string][] => (own === undefined ? [] : [[own, edgeJson(edge)]]));
+  return `{ "nodes": ${jsonObject(nodes.map(([own, node]) => [own, name(node)]))}, "edges": ${jsonObject(named)} }`;
+}
+
+/** Gives, for a sentence, the function that prints each of its matchings. */
+function printer({
+  format,
+  keys,
+  withFile,
+  show = [],
+  colour = false,
+  width = 80,
+}: ListSettings): (reader: Reader) => (found: Found) => string {
+  const colours = createColors(colour);
+  const rows = show.map((name) => nodeProperty(name, {}));
+  const keyNames = keys.map((key) => key.source.text);
+  const keyTexts = (found: Found): string[] => found.keys.map((value, at) => `${keyNames[at]}=${value}`);
+  return (reader) => {
+    const { view } = reader;
+    const id = reader.id();
+    const title = withFile ? `${reader.chunk.path}:${id}` : id;
+    const grepFields = (found: Found): string =>
+      `"sent_id": ${JSON.stringify(id)}, "matching": ${matchingJson(view, found)}`;
+    if (format === 'grep') return (found) => `{ ${grepFields(found)} }`;
+    const concordance = new Concordance(view);
+    const picture = (matching: Found): ReturnType<typeof pictureOf> => pictureOf(view, { id, show: rows, matching });
+    const line = (found: Found): string => {
+      const text = markedText(concordance.pieces(found.nodes), (word) => colours.bold(colours.red(word)));
+      return `${[colours.magenta(forTerminal(title)), text, ...keyTexts(found).map((key) => colours.cyan(forTerminal(key)))].join('\t')}\n`;
+    };
+    switch (format) {
+      case 'grep-html':
+        return (found) => `{ ${grepFields(found)}, "html": ${JSON.stringify(concordance.grewHtml(found.nodes))} }`;
+      case 'json': {
+        const own = `"file": ${JSON.stringify(reader.chunk.path)}, "text": ${JSON.stringify(view.meta('text') ?? joined(concordance.pieces([])))}`;
+        const values = (found: Found): string =>
+          jsonObject(new Map(found.keys.map((value, at) => [keyNames[at], JSON.stringify(value)])));
+        return (found) => `{ ${grepFields(found)}, ${own}${keys.length > 0 ? `, "keys": ${values(found)}` : ''} }`;
+      }
+      case 'tsv':
+      case 'csv':
+        return (found) =>
+          (format === 'tsv' ? tsvRow : csvRow)([id, ...inContext(concordance.pieces(found.nodes)), ...found.keys]);
+      case 'html':
+        return (found) =>
+          reportEntry(title, keyTexts(found), concordance.pieces(found.nodes), drawSvg(picture(found), {}));
+      case 'tree':
+        return (found) => `${line(found)}${drawText(picture(found), { colour, width })}\n`;
+      default:
+        return line;
+    }
+  };
+}
+
+/** The sentence as it stands in its file, and one blank line. */
+function copySentence(reader: ConlluReader, output: EntryBuffer): void {
+  const { bytes } = reader.chunk;
+  const { start, tail } = reader;
+  output.copy(bytes, start, tail);
+  if (bytes[tail - 1] === LF) output.write(bytes[tail - 2] === CR ? '\r\n' : '\n');
+  else output.write(bytes[tail - 1] === CR ? '\r' : '\n\n');
+}
+
+export function create(settings: ListSettings, scheme: Scheme): Job<Listing> {
+  const { request, keys, format, limit = Number.POSITIVE_INFINITY } = settings;
+  const matcher = new Matcher(request, keys, { scheme });
+  const printerFor = printer(settings);
+  const output = new EntryBuffer();
+  const [matchings, clusters, firsts]: [number[], string[][], number[]] = [[], [], []];
+  let listed = 0;
+  return {
+    sentence(reader) {
+      const first = matchings.length;
+      if (format === 'conllu') {
+        let count = 0;
+        matcher.each(reader.view, () => ++count >= limit);
+        if (count === 0) return;
+        if (reader instanceof ConlluReader) copySentence(reader, output);
+        else output.write(`${conlluText(reader.view, {})}\n`);
+        output.endEntry();
+        matchings.push(count);
+        listed += count;
+      } else {
+        let print: ((found: Found) => string) | undefined;
+        for (const found of matcher.list(reader.view, limit)) {
+          print ??= printerFor(reader);
+          output.write(print(found));
+          output.endEntry();
+          matchings.push(1);
+          if (format.startsWith('grep') && keys.length > 0) clusters.push(found.keys);
+          listed++;
+        }
+      }
+      if (matchings.length > first) firsts.push(first);
+    },
+    isFull: () => output.isFull() || listed >= limit,
+    take() {
+      listed = 0;
+      return {
+        ...output.takeEntries(),
+        matchings: matchings.splice(0),
+        clusters: clusters.splice(0),
+        firsts: firsts.splice(0),
+      };
+    },
+  };
+}

@@ -1,0 +1,31 @@
+import type { Reader, ReadOptions } from '../formats/reader.js';
+import type { Scheme } from '../graph/scheme.js';
+import type { Mention } from '../match/mentions.js';
+
+/** What is done to sentences. Each thread has its own, which sees some of the chunks, one after another. */
+export interface Job<Result> {
+  /** Before the sentences of a chunk. `first` tells whether it opens its file. */
+  begin?(reader: Reader, first: boolean): void;
+  sentence(reader: Reader): void;
+  /** Whether its output has grown so large that it should be handed over before the chunk ends. */
+  isFull?(): boolean;
+  /** Gives the result for the sentences since the last call, as plain data. The chunk has been dealt with up to `end`. */
+  take(reader: Reader, end: number): Result;
+}
+
+/** Makes a job from its settings. They are plain data, so that each thread can be sent them and make its own. */
+export type JobFactory<Settings = never, Result = unknown> = (settings: Settings, scheme: Scheme) => Job<Result>;
+
+export type JobLoader = (name: string) => Promise<JobFactory>;
+
+/** All that a thread needs to know to work on chunks. */
+export interface Task<Name extends string = string, Settings = unknown> {
+  /** The name by which a thread finds the job's factory. */
+  job: Name;
+  settings: Settings;
+  reading: ReadOptions;
+  /** The most seconds for one sentence. */
+  timeout?: number;
+  /** What to look out for beside the job. */
+  watch?: { mentions: Mention[]; suggest: boolean };
+}

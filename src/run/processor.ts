@@ -1,0 +1,149 @@
+// Runs a task on one chunk after another, in whichever thread it lives.
+import { createContext, Script } from 'node:vm';
+import { GrewtsError, type Place } from '../error.js';
+import { countLines } from '../formats/lines.js';
+import { chunkOpener } from '../formats/open.js';
+import type { Notice, Origin, Reader } from '../formats/reader.js';
+import { type Config, Scheme } from '../graph/scheme.js';
+import { startsWithId } from '../input/chunks.js';
+import type { FileChunk } from '../input/input.js';
+import { OriginFinder } from '../input/ranges.js';
+import { type SeenMentions, Watch } from '../match/watch.js';
+import { counted } from '../text.js';
+import type { Job, JobFactory, Task } from './job.js';
+
+/** A place within a chunk: its offset, and what lies before it there. */
+export interface Bookmark extends Origin {
+  at: number;
+}
+
+/** What came of a chunk, or of its first part. It is plain data. */
+export interface Outcome<Result = unknown> {
+  result: Result;
+  sentences: number;
+  notices: Notice[];
+  seenMentions?: SeenMentions;
+  /** The error that ended the chunk. The result holds what came before it. */
+  fault?: { reason: string; place: Place; hint?: string };
+  /** Where to go on, if the job was full. */
+  rest?: Bookmark;
+}
+
+interface Tools {
+  job: Job<unknown>;
+  open: ReturnType<typeof chunkOpener>;
+  watch: Watch | undefined;
+}
+
+const START: Bookmark = { at: 0, lines: 0, sentences: 0 };
+
+export class Processor {
+  private readonly task: Task;
+  private readonly create: JobFactory;
+  private readonly tools = new Map<Config, Tools>();
+  private readonly origins = new OriginFinder();
+
+  constructor(task: Task, create: JobFactory) {
+    this.task = task;
+    this.create = create;
+  }
+
+  process(chunk: FileChunk, from = START): Outcome {
+    const { job, open, watch } = this.toolsFor(chunk.config);
+    const notices = from === START ? [...chunk.notices] : [];
+    let origin: Origin | undefined;
+    const reader = open(
+      { ...chunk, bytes: chunk.bytes.subarray(from.at) },
+      {
+        notify: (notice) => notices.push(notice),
+        origin: () => {
+          origin ??= chunk.origin ?? this.origins.find(chunk.path, chunk.offset, startsWithId(chunk));
+          return { lines: origin.lines + from.lines, sentences: origin.sentences + from.sentences };
+        },
+      },
+    );
+    const outcome: Outcome = { result: undefined, sentences: 0, notices };
+    let end = 0;
+    let inSentence = false;
+    /** Works until the chunk ends, the job is full, or `until` has passed. Tells whether to go on. */
+    const work = (until: number): boolean => {
+      while (reader.next()) {
+        inSentence = true;
+        watch?.observe(reader.view);
+        job.sentence(reader);
+        inSentence = false;
+        end = reader.end;
+        outcome.sentences++;
+        if (job.isFull?.()) {
+          const lines = from.lines + countLines(reader.chunk.bytes, 0, reader.end);
+          outcome.rest = { at: from.at + reader.end, lines, sentences: from.sentences + reader.ordinal };
+          return false;
+        }
+        if (until < Number.POSITIVE_INFINITY && performance.now() > until) return true;
+      }
+      end = reader.chunk.bytes.length;
+      return false;
+    };
+    try {
+      job.begin?.(reader, chunk.first && from === START);
+      runGuarded(work, this.task.timeout);
+    } catch (error) {
+      if (!(error instanceof GrewtsError)) throw error;
+      const { reason, place, hint } = inSentence ? withinSentence(error, reader) : error;
+      outcome.fault = { reason, place, hint };
+    }
+    outcome.result = job.take(reader, end);
+    outcome.seenMentions = watch?.take();
+    return outcome;
+  }
+
+  private toolsFor(config: Config): Tools {
+    let tools = this.tools.get(config);
+    if (tools === undefined) {
+      const { settings, reading, watch } = this.task;
+      const scheme = Scheme.of(config);
+      tools = {
+        job: this.create(settings as never, scheme),
+        open: chunkOpener(scheme, reading),
+        watch: watch && new Watch(watch.mentions, watch.suggest),
+      };
+      this.tools.set(config, tools);
+    }
+    return tools;
+  }
+}
+
+/** An error of a job, with the sentence that it happened in. One that has a place in a rule file keeps it. */
+function withinSentence({ reason, place, hint }: GrewtsError, reader: Reader): GrewtsError {
+  const here = reader.place();
+  if (place.file === undefined) return new GrewtsError(`sentence ${reader.id()}: ${reason}`, here, hint);
+  return new GrewtsError(`${reason}, in sentence ${reader.id()} (${here.file}:${here.line})`, place, hint);
+}
+
+let guard: { script: Script; context: { work?: () => boolean } } | undefined;
+
+/**
+ * Only `vm` can break into running code, a regular expression included. It is used for a time limit, and to let Ctrl-C
+ * through when a handler would otherwise have to wait. The work goes in slices, so that the limit holds per sentence.
+ */
+function runGuarded(work: (until: number) => boolean, seconds: number | undefined): void {
+  const breakOnSigint = process.listenerCount('SIGINT') > 0;
+  if (seconds === undefined && !breakOnSigint) return void work(Number.POSITIVE_INFINITY);
+  guard ??= { script: new Script('work()'), context: createContext({}) };
+  const slice = seconds === undefined ? Number.POSITIVE_INFINITY : Math.min(100, seconds * 100);
+  const timeout = seconds === undefined ? undefined : Math.min(2 ** 31 - 1, Math.ceil(seconds * 1000 + slice));
+  guard.context.work = () => work(performance.now() + slice);
+  try {
+    while (guard.script.runInContext(guard.context, { timeout, breakOnSigint, displayErrors: false }));
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === 'ERR_SCRIPT_EXECUTION_INTERRUPTED') process.emit('SIGINT');
+    if (code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
+    const hint = 'Link or narrow the nodes of the request, simplify its regular expressions, or raise --timeout.';
+    throw new GrewtsError(
+      `the time limit of ${counted(seconds ?? 0, 'second')} for one sentence has run out`,
+      {},
+      hint,
+    );
+  }
+}

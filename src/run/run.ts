@@ -1,0 +1,151 @@
+// Runs a task over inputs, on this thread and as many others as are worth starting, and gives the results in order.
+import { availableParallelism } from 'node:os';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { GrewtsError } from '../error.js';
+import { type Notice, newsFilter } from '../formats/reader.js';
+import { Buffers } from '../input/buffers.js';
+import { cutInput } from '../input/chunks.js';
+import type { FileChunk, Input } from '../input/input.js';
+import type { SeenMentions } from '../match/watch.js';
+import type { JobLoader, Task } from './job.js';
+import { CHUNKS_PER_THREAD, Pool } from './pool.js';
+import { type Outcome, Processor } from './processor.js';
+
+export interface RunOptions {
+  /** The most threads, this one included. */
+  jobs?: number;
+  encoding?: string;
+  /** How many times more the job costs per byte than counting does. It sets the size of chunks and when threads pay. */
+  effort?: number;
+  /** Gets each warning, in the order of the input; of one kind, the first in each file. */
+  notify(notice: Notice): void;
+  /** Sees each chunk of an input that cannot be read again, before its bytes are used for something else. */
+  keep?(chunk: FileChunk): void;
+}
+
+/** The result for some consecutive sentences of one input. */
+export interface Part<Result> {
+  result: Result;
+  input: Input;
+  chunk: FileChunk;
+  sentences: number;
+  /** How many bytes of the stored input it adds to the work done. */
+  progress: number;
+  seenMentions?: SeenMentions;
+}
+
+const CHUNK_BYTES = 1 << 19;
+/** Counting this much takes about as long as starting a thread and warming it up. */
+const BYTES_PER_THREAD = 8 << 20;
+/** One thread reads for all, and cannot feed many more than this. */
+const MOST_THREADS = 8;
+
+/**
+ * Lets replies and signals in. A Ctrl-C that is still waiting when `vm` takes the signal over would be lost, and only
+ * the second turn is sure to come after the event loop has polled.
+ */
+const takeEvents = (): Promise<void> => nextTurn().then(() => nextTurn());
+
+interface Slot {
+  input: Input;
+  chunk: FileChunk;
+  reply: Outcome | Promise<Outcome>;
+  settled: boolean;
+}
+
+/**
+ * Nothing is read further ahead than the threads can hold, so a slow consumer slows the work, and one that leaves the
+ * loop stops it. Chunks do not depend on the number of threads, and so neither do results, warnings or errors.
+ */
+export async function* run<Result>(
+  load: JobLoader,
+  task: Task,
+  inputs: readonly Input[],
+  options: RunOptions,
+): AsyncGenerator<Part<Result>> {
+  const { effort = 1, jobs = Math.min(availableParallelism(), MOST_THREADS) } = options;
+  const chunkBytes = Math.max(1 << 15, CHUNK_BYTES / 2 ** Math.ceil(Math.log2(effort) / 2));
+  const total = inputs.reduce(
+    (sum, { size = 0, range }) => sum + (range === undefined ? size : range[1] - range[0]),
+    0,
+  );
+  const pool = new Pool(task);
+  const startThreads = (bytes: number): void => {
+    if (bytes >= 1 << 20) pool.growTo(Math.min(jobs - 1, Math.floor((bytes * effort) / BYTES_PER_THREAD)));
+  };
+  const buffers = new Buffers();
+  const queue: Slot[] = [];
+  const isNews = newsFilter();
+
+  async function* deliver({ input, chunk, reply }: Slot, processor: Processor): AsyncGenerator<Part<Result>> {
+    const first = await reply;
+    for (
+      let outcome: Outcome | undefined = first;
+      outcome !== undefined;
+      outcome = outcome.rest && processor.process(chunk, outcome.rest)
+    ) {
+      for (const notice of outcome.notices) if (isNews(notice)) options.notify(notice);
+      const { sentences, seenMentions, fault } = outcome;
+      yield {
+        result: outcome.result as Result,
+        input,
+        chunk,
+        sentences,
+        seenMentions,
+        progress: outcome === first ? chunk.progress : 0,
+      };
+      if (fault !== undefined) throw new GrewtsError(fault.reason, fault.place, fault.hint);
+    }
+    buffers.giveBack(chunk.bytes);
+  }
+
+  /** An error in cutting comes after the results of all that was cut before it. */
+  async function* chunks(): AsyncGenerator<{ input: Input; chunk: FileChunk } | { error: unknown }> {
+    try {
+      for (const input of inputs) {
+        const cut =
+          input.chunks ??
+          cutInput(input, { chunkBytes, buffers, encoding: options.encoding, strict: task.reading.strict });
+        for await (const chunk of cut) yield { input, chunk };
+      }
+    } catch (error) {
+      yield { error };
+    }
+  }
+
+  try {
+    startThreads(total);
+    const processor = new Processor(task, await load(task.job));
+    let [read, stored] = [0, 0];
+    let failure: { error: unknown } | undefined;
+    for await (const next of chunks()) {
+      if ('error' in next) {
+        failure = next;
+        break;
+      }
+      const { input, chunk } = next;
+      if (input.size === undefined) options.keep?.(chunk);
+      read += chunk.bytes.length;
+      stored += chunk.progress;
+      startThreads(read);
+      // Near the end, a long queue at one thread would leave the others idle.
+      const nearEnd = stored <= total && total - stored < CHUNKS_PER_THREAD * chunkBytes * pool.size;
+      await takeEvents();
+      const handed = pool.offer(chunk, nearEnd ? 2 : CHUNKS_PER_THREAD);
+      const own = handed === undefined ? processor.process(chunk) : undefined;
+      const slot: Slot = { input, chunk, reply: own ?? (handed as Promise<Outcome>), settled: own !== undefined };
+      const settle = (): void => {
+        slot.settled = true;
+      };
+      handed?.then(settle, settle);
+      queue.push(slot);
+      if (own?.fault !== undefined) break;
+      while (queue[0]?.settled || queue.length > 4 * CHUNKS_PER_THREAD * pool.size)
+        yield* deliver(queue.shift() as Slot, processor);
+    }
+    for (const slot of queue) yield* deliver(slot, processor);
+    if (failure !== undefined) throw failure.error;
+  } finally {
+    pool.close();
+  }
+}
