@@ -108,6 +108,18 @@ describe('the calculus', () => {
     expect([shown(tree), others]).toEqual(['0/root 1/x', [{ governor: 2, dependent: 1, label: 'd' }]]);
   });
 
+  test('among equal analyses a tree comes before a cycle, but not before a better one', () => {
+    const firstOf = (a, b) => treesOf(read(`v ↦ [S/#(↙d)], [S/x]\na ↦ ${a}\nb ↦ ${b}`), 'v a b', {});
+    for (const [one, other] of ['yz', 'zy']) {
+      const cycle = (counts) => [`[#(↙d)/${one}]^{↙d} ${counts[0]}`, `[${one}]^{↖d} ${counts[1]}`];
+      const tree = (counts) => [`[x/${other}] ${counts[0]}`, `[${other}] ${counts[1]}`];
+      const first = (a, b) => firstOf(...cycle(a).map((type, at) => `${type}, ${tree(b)[at]}`));
+      expect(first([1, 1], [1, 1])).toEqual([`0/root 1/x 2/${other}`]);
+      expect(first([2, 6], [3, 4])).toEqual([`0/root 1/x 2/${other}`]);
+      expect(first([2, 7], [3, 4])).toEqual([`0/root 1/dep 2/${one}`]);
+    }
+  });
+
   test('the analyses of any CDG, and of its DSG, are those of brute force, the best first', () => {
     let analysed = 0;
     const property = fc.property(cdgTexts, (text) => {

@@ -1,5 +1,6 @@
 import { GrewtsError } from '../../error.js';
 import type { Tree } from '../../graph/tree.js';
+import { LIMITS } from '../../limits.js';
 import { composed } from '../../text.js';
 import { obtain } from '../collections.js';
 import type { Grammar } from '../grammar.js';
@@ -38,6 +39,12 @@ export interface Parse {
 
 export type Parser = (words: readonly string[], options?: ParseOptions) => Parse;
 
+/** What a structure pays for not being a tree. It only breaks ties: it is just more than the rounding of costs can add up to. */
+const NOT_A_TREE = 2 * LIMITS.parsedWords;
+
+/** How many more structures of one cost are looked through for a tree. Some grammars give very many, and no tree. */
+const MOST_TIES = 255;
+
 /** Keeps the cheapest derivations of up to `most` structures. Stars can give one structure very many derivations. */
 function keepingDistinct(most: number): Keeps {
   if (most === 1) return (_, kept) => kept.length === 0;
@@ -50,7 +57,10 @@ function keepingDistinct(most: number): Keeps {
   };
 }
 
-/** Makes a function that parses the words of a sentence. The best analysis has the greatest product of counts. */
+/**
+ * Makes a function that parses the words of a sentence. The best analysis has the greatest product of counts, and among
+ * equals a tree comes first.
+ */
 export function parser(grammar: Grammar): Parser {
   const binary = compile(grammar);
   const chart = new Chart(binary);
@@ -61,18 +71,27 @@ export function parser(grammar: Grammar): Parser {
     max: number,
     limit: number,
   ): Omit<Parse, 'unknownWords'> {
-    const found = new Map<string, Analysis>();
-    // Structures that differ only in their anchors are one analysis, so `max` of them may not be enough.
+    const found = new Map<string, { analysis: Analysis; cost: number }>();
+    // `max` structures may not be enough: those that differ only in their anchors are one analysis, and a tree that is
+    // as good as a structure with a cycle may be found after it.
     for (let most = max; ; most *= 2) {
       const search = new Search(chart, lattice, keepingDistinct(most));
-      let structures = 0;
+      let [structures, reached] = [0, 0];
       for (const item of search.derivations(limit)) {
         const applications = applicationsOf(item);
         const structure = structureOf(applications, words.length);
-        obtain(found, JSON.stringify(structure), () => ({ ...structure, proof: () => proofOf(applications, words) }));
-        if (++structures === most || found.size >= max) break;
+        const analysis = { ...structure, proof: () => proofOf(applications, words) };
+        const cost = item.cost + (structure.others.length > 0 ? NOT_A_TREE : 0);
+        obtain(found, JSON.stringify(structure), () => ({ analysis, cost }));
+        reached = item.cost;
+        if (++structures === most) break;
       }
-      if (structures < most || found.size >= max) return { analyses: [...found.values()], isCutOff: search.isCutOff };
+      const ranked = [...found.values()].sort((a, b) => a.cost - b.cost);
+      const last = ranked.at(max - 1);
+      const isSettled = last && (last.cost <= reached || most >= max + MOST_TIES);
+      if (isSettled || structures < most) {
+        return { analyses: ranked.slice(0, max).map(({ analysis }) => analysis), isCutOff: !last && search.isCutOff };
+      }
     }
   }
 
