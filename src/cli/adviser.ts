@@ -34,11 +34,8 @@ export class Adviser {
     const { reading, tracker } = this;
     const { terminal } = reading;
     if (terminal.quiet) return;
-    if (tracker.countsTwins(this.queries.map(({ request }) => request))) {
-      terminal.note(
-        'note: this corpus has enhanced edges, and an edge with no label matches them too. --basic keeps to the basic tree.',
-      );
-    }
+    const twins = tracker.twins(this.queries);
+    if (twins !== undefined) terminal.note(`note: ${twins} --basic keeps to the basic tree.`);
     for (const { source } of this.queries.map(({ request }) => request)) {
       if (source.text.trim() === '' && source.name !== 'request')
         terminal.warn('this request is empty, so each sentence matches once', { file: source.name });

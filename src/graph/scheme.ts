@@ -77,6 +77,11 @@ export class Scheme {
     return label;
   }
 
+  /** The same for a text in a rule or a request. Grew takes `_` there for a relation of that name, not for no feature. */
+  parseTyped(text: string): Label {
+    return text === '_' ? this.label([['1', text]]) : this.parse(text);
+  }
+
   /** A label with one feature set, or removed. */
   update(label: Label, name: string, value: string | undefined): Label {
     this.updates[label.id] ??= new Map();

@@ -47,6 +47,8 @@ export abstract class SentenceView {
   firstIn = small();
   nextOut = small();
   nextIn = small();
+  /** Set by the reader: answers the keys of metadata that say where the sentence stands, such as `_line`. */
+  location: ((key: string) => string | undefined) | undefined = undefined;
 
   constructor(scheme: Scheme) {
     this.scheme = scheme;
@@ -76,7 +78,7 @@ export abstract class SentenceView {
     if (value !== undefined) return value;
     for (const [own, shared] of metadata)
       if (own.includes('>') && own.slice(own.indexOf('>') + 1) === key) return shared;
-    return undefined;
+    return this.location?.(key);
   }
 
   /** The anchor, or NONE in a graph that has none. */

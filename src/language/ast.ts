@@ -7,6 +7,9 @@ export interface Name {
   at: number;
 }
 
+/** What a name stands for. */
+export type Sort = 'node' | 'edge' | 'lexicon';
+
 /** A regular expression of either dialect, translated for JavaScript. It must match a whole value. */
 export interface Regex {
   source: string;
@@ -51,10 +54,14 @@ export type Test<Value = Term> =
   | { kind: 'absent' }
   | { kind: 'regex'; operator: Equality; regex: Regex }
   | { kind: 'values'; operator: Equality; values: Value[] }
+  /** The value is a list with commas, as `Int,Rel` is, or a single item; and one of its items is one of these. */
+  | { kind: 'member'; items: string[] }
   | { kind: 'bound'; operator: Inequality; value: Value };
 
 export type LabelTest =
-  | { kind: 'among'; labels: string[]; negated: boolean }
+  | { kind: 'among'; labels: string[] }
+  | { kind: 'either'; alternatives: LabelTest[] }
+  | { kind: 'not'; test: LabelTest }
   | { kind: 'regex'; regex: Regex }
   | { kind: 'features'; tests: { name: string; test: Test<Literal> }[] };
 
@@ -113,6 +120,8 @@ export type KeyExpression =
   | { kind: 'sum'; operands: KeyExpression[]; signs: number[] }
   | { kind: 'tuple'; parts: KeyExpression[] }
   | { kind: 'whether' | 'count'; block: Block }
+  /** `X.*`: a matching counts once for each feature of the node, under its name. */
+  | { kind: 'features'; node: Name }
   | { kind: 'order'; nodes: Name[] }
   | { kind: 'link'; source: Name; target: Name; bothWays: boolean }
   | { kind: 'interval'; term: Term; gap: number; min?: number; max?: number }

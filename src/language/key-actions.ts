@@ -59,6 +59,7 @@ export const keyActions: Actions = {
   KeyTerm_whether: (block): KeyExpression => ({ kind: 'whether', block: ast(block) }),
   KeyTerm_count: (_count, block): KeyExpression => ({ kind: 'count', block: ast(block) }),
   KeyTerm_options: (reference, _open, options, _close) => withOptions(reference, options),
+  KeyTerm_features: (node, _dot, _star): KeyExpression => ({ kind: 'features', node: nameOf(node) }),
   KeyTerm_value: (term): KeyExpression => ({ kind: 'term', term: ast(term) }),
   KeyTerm_order: (first, _marks, others): KeyExpression => ({
     kind: 'order',

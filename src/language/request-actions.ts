@@ -44,10 +44,10 @@ const regexTest = (operator: Node, regex: Node): Test<Literal> => ({
   operator: comparison(operator),
   regex: ast(regex),
 });
-const valuesTest = (operator: Node, values: Node): Test<Literal> => ({
+const valuesTest = (operator: Node, values: Node[]): Test<Literal> => ({
   kind: 'values',
   operator: comparison(operator),
-  values: itemsOf(values).map(literal),
+  values: values.map(literal),
 });
 
 /** `Number[psor]` is another way to write `Number__psor`. */
@@ -55,6 +55,12 @@ const featureOf = (node: Node): string => unquote(node.sourceString).replaceAll(
 
 function onFeature(feature: Node, required: Test): FeatureTest {
   return (owner) => test({ kind: 'reference', owner, features: [featureOf(feature)] }, required);
+}
+
+function anyLabelOf(choices: LabelTest[]): LabelTest {
+  const labels = choices.flatMap((choice) => (choice.kind === 'among' ? choice.labels : []));
+  if (labels.length === choices.length) return { kind: 'among', labels };
+  return choices.length === 1 ? choices[0] : { kind: 'either', alternatives: choices };
 }
 
 function structure(word: Node): Condition {
@@ -192,6 +198,10 @@ export const requestActions: Actions = {
   Test_present: (_is, _any): Test => PRESENT,
   Test_regex: regexTest,
   Test_values: (operator, values): Test => ({ kind: 'values', operator: comparison(operator), values: ast(values) }),
+  Test_member: (_operator, items): Test => ({
+    kind: 'member',
+    items: itemsOf(items).map((item) => literal(item).text),
+  }),
   Test_bound: (operator, operand): Test => {
     const value = ast<Term>(operand);
     if (value.kind === 'literal' && Number.isNaN(Number(value.text || 'none'))) {
@@ -206,27 +216,25 @@ export const requestActions: Actions = {
 
   Arrow_any: (_arrow) => undefined,
   Arrow_labelled: (_open, label, _close): LabelTest => ast(label),
-  LabelTest_regex: (pattern): LabelTest => ({ kind: 'regex', regex: ast(pattern) }),
-  LabelTest_except: (_not, labels): LabelTest => ({
-    kind: 'among',
-    labels: itemsOf(labels).map((label) => literal(label).text),
-    negated: true,
-  }),
-  LabelTest_among: (labels): LabelTest => ({
-    kind: 'among',
-    labels: itemsOf(labels).map((label) => literal(label).text),
-    negated: false,
-  }),
-  LabelTest_features: (tests): LabelTest => ({ kind: 'features', tests: list(tests) }),
+  LabelTest: (not, choices): LabelTest => {
+    const test = anyLabelOf(list(choices));
+    return not.children.length > 0 ? { kind: 'not', test } : test;
+  },
+  LabelChoice_regex: (pattern): LabelTest => ({ kind: 'regex', regex: ast(pattern) }),
+  LabelChoice_features: (tests): LabelTest => ({ kind: 'features', tests: list(tests) }),
+  LabelChoice_whole: (label): LabelTest => ({ kind: 'among', labels: [literal(label).text] }),
   LabelFeature_absent: (_not, name) => ({ name: name.sourceString, test: ABSENT }),
   LabelFeature_present: (name, _is, _any) => ({ name: name.sourceString, test: PRESENT }),
   LabelFeature_regex: (name, operator, pattern) => ({ name: name.sourceString, test: regexTest(operator, pattern) }),
-  LabelFeature_values: (name, operator, values) => ({ name: name.sourceString, test: valuesTest(operator, values) }),
+  LabelFeature_values: (name, operator, first, _bars, others) => ({
+    name: name.sourceString,
+    test: valuesTest(operator, [first, ...others.children.map((other) => other.child(0))]),
+  }),
 
   Global_absent: (_not, key): Clause => test(meta(key), ABSENT),
   Global_present: (key, _is, _any): Clause => test(meta(key), PRESENT),
   Global_regex: (key, operator, pattern): Clause => test(meta(key), regexTest(operator, pattern)),
-  Global_values: (key, operator, values): Clause => test(meta(key), valuesTest(operator, values)),
+  Global_values: (key, operator, values): Clause => test(meta(key), valuesTest(operator, itemsOf(values))),
   Global_structure: structure,
 
   reference: (owner, _dot, first, _slashes, others): Term => {

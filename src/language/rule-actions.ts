@@ -24,7 +24,11 @@ const fileOf = (node: Node): Name => ({
 });
 
 function declaredName(node: Node): Name {
-  if (node.sourceString === 'Empty' || Object.hasOwn(COMBINATORS, node.sourceString)) {
+  // Grew has no `Each`, so its rule systems are free to use that name.
+  if (
+    node.sourceString === 'Empty' ||
+    (Object.hasOwn(COMBINATORS, node.sourceString) && node.sourceString !== 'Each')
+  ) {
     throw refuse(node, `${node.sourceString} is a word of strategies, so it cannot be a name`);
   }
   return nameOf(node);
@@ -162,7 +166,10 @@ export const ruleActions: Actions = {
   ShiftArrow_filtered: (_open, label, _close) => ast(label),
   CopyArrow_any: (_arrow) => undefined,
   CopyArrow_filtered: (_open, regex, _close) => ast(regex),
-  NewLabel_features: (features): NewLabel => ({ features: list(features) }),
+  NewLabel_features: (first, _commas, others, _last): NewLabel => ({
+    features: [first, ...others.children].map((feature) => ast(feature)),
+  }),
+  NewLabel_empty: (): NewLabel => ({ features: [] }),
   NewLabel_whole: (label): NewLabel => ({ whole: labelPart(label) }),
   NewLabelFeature: (name, _is, value) => [name.sourceString, labelPart(value)],
   Expression: (items): Item[] => list(items),

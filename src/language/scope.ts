@@ -1,8 +1,7 @@
 import { GrewtsError, placeIn, type Source } from '../error.js';
 import { didYouMean } from '../suggest.js';
-import type { Name } from './ast.js';
+import type { Name, Sort } from './ast.js';
 
-export type Sort = 'node' | 'edge' | 'lexicon';
 /** The fields of each lexicon of a rule, by its name. */
 export type LexiconFields = ReadonlyMap<string, readonly string[]>;
 
@@ -45,7 +44,7 @@ export class Scope {
     this.sorts.set(name.text, sort);
   }
 
-  use(name: Name, ...allowed: Sort[]): Sort {
+  use(name: Name, ...allowed: readonly Sort[]): Sort {
     const sort = this.sorts.get(name.text);
     if (sort === undefined) {
       const hint =

@@ -1,8 +1,8 @@
 // Checks that commands use only names that exist when their turn comes.
-import type { Name } from './ast.js';
+import type { Name, Sort } from './ast.js';
 import type { Command, NewLabel, RuleDeclaration } from './rule-ast.js';
-import { article, type LexiconFields, type Scope, type Sort } from './scope.js';
-import { checkRequest, checkTerm } from './validate.js';
+import { article, type LexiconFields, type Scope } from './scope.js';
+import { checkNames, checkRequest } from './validate.js';
 
 const COMPUTED: Record<Sort, string[]> = { node: ['__id__', '__out__'], edge: ['length', 'delta'], lexicon: [] };
 
@@ -33,7 +33,7 @@ function checkCommand(command: Command, scope: Scope): void {
       const sort = scope.use(owner, 'node', 'edge');
       if (COMPUTED[sort].includes(feature))
         throw scope.fault(owner.at, `${owner.text}.${feature} is worked out, so it cannot be changed`);
-      if (command.kind === 'set') for (const { value } of command.items) checkTerm(value, scope);
+      if (command.kind === 'set') for (const { value } of command.items) checkNames(value, scope);
       return;
     }
     case 'add_edge':
@@ -61,8 +61,12 @@ function checkCommand(command: Command, scope: Scope): void {
     case 'unorder':
       nodes(command.node);
       return;
-    default:
+    case 'shift':
+    case 'copy':
       nodes(command.source, command.target);
+      return;
+    default:
+      command satisfies never;
   }
 }
 
@@ -71,6 +75,6 @@ function checkLabel(label: NewLabel, scope: Scope): void {
   for (const { reference } of 'whole' in label ? [label.whole] : label.features.map(([, part]) => part)) {
     if (reference === undefined) continue;
     const owner = reference.owner.text;
-    if ('features' in label || scope.sorts.has(owner) || scope.hidden.has(owner)) checkTerm(reference, scope);
+    if ('features' in label || scope.sorts.has(owner) || scope.hidden.has(owner)) checkNames(reference, scope);
   }
 }

@@ -1,62 +1,146 @@
-// What conditions, blocks and keys mention.
-import type { Block, Condition, KeyExpression, LabelTest, Name, Request, Term, Test } from './ast.js';
+// What each node of a syntax tree holds, names and reads. Every walk over a request or a key goes by the one table here.
+import type { Block, Condition, KeyExpression, LabelTest, Name, Request, Sort, Term, Test } from './ast.js';
+
+export type SyntaxNode = Condition | Term | KeyExpression;
+
+/** A name that has to be declared, with what it may stand for. */
+export interface NameUse {
+  name: Name;
+  sorts: readonly Sort[];
+}
+
+/** Edges that a clause looks at one by one: those that pass the test, or all if there is none. */
+export interface EdgeUse {
+  label: LabelTest | undefined;
+  at: number;
+  /** Whether it follows a chain of such edges. */
+  path?: boolean;
+}
+
+/** No field is optional, so that whoever adds a kind of node has to answer each question. */
+interface Parts {
+  children: readonly SyntaxNode[];
+  names: readonly NameUse[];
+  edges: readonly EdgeUse[];
+  /** Whether its value depends on the shape of the tree, which any edge that comes or goes may change. */
+  readsTree: boolean;
+}
+
+const NODE: Sort[] = ['node'];
+const EDGE: Sort[] = ['edge'];
+const PLACED: Record<Extract<Condition, { kind: 'placement' }>['operator'], Sort[]> = {
+  '<': NODE,
+  '<<': ['node', 'edge'],
+  '<>': EDGE,
+  '><': EDGE,
+};
+
+const as = (sorts: readonly Sort[], ...names: Name[]): NameUse[] => names.map((name) => ({ name, sorts }));
+const holding = (...children: SyntaxNode[]): Parts => ({ children, names: [], edges: [], readsTree: false });
+
+const PARTS: { [Kind in SyntaxNode['kind']]: (node: SyntaxNode & { kind: Kind }) => Parts } = {
+  // Terms
+  literal: () => holding(),
+  meta: () => holding(),
+  reference: ({ owner, features }) => ({
+    children: [],
+    names: as(['node', 'edge', 'lexicon'], owner),
+    edges: features.includes('__out__') ? [{ label: undefined, at: owner.at }] : [],
+    readsTree: features.includes('deprel') || features.includes('__out__'),
+  }),
+  // A measure of two nodes is their distance, and a measure of one is about its subtree.
+  measure: ({ nodes }) => ({ children: [], names: as(NODE, ...nodes), edges: [], readsTree: nodes.length === 1 }),
+
+  // Conditions
+  test: ({ subject, test }) => holding(subject, ...operandsOf(test)),
+  either: ({ alternatives }) => holding(...alternatives.flat()),
+  placement: ({ operator, left, right }) => ({
+    children: [],
+    names: as(PLACED[operator], left, right),
+    edges: [],
+    readsTree: false,
+  }),
+  incident: ({ node, label }) => ({
+    children: [],
+    names: as(NODE, node),
+    edges: [{ label, at: node.at }],
+    readsTree: false,
+  }),
+  path: ({ source, target, label }) => ({
+    children: [],
+    names: as(NODE, source, target),
+    edges: [{ label, at: source.at, path: true }],
+    readsTree: false,
+  }),
+  structure: () => ({ children: [], names: [], edges: [], readsTree: true }),
+
+  // Keys. The block of `whether` or `count` has names of its own, so it is walked apart: see `blocksInKey`.
+  term: ({ term }) => holding(term),
+  interval: ({ term }) => holding(term),
+  piece: ({ term }) => holding(term),
+  sum: ({ operands }) => holding(...operands),
+  tuple: ({ parts }) => holding(...parts),
+  whether: () => holding(),
+  count: () => holding(),
+  order: ({ nodes }) => ({ children: [], names: as(NODE, ...nodes), edges: [], readsTree: false }),
+  features: ({ node }) => ({ children: [], names: as(NODE, node), edges: [], readsTree: false }),
+  link: ({ source, target }) => ({
+    children: [],
+    names: as(NODE, source, target),
+    edges: [{ label: undefined, at: source.at }],
+    readsTree: false,
+  }),
+};
+
+const partsOf = (node: SyntaxNode): Parts => (PARTS[node.kind] as (node: SyntaxNode) => Parts)(node);
 
 export function operandsOf<Value>(test: Test<Value>): Value[] {
   return test.kind === 'values' ? test.values : test.kind === 'bound' ? [test.value] : [];
 }
 
-/** A condition with its alternatives taken apart. */
-export function simpleConditions(condition: Condition): Condition[] {
-  return condition.kind === 'either' ? condition.alternatives.flat().flatMap(simpleConditions) : [condition];
+/** A node and all that it holds, parents first. */
+export function nodesUnder(node: SyntaxNode, found: SyntaxNode[] = []): SyntaxNode[] {
+  found.push(node);
+  for (const child of partsOf(node).children) nodesUnder(child, found);
+  return found;
 }
 
-export function conditionsOf(block: Block): Condition[] {
-  return block.constraints.flatMap(({ condition }) => simpleConditions(condition));
+/** The conditions of a block and all that they hold. */
+export function nodesIn(block: Block): SyntaxNode[] {
+  const found: SyntaxNode[] = [];
+  for (const { condition } of block.constraints) nodesUnder(condition, found);
+  return found;
 }
 
-export function termsOf(condition: Condition): Term[] {
-  return simpleConditions(condition).flatMap((one) =>
-    one.kind === 'test' ? [one.subject, ...operandsOf(one.test)] : [],
-  );
+export function nameUses(node: SyntaxNode): NameUse[] {
+  return nodesUnder(node).flatMap((one) => partsOf(one).names);
 }
 
-export function namesInTerm(term: Term): Name[] {
-  return term.kind === 'reference' ? [term.owner] : term.kind === 'measure' ? term.nodes : [];
+export function namesIn(node: SyntaxNode): string[] {
+  return nameUses(node).map(({ name }) => name.text);
 }
 
-export function namesIn(condition: Condition): Name[] {
-  switch (condition.kind) {
-    case 'placement':
-      return [condition.left, condition.right];
-    case 'incident':
-      return [condition.node];
-    case 'path':
-      return [condition.source, condition.target];
-    default:
-      return termsOf(condition).flatMap(namesInTerm);
-  }
+export function declaredNames(block: Block): string[] {
+  return [...block.nodes, ...block.edges.flatMap((edge) => edge.name ?? [])].map(({ text }) => text);
 }
 
 export function blocksOf({ pattern, optionals, filters }: Request): Block[] {
   return [pattern, ...optionals, ...filters.map((filter) => filter.block)];
 }
 
-/** Each clause that looks at edges, with its label test unless any label will do. */
-export function labelTestsOf(block: Block): { label: LabelTest | undefined; at: number }[] {
-  const conditions = conditionsOf(block).flatMap((one) =>
-    one.kind === 'incident' || one.kind === 'path' ? [one] : [],
-  );
-  return [...block.edges, ...conditions].map((clause) => ({
-    label: clause.label,
-    at: ('node' in clause ? clause.node : clause.source).at,
-  }));
+export function blocksInKey(key: KeyExpression): Block[] {
+  return nodesUnder(key).flatMap((node) => ('block' in node ? node.block : []));
 }
 
-/** A key with its sums and tuples taken apart. */
-export function simpleKeys(key: KeyExpression): KeyExpression[] {
-  return key.kind === 'sum'
-    ? key.operands.flatMap(simpleKeys)
-    : key.kind === 'tuple'
-      ? key.parts.flatMap(simpleKeys)
-      : [key];
+export function edgeUses(block: Block): EdgeUse[] {
+  const clauses = block.edges.map(({ label, source }) => ({ label, at: source.at }));
+  return [...clauses, ...nodesIn(block).flatMap((node) => partsOf(node).edges)];
+}
+
+export function edgeUsesInKey(key: KeyExpression): EdgeUse[] {
+  return [...nodesUnder(key).flatMap((node) => partsOf(node).edges), ...blocksInKey(key).flatMap(edgeUses)];
+}
+
+export function readsTree(block: Block): boolean {
+  return nodesIn(block).some((node) => partsOf(node).readsTree);
 }

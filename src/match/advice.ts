@@ -2,12 +2,12 @@
 import type { Place } from '../error.js';
 import type { Label } from '../graph/label.js';
 import type { Scheme } from '../graph/scheme.js';
-import type { Request } from '../language/ast.js';
-import { blocksOf } from '../language/walk.js';
+import type { Key, Request } from '../language/ast.js';
+import { blocksOf, edgeUses, edgeUsesInKey } from '../language/walk.js';
 import { didYouMean } from '../suggest.js';
 import { compareText, counted } from '../text.js';
 import type { Mention } from './mentions.js';
-import { toRegExp } from './value-filters.js';
+import { LabelFilter, toRegExp } from './value-filters.js';
 import type { SeenMentions } from './watch.js';
 
 export interface Advice {
@@ -21,6 +21,10 @@ const quoted = (value: string): string => (/^[\w:@'$-]+$/.test(value) ? value : 
 const suggestion = (typed: string, candidates: Iterable<string>): string | undefined =>
   didYouMean(typed, candidates, quoted);
 
+function addTo(sets: Map<Mention, Set<string>>, mention: Mention, text: string): void {
+  sets.set(mention, (sets.get(mention) ?? new Set()).add(text));
+}
+
 /** What has been seen of a corpus, set against what some requests mention. */
 export class MentionTracker {
   readonly mentions: readonly Mention[];
@@ -29,6 +33,7 @@ export class MentionTracker {
   private readonly excused = new Set<Mention>();
   private readonly labels = new Set<Label>();
   private readonly near = new Map<Mention, Set<string>>();
+  private readonly lists = new Map<Mention, Set<string>>();
 
   constructor(mentions: readonly Mention[], scheme: Scheme) {
     this.mentions = mentions;
@@ -36,11 +41,11 @@ export class MentionTracker {
   }
 
   /** `watched` are the mentions that the indexes refer to. */
-  add({ seen, labels, near }: SeenMentions, watched = this.mentions): void {
+  add({ seen, labels, near, lists }: SeenMentions, watched = this.mentions): void {
     for (const index of seen) this.seen.add(watched[index]);
     for (const features of labels) this.labels.add(this.scheme.label(features));
-    for (const [index, text] of near)
-      this.near.set(watched[index], (this.near.get(watched[index]) ?? new Set()).add(text));
+    for (const [index, text] of near) addTo(this.near, watched[index], text);
+    for (const [index, text] of lists) addTo(this.lists, watched[index], text);
   }
 
   /** If these are missing, that goes unsaid. */
@@ -83,29 +88,61 @@ export class MentionTracker {
     let lack = of === 'meta' ? `the metadata ${name}` : `the feature ${name}`;
     if (regex !== undefined)
       lack = `${of === 'label' ? 'a label' : `a value of ${name}`} that matches ${regex.written}`;
-    else if (value !== undefined) lack = of === 'label' ? `the label ${quoted(value)}` : `${name}=${quoted(value)}`;
+    else if (value !== undefined)
+      lack = of === 'label' ? `the label ${quoted(value)}` : `${name}${mention.inList ? '~=' : '='}${quoted(value)}`;
     const hint = this.hint(mention);
     return { reason: `no ${holder} of ${corpus} has ${lack}.${hint === undefined ? '' : ` ${hint}`}`, place };
   }
 
-  /** Tests such as `1=mod` that find some edges, but pass over `mod@gen` because the scheme does not cut at `@`. */
+  /** Tests that pass over more than they seem to. */
   traps(): Advice[] {
     return this.mentions.flatMap((mention) => {
-      const missed = this.occurred(mention) ? this.withDeepPart(mention) : undefined;
-      if (missed === undefined) return [];
-      return [
-        {
-          reason: `${mention.name}=${mention.value} passes over labels such as ${missed}. ${USE_SUD}`,
-          place: mention.place,
-        },
-      ];
+      const reason = this.deepTrap(mention) ?? this.listTrap(mention);
+      return reason === undefined ? [] : { reason, place: mention.place };
     });
   }
 
-  /** Whether an edge clause with no label will count basic edges and their enhanced twins alike. */
-  countsTwins(requests: readonly Request[]): boolean {
-    const unlabelled = requests.flatMap(blocksOf).some((block) => block.edges.some((edge) => edge.label === undefined));
-    return unlabelled && [...this.labels].some((label) => label.enhanced);
+  /**
+   * Says which clause takes both the basic edges of this corpus and the enhanced edges that repeat them, if one does:
+   * it counts most dependencies twice. The caller adds how to keep to the basic tree.
+   */
+  twins(queries: readonly { request: Request; keys: readonly Key[] }[]): string | undefined {
+    const labels = [...this.labels];
+    if (!labels.some((label) => label.enhanced)) return undefined;
+    const uses = queries.flatMap(({ request, keys }) => [
+      ...blocksOf(request).flatMap(edgeUses),
+      ...keys.flatMap(({ expression }) => edgeUsesInKey(expression)),
+    ]);
+    const taken = uses.flatMap(({ label: test, path }) => {
+      if (path) return [];
+      if (test === undefined) return 'an edge with no label matches them too';
+      const filter = new LabelFilter(test, this.scheme);
+      const passing = labels.filter((label) => filter.passes(label)).sort((a, b) => compareText(a.text, b.text));
+      for (const basic of passing.filter((label) => !label.enhanced)) {
+        // An enhanced label may have a subtype of its own, as E:obl:in has beside obl.
+        const twin = passing.find((label) => label.enhanced && label.relation === basic.relation);
+        if (twin !== undefined) return `one clause matches both ${basic.text} and ${twin.text}`;
+      }
+      return [];
+    });
+    return taken.length === 0 ? undefined : `this corpus has enhanced edges, and ${taken[0]}.`;
+  }
+
+  /** `1=mod` finds some edges, but not `mod@gen` if the scheme does not cut at `@`. */
+  private deepTrap(mention: Mention): string | undefined {
+    const missed = this.occurred(mention) ? this.withDeepPart(mention) : undefined;
+    return missed && `${mention.name}=${mention.value} passes over labels such as ${missed}. ${USE_SUD}`;
+  }
+
+  /** `PronType=Rel` does not find `Int,Rel`. A list that the request names itself has been thought of. */
+  private listTrap(mention: Mention): string | undefined {
+    const { name, value = '' } = mention;
+    const isNamed = (list: string): boolean => this.mentions.some((one) => one.name === name && one.value === list);
+    const missed = [...(this.lists.get(mention) ?? [])].filter((list) => !isNamed(list)).sort(compareText);
+    if (missed.length === 0) return undefined;
+    const shown = missed.slice(0, 3).map(quoted).join(', ');
+    const lists = missed.length === 1 ? `the list ${shown}` : `lists such as ${shown}`;
+    return `${name}=${quoted(value)} passes over ${lists}. ${name}~=${quoted(value)} also looks inside lists.`;
   }
 
   /** The values that the labels give to a feature of edges, or the labels themselves. */
@@ -132,6 +169,7 @@ export class MentionTracker {
   private hint(mention: Mention): string | undefined {
     const { of, name, value, regex } = mention;
     if (regex !== undefined) return regexHint(regex.written);
+    if (this.lists.has(mention)) return undefined;
     if (of === 'node' || of === 'meta') return suggestion(value ?? name, this.near.get(mention) ?? []);
     if (value === undefined) {
       const uncut = [...this.labels].some((label) => label.features.some(([, text]) => text.includes('@')));
@@ -148,6 +186,8 @@ export class MentionTracker {
     );
     if (subtypes.length === 0) return suggestion(value, values);
     const tests = this.scheme.parse(value).features.map(([own, text]) => `${own}=${quoted(text)}`);
+    const basic = this.scheme.parse(value).get('enhanced') === undefined;
+    if (basic && [...this.labels].some((label) => label.enhanced)) tests.push('!enhanced');
     const uncut = this.scheme.config !== 'sud' && subtypes.some((text) => text[value.length] === '@');
     return `It has ${subtypes.slice(0, 4).join(', ')}; to take subtypes too, write -[${tests.join(', ')}]->${uncut ? ' and use --config sud' : ''}.`;
   }

@@ -1,8 +1,7 @@
 import { NONE } from '../graph/marks.js';
 import type { Scheme } from '../graph/scheme.js';
 import type { SentenceView } from '../graph/view.js';
-import type { EdgeClause } from '../language/ast.js';
-import type { Sort } from '../language/scope.js';
+import type { EdgeClause, Sort } from '../language/ast.js';
 
 /** A table of words that a rule consults. */
 export interface Lexicon {

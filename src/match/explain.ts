@@ -1,6 +1,7 @@
 import type { Constraint, Filter, Request } from '../language/ast.js';
 import { counted } from '../text.js';
-import { type BlockPlan, type Move, planRequest, type Step } from './plan.js';
+import type { Move } from './move.js';
+import { type BlockPlan, planRequest, type Step } from './plan.js';
 
 const QUANTITIES = {
   '=': 'exactly',

@@ -1,6 +1,6 @@
 import type { Block, Constraint, EdgeClause } from '../language/ast.js';
 import { compareText } from '../text.js';
-import type { Move } from './plan.js';
+import type { Move } from './move.js';
 
 type Link = { source: string; target: string; name: string } & (
   | { edge: EdgeClause }

@@ -2,9 +2,11 @@
 import { toNumber } from '../graph/features.js';
 import { NONE } from '../graph/marks.js';
 import type { SentenceView } from '../graph/view.js';
-import type { KeyExpression, Name } from '../language/ast.js';
-import { namesInTerm } from '../language/walk.js';
+import type { Key, KeyExpression, Name } from '../language/ast.js';
+import { namesIn, nodesUnder } from '../language/walk.js';
+import { compareText } from '../text.js';
 import type { Bindings, Read } from './bindings.js';
+import type { Search } from './loops.js';
 import { type Context, planBlock } from './plan.js';
 import { compileCount } from './search.js';
 import { compileNumber, compileText } from './terms.js';
@@ -23,11 +25,43 @@ export function compileKey(key: KeyExpression, bindings: Bindings, context: Cont
   return (view) => (needs.some((slot) => bindings.values[slot] === NONE) ? undefined : read(view)) ?? UNDEFINED;
 }
 
+/** A tuple needs no name itself, since each of its parts is undefined on its own. */
 function namesUsed(key: KeyExpression, context: Context): string[] {
   if ('block' in key) return planBlock(key.block, context, 'filter').needs;
-  if ('term' in key) return namesInTerm(key.term).map(({ text }) => text);
-  const names: Name[] = key.kind === 'order' ? key.nodes : key.kind === 'link' ? [key.source, key.target] : [];
-  return names.map(({ text }) => text);
+  return key.kind === 'tuple' ? [] : namesIn(key);
+}
+
+const featureNames = (view: SentenceView, node: number): string[] =>
+  node === NONE ? [] : Object.keys(view.features(node)).sort(compareText);
+
+/** The slot that says which of a node's features a matching is being counted for. No name of a request has a star. */
+const featureSlot = (node: Name, bindings: Bindings): number => bindings.slot(`${node.text}.*`);
+
+/**
+ * The key `X.*` has a value for each feature of X, so the search goes on once for each. Gives that search, and the
+ * slots that it binds.
+ */
+export function forEachFeature(
+  keys: readonly Key[],
+  bindings: Bindings,
+  found: Search,
+): { search: Search; slots: number[] } {
+  const { values } = bindings;
+  const owners = new Map<number, number>();
+  for (const key of keys.flatMap(({ expression }) => nodesUnder(expression))) {
+    if (key.kind === 'features') owners.set(featureSlot(key.node, bindings), bindings.slot(key.node.text));
+  }
+  const search = [...owners].reduce(
+    (rest, [slot, owner]): Search =>
+      (view) => {
+        // A node with no feature still has its matching counted, as undefined.
+        const count = Math.max(1, featureNames(view, values[owner]).length);
+        for (values[slot] = 0; values[slot] < count; values[slot]++) if (rest(view)) return true;
+        return false;
+      },
+    found,
+  );
+  return { search, slots: [...owners.keys()] };
 }
 
 function compileValue(key: KeyExpression, bindings: Bindings, context: Context): Read<string | undefined> {
@@ -59,6 +93,10 @@ function compileValue(key: KeyExpression, bindings: Bindings, context: Context):
         whether ? 1 : Number.POSITIVE_INFINITY,
       );
       return whether ? (view) => (count(view) > 0 ? 'Yes' : 'No') : (view) => String(count(view));
+    }
+    case 'features': {
+      const [slot, owner] = [featureSlot(key.node, bindings), bindings.slot(key.node.text)];
+      return (view) => featureNames(view, values[owner])[values[slot]];
     }
     case 'order': {
       const nodes = key.nodes.map(({ text }) => ({ text, slot: bindings.slot(text) }));

@@ -5,10 +5,10 @@ import type { Key, Request } from '../language/ast.js';
 import { LIMITS, limitText } from '../limits.js';
 import { Bindings, type MatchSettings, type Read } from './bindings.js';
 import { allOf, type Check } from './conditions.js';
-import { compileKey } from './keys.js';
-import type { Search } from './moves.js';
+import { compileKey, forEachFeature } from './keys.js';
+import type { Search } from './loops.js';
 import { type Order, planRequest, type RequestPlan } from './plan.js';
-import { compileRequirements } from './requirements.js';
+import { quickChecks, requirementOf } from './requirements.js';
 import { compileSearch } from './search.js';
 import { MatchingStore } from './store.js';
 
@@ -45,14 +45,15 @@ export class Matcher {
     this.bindings = bindings;
     this.nodes = Array.from(names, (name) => [name, bindings.slot(name)]);
     this.edges = blocks.flatMap((block) => block.edges).map((edge) => [edge.name?.text, bindings.slot(edge)]);
+    const byFeature = forEachFeature(keys, bindings, (view) => this.visit(view));
     this.store = new MatchingStore(
       bindings.values,
       this.nodes.map(([, slot]) => slot),
-      this.edges.map(([, slot]) => slot),
+      [...this.edges.map(([, slot]) => slot), ...byFeature.slots],
     );
     this.plan = planRequest(request, order, settings.lexicons?.keys());
-    this.possible = allOf(compileRequirements(this.plan.pattern, settings));
-    this.search = compileSearch(this.plan.pattern, bindings, (view) => this.visit(view));
+    this.possible = allOf(quickChecks(requirementOf(request, settings), settings));
+    this.search = compileSearch(this.plan.pattern, bindings, byFeature.search);
     this.keys = keys.map(({ expression }) => compileKey(expression, bindings, this.plan.matching));
   }
 

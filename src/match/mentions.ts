@@ -1,8 +1,8 @@
 // The features, values and labels that a request names: if the corpus lacks one, a zero may be a slip.
 import { lineIn, type Place, type Source } from '../error.js';
-import { isNumericName, shortNumber } from '../graph/features.js';
+import { EMPTY_WORDFORM, isNumericName, shortNumber, WORD_FEATURES } from '../graph/features.js';
 import type { Block, Key, LabelTest, Regex, Request, Term, Test } from '../language/ast.js';
-import { blocksOf, conditionsOf, labelTestsOf, operandsOf, simpleKeys } from '../language/walk.js';
+import { blocksInKey, blocksOf, edgeUses, nodesIn, nodesUnder, operandsOf } from '../language/walk.js';
 import { isComputed } from './terms.js';
 
 /** A feature of words, of metadata or of labels, or else a whole label; alone, with a value, or with a regular expression. */
@@ -12,6 +12,10 @@ export interface Mention {
   name: string;
   value?: string;
   regex?: Regex;
+  /** Whether the value may be one item of a list, as it may after `~=`. */
+  inList?: boolean;
+  /** Whether lists that hold the value are worth a note, since the test does not look inside them. */
+  missesLists?: boolean;
   place: Place;
 }
 
@@ -21,7 +25,6 @@ export function mentionsIn(
   lexicons: readonly string[] = [],
   blocks: readonly Block[] = blocksOf(request),
 ): Mention[] {
-  const keyParts = keys.map(({ source, expression }) => ({ source, parts: simpleKeys(expression) }));
   const edgeNames = (blocks: Block[]): string[] =>
     blocks.flatMap((block) => block.edges.flatMap((edge) => edge.name?.text ?? []));
   const outerEdges = edgeNames([request.pattern, ...request.optionals]);
@@ -31,9 +34,11 @@ export function mentionsIn(
     const base = { of, name, place: { file: source.name, line: lineIn(source, at).line } };
     if (of !== 'label') mentions.push(base);
     if (test?.kind === 'regex') mentions.push({ ...base, regex: test.regex });
+    if (test?.kind === 'member') for (const value of test.items) mentions.push({ ...base, value, inList: true });
     for (const value of test?.kind === 'values' ? test.values : []) {
-      if (value.kind === 'literal')
-        mentions.push({ ...base, value: isNumericName(name) ? shortNumber(value.text) : value.text });
+      if (value.kind !== 'literal') continue;
+      const missesLists = of === 'node' && !WORD_FEATURES.includes(name) && name !== 'deprel';
+      mentions.push({ ...base, value: isNumericName(name) ? shortNumber(value.text) : value.text, missesLists });
     }
   }
 
@@ -50,25 +55,36 @@ export function mentionsIn(
   }
 
   function noteLabel(test: LabelTest, source: Source, at: number): void {
-    if (test.kind === 'features') {
-      // `!enhanced` is the usual guard, and is right on a corpus with no enhanced edge too.
-      const tests = test.tests.filter(({ name, test: own }) => name !== 'enhanced' || own.kind !== 'absent');
-      for (const { name, test: own } of tests) note('edge', name, own, source, at);
-    } else if (test.kind === 'regex') note('label', '', { ...test, operator: '=' }, source, at);
-    else
-      note(
-        'label',
-        '',
-        { kind: 'values', operator: '=', values: test.labels.map((text) => ({ kind: 'literal', text })) },
-        source,
-        at,
-      );
+    switch (test.kind) {
+      case 'features':
+        for (const { name, test: own } of test.tests) {
+          // `!enhanced` is the usual guard, and is right on a corpus with no enhanced edge too.
+          if (name !== 'enhanced' || own.kind !== 'absent') note('edge', name, own, source, at);
+        }
+        return;
+      case 'regex':
+        note('label', '', { ...test, operator: '=' }, source, at);
+        return;
+      case 'among': {
+        const values = test.labels.map((text): Term => ({ kind: 'literal', text }));
+        note('label', '', { kind: 'values', operator: '=', values }, source, at);
+        return;
+      }
+      case 'either':
+        for (const alternative of test.alternatives) noteLabel(alternative, source, at);
+        return;
+      case 'not':
+        noteLabel(test.test, source, at);
+        return;
+      default:
+        test satisfies never;
+    }
   }
 
   function noteBlock(block: Block, source: Source): void {
     const edges = [...outerEdges, ...edgeNames([block])];
-    for (const { label, at } of labelTestsOf(block)) if (label !== undefined) noteLabel(label, source, at);
-    for (const condition of conditionsOf(block)) {
+    for (const { label, at } of edgeUses(block)) if (label !== undefined) noteLabel(label, source, at);
+    for (const condition of nodesIn(block)) {
       if (condition.kind !== 'test') continue;
       noteTerm(condition.subject, condition.test, source, block.at, edges);
       for (const operand of operandsOf(condition.test)) noteTerm(operand, undefined, source, block.at, edges);
@@ -76,11 +92,10 @@ export function mentionsIn(
   }
 
   for (const block of blocks) noteBlock(block, request.source);
-  for (const { source, parts } of keyParts) {
-    for (const part of parts) {
-      if ('block' in part) noteBlock(part.block, source);
-      else if ('term' in part) noteTerm(part.term, undefined, source, 0, outerEdges);
-    }
+  for (const { source, expression } of keys) {
+    for (const block of blocksInKey(expression)) noteBlock(block, source);
+    for (const part of nodesUnder(expression))
+      if ('term' in part) noteTerm(part.term, undefined, source, 0, outerEdges);
   }
   return mentions;
 }
@@ -89,8 +104,17 @@ export function mentionsIn(
 export function distinctMentions(mentions: readonly Mention[]): Mention[] {
   const byKey = new Map<string, Mention>();
   for (const mention of mentions) {
-    const key = JSON.stringify([mention.of, mention.name, mention.value, mention.regex?.written]);
+    const key = JSON.stringify([mention.of, mention.name, mention.value, mention.regex?.written, mention.inList]);
     if (!byKey.has(key)) byKey.set(key, mention);
   }
   return [...byKey.values()];
+}
+
+/** Whether a request or its keys ask by name for an enhanced edge or an empty node, which the basic tree lacks. */
+export function namesEnhanced(request: Request, keys: readonly Key[] = []): boolean {
+  return mentionsIn(request, keys).some(({ of, name, value, regex }) =>
+    of === 'label'
+      ? /(^|\W)E:|enhanced=/.test(value ?? regex?.written ?? '')
+      : (of === 'edge' && name === 'enhanced') || (of === 'node' && value === EMPTY_WORDFORM),
+  );
 }

@@ -1,18 +1,9 @@
 // Decides in which order a request's names are bound, and where each constraint is checked.
-import type { Block, Constraint, EdgeClause, Filter, LabelTest, Request } from '../language/ast.js';
-import type { Sort } from '../language/scope.js';
-import { declaredNames } from '../language/validate.js';
-import { namesIn } from '../language/walk.js';
+import type { Block, Constraint, Filter, Request, Sort } from '../language/ast.js';
+import { declaredNames, namesIn } from '../language/walk.js';
 import { grewOrder } from './grew-order.js';
+import type { Move } from './move.js';
 import { cheapestOrder } from './selectivity.js';
-
-/** A way to bind a node, an edge or both. */
-export type Move =
-  | { kind: 'scan'; node: string }
-  | { kind: 'follow'; node: string; edge: EdgeClause; from: string; forwards: boolean }
-  | { kind: 'between'; edge: EdgeClause }
-  | { kind: 'neighbour'; node: string; from: string; forwards: boolean; constraint: Constraint }
-  | { kind: 'reach'; node: string; from: string; forwards: boolean; label?: LabelTest; constraint: Constraint };
 
 export type Step =
   /** `tests` concern the move's node alone, and `distinct` are the nodes that it must differ from. */
@@ -44,14 +35,17 @@ export interface RequestPlan {
   matching: Context;
 }
 
-/** `fast` is free to choose. `grew` finds matchings in the order in which Grew does, on which rule systems depend. */
-export type Order = 'fast' | 'grew';
+/**
+ * `fast` is free to choose. `grew` finds matchings in the order in which Grew does, on which rule systems depend.
+ * `given` seeks no node of the pattern: the caller has bound them all, and asks whether they match.
+ */
+export type Order = 'fast' | 'grew' | 'given';
 
 export const isInjective = (name: string): boolean => !name.endsWith('$');
-const textsIn = ({ condition }: Constraint): string[] => namesIn(condition).map((name) => name.text);
+const textsIn = ({ condition }: Constraint): string[] => namesIn(condition);
 
 function mentions(block: Block): string[] {
-  return [...new Set([...declaredNames(block).map((name) => name.text), ...block.constraints.flatMap(textsIn)])];
+  return [...new Set([...declaredNames(block), ...block.constraints.flatMap(textsIn)])];
 }
 
 function sortsAfter(block: Block, before: ReadonlyMap<string, Sort>): Map<string, Sort> {
@@ -85,7 +79,9 @@ export function planRequest(request: Request, order: Order, lexicons: Iterable<s
   });
   const isLate = ({ waitsFor }: Pending): boolean => waitsFor.some((name) => matching.optional.has(name));
   const early = filters.filter((filter) => !isLate(filter));
-  const pattern = planBlock(request.pattern, start, 'pattern', order, early);
+  const given =
+    order === 'given' ? { ...start, sorts: sortsAfter({ ...request.pattern, edges: [] }, start.sorts) } : start;
+  const pattern = planBlock(request.pattern, given, 'pattern', order, early);
   pattern.steps.push(...optionals, ...filters.filter(isLate).map((filter) => filter.step));
   return { pattern, matching };
 }

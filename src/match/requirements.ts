@@ -1,39 +1,88 @@
+// What a sentence must have for a request to match in it. A scan tests that before it searches, and an index looks it up.
 import { feature, shortNumber } from '../graph/features.js';
-import type { Literal } from '../language/ast.js';
+import type { Block, Condition, Filter, LabelTest, Literal, Request, Term, Test } from '../language/ast.js';
+import { operandsOf } from '../language/walk.js';
 import type { MatchSettings } from './bindings.js';
 import type { Check } from './conditions.js';
-import type { BlockPlan } from './plan.js';
 import { isComputed, isDeprel } from './terms.js';
-import { LabelFilter } from './value-filters.js';
+import { COMPARE, LabelFilter } from './value-filters.js';
+
+/** Plain data. `all` of nothing holds in every sentence. The tests are those of `value-filters.ts`. */
+export type Requirement =
+  | { kind: 'all' | 'any'; parts: Requirement[] }
+  /** Some node has a value of this feature, or the sentence has a value of this metadata, that passes the test. */
+  | { kind: 'feature' | 'meta'; name: string; test: Test<Literal> }
+  /** Some edge has a label that passes the test. */
+  | { kind: 'label'; test: LabelTest };
+
+const NOTHING: Requirement = { kind: 'all', parts: [] };
+
+function allOf(parts: Requirement[]): Requirement {
+  const flat = parts.flatMap((part) => (part.kind === 'all' ? part.parts : part));
+  return flat.length === 1 ? flat[0] : { kind: 'all', parts: flat };
+}
+
+function anyOf(parts: Requirement[]): Requirement {
+  if (parts.some((part) => part.kind === 'all' && part.parts.length === 0)) return NOTHING;
+  return parts.length === 1 ? parts[0] : { kind: 'any', parts };
+}
+
+const hasLabel = (test: LabelTest | undefined): Requirement => (test === undefined ? NOTHING : { kind: 'label', test });
+const isConstant = (test: Test): test is Test<Literal> => operandsOf(test).every(({ kind }) => kind === 'literal');
+
+/** Whether a filter fails on a matching that it has no way to extend, as `with` does. */
+export const needsExtension = ({ operator, count }: Filter): boolean => !COMPARE[operator](0, count);
+
+/** It may ask for less than the request does, but never for more. */
+export function requirementOf(request: Request, settings: Pick<MatchSettings, 'plainDeprel'> = {}): Requirement {
+  function ofTest(subject: Term, test: Test, nodes: ReadonlySet<string>): Requirement {
+    if (test.kind === 'absent' || !isConstant(test)) return NOTHING;
+    if (subject.kind === 'meta') return anyOf(subject.keys.map((name) => ({ kind: 'meta', name, test })));
+    if (subject.kind !== 'reference' || !nodes.has(subject.owner.text)) return NOTHING;
+    const { features } = subject;
+    // In a fallback, one numeric name makes the values of all the others compare as numbers.
+    const mixed = features.length > 1 && features.some((name) => feature(name).numeric);
+    if (mixed || features.some((name) => isComputed('node', name) || isDeprel(name, settings))) return NOTHING;
+    return anyOf(features.map((name) => ({ kind: 'feature', name, test })));
+  }
+
+  function ofCondition(condition: Condition, nodes: ReadonlySet<string>): Requirement {
+    if (condition.kind === 'test') return ofTest(condition.subject, condition.test, nodes);
+    if (condition.kind === 'incident' || condition.kind === 'path') return hasLabel(condition.label);
+    if (condition.kind !== 'either') return NOTHING;
+    return anyOf(condition.alternatives.map((all) => allOf(all.map((one) => ofCondition(one, nodes)))));
+  }
+
+  function ofBlock(block: Block): Requirement {
+    const nodes = new Set([...request.pattern.nodes, ...block.nodes].map(({ text }) => text));
+    return allOf([
+      ...block.edges.map(({ label }) => hasLabel(label)),
+      ...block.constraints.map(({ condition }) => ofCondition(condition, nodes)),
+    ]);
+  }
+
+  return allOf([request.pattern, ...request.filters.filter(needsExtension).map(({ block }) => block)].map(ofBlock));
+}
 
 /** Looking for more values than this, one by one, costs more than it saves. */
 const FEW = 3;
 
-/** Quick tests of a whole sentence that any matching implies: it has the labels and values that the pattern asks for. */
-export function compileRequirements({ block, sorts }: BlockPlan, settings: MatchSettings): Check[] {
-  const labels = block.edges.map((edge) => edge.label);
-  const values: Check[] = [];
-  for (const { condition } of block.constraints) {
-    if (condition.kind === 'incident') labels.push(condition.label);
-    if (condition.kind !== 'test') continue;
-    const { subject, test } = condition;
-    if (subject.kind !== 'reference' || sorts.get(subject.owner.text) !== 'node' || subject.features.length > 1)
-      continue;
-    if (test.kind !== 'values' || test.operator !== '=' || test.values.length > FEW) continue;
-    const wanted = feature(subject.features[0]);
-    if (isComputed('node', wanted.name) || isDeprel(wanted.name, settings)) continue;
-    if (!test.values.every((value): value is Literal => value.kind === 'literal')) continue;
-    const texts = test.values.map(({ text }) => (wanted.numeric ? shortNumber(text) : text));
-    values.push((view) => texts.some((text) => view.holds(wanted, text)));
+/** The parts of a requirement that are quicker to test than the search is to run. */
+export function quickChecks(requirement: Requirement, settings: MatchSettings): Check[] {
+  if (requirement.kind === 'all') return requirement.parts.flatMap((part) => quickChecks(part, settings));
+  if (requirement.kind === 'label') {
+    const filter = new LabelFilter(requirement.test, settings.scheme);
+    return [
+      (view) => {
+        for (let edge = 0; edge < view.edgeCount; edge++) if (filter.passes(view.labels[edge])) return true;
+        return false;
+      },
+    ];
   }
-  const hasEdge = (filter: LabelFilter): Check => {
-    return (view) => {
-      for (let edge = 0; edge < view.edgeCount; edge++) if (filter.passes(view.labels[edge])) return true;
-      return false;
-    };
-  };
-  return [
-    ...labels.flatMap((test) => (test === undefined ? [] : hasEdge(new LabelFilter(test, settings.scheme)))),
-    ...values,
-  ];
+  if (requirement.kind !== 'feature') return [];
+  const { name, test } = requirement;
+  if (test.kind !== 'values' || test.operator !== '=' || test.values.length > FEW) return [];
+  const wanted = feature(name);
+  const texts = test.values.map(({ text }) => (wanted.numeric ? shortNumber(text) : text));
+  return [(view) => texts.some((text) => view.holds(wanted, text))];
 }

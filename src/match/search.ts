@@ -1,11 +1,11 @@
 // Compiles a plan into one search: a chain of closures, each of which calls the next for every way to go on.
 import { NONE } from '../graph/marks.js';
 import type { Constraint, Term } from '../language/ast.js';
-import { namesInTerm } from '../language/walk.js';
+import { namesIn } from '../language/walk.js';
 import type { Bindings, Environment, Lexicon, Read } from './bindings.js';
 import { type BoundedStep, withBounds } from './bounds.js';
 import { allOf, compileCondition } from './conditions.js';
-import { compileMove, type Search } from './moves.js';
+import { compileMove, type Search } from './loops.js';
 import type { BlockPlan } from './plan.js';
 import { compileText, isNumeric } from './terms.js';
 import { COMPARE } from './value-filters.js';
@@ -96,7 +96,7 @@ function compileRows(
 /** The rows worth testing: those that an index finds, if a constraint equates a field with something known. */
 function compileLookup(name: string, constraints: Constraint[], environment: Environment): Read<readonly number[]> {
   const lexicon = environment.bindings.lexicon(name);
-  const isField = (term: Term): boolean => namesInTerm(term).some(({ text }) => text === name);
+  const isField = (term: Term): boolean => namesIn(term).includes(name);
   for (const { condition } of constraints) {
     if (condition.kind !== 'test' || condition.test.kind !== 'values' || condition.test.operator !== '=') continue;
     const sides = [condition.subject, ...condition.test.values];

@@ -1,7 +1,7 @@
 // A greedy order of moves: always the one that is expected to leave the fewest partial matchings.
 import type { Block, Condition, LabelTest } from '../language/ast.js';
 import { namesIn } from '../language/walk.js';
-import type { Move } from './plan.js';
+import type { Move } from './move.js';
 
 // Rough figures for a treebank. Only their order of size matters, and no answer depends on them.
 const SCAN = 20_000;
@@ -9,8 +9,9 @@ const LEXICAL = ['form', 'lemma', 'textform', 'wordform'];
 
 function labelShare(test: LabelTest | undefined): number {
   if (test === undefined) return 1;
-  if (test.kind === 'among') return test.negated ? 0.9 : Math.min(1, 0.05 * test.labels.length);
-  if (test.kind === 'regex') return 0.2;
+  if (test.kind === 'not') return 0.9;
+  if (test.kind === 'among') return Math.min(1, 0.05 * test.labels.length);
+  if (test.kind !== 'features') return 0.2;
   return test.tests.some(({ test }) => test.kind === 'values' && test.operator === '=') ? 0.08 : 0.6;
 }
 
@@ -26,7 +27,7 @@ function share(condition: Condition): number {
   }
   if (condition.kind !== 'test') return 0.5;
   const { subject, test } = condition;
-  if (test.kind === 'regex' && test.operator === '=') return 0.05;
+  if (test.kind === 'member' || (test.kind === 'regex' && test.operator === '=')) return 0.05;
   if (test.kind !== 'values' || test.operator === '<>') return 0.7;
   const lexical = subject.kind === 'reference' && LEXICAL.includes(subject.features[0]);
   return Math.min(0.7, (lexical ? 0.004 : 0.15) * test.values.length);
@@ -35,7 +36,7 @@ function share(condition: Condition): number {
 export function cheapestOrder(block: Block, nodes: readonly string[]): Move[] {
   const free = new Map(nodes.map((name) => [name, 1]));
   for (const { condition } of block.constraints) {
-    const [name, ...others] = new Set(namesIn(condition).map(({ text }) => text));
+    const [name, ...others] = new Set(namesIn(condition));
     const known = free.get(name);
     if (known !== undefined && others.length === 0) free.set(name, known * share(condition));
   }

@@ -13,11 +13,11 @@ export class MatchingStore {
   private rows: Int32Array = new Int32Array(16);
   private count = 0;
 
-  /** `nodes` and `edges` are slots of `values`. */
-  constructor(values: number[], nodes: readonly number[], edges: readonly number[]) {
+  /** `nodes` and `others`, which are mostly edges, are slots of `values`. */
+  constructor(values: number[], nodes: readonly number[], others: readonly number[]) {
     this.values = values;
     this.nodes = nodes;
-    this.slots = [...nodes, ...edges];
+    this.slots = [...nodes, ...others];
     this.width = 2 * nodes.length + this.slots.length;
   }
 

@@ -18,6 +18,11 @@ export function toRegExp({ source, flags }: Regex): RegExp {
   return new RegExp(source, flags);
 }
 
+/** The items of a value such as `Int,Rel`; none if it is no list. */
+export function listItems(value: string): string[] {
+  return value.includes(',') ? value.split(',') : [];
+}
+
 export function compileValueTest(test: Test<Literal>, numeric: boolean): (value: string | undefined) => boolean {
   switch (test.kind) {
     case 'present':
@@ -27,6 +32,10 @@ export function compileValueTest(test: Test<Literal>, numeric: boolean): (value:
     case 'bound': {
       const [compare, bound] = [COMPARE[test.operator], toNumber(test.value.text)];
       return (value) => compare(toNumber(value), bound);
+    }
+    case 'member': {
+      const items = new Set(test.items);
+      return (value) => value !== undefined && (items.has(value) || listItems(value).some((item) => items.has(item)));
     }
     case 'regex': {
       const [regex, wanted] = [toRegExp(test.regex), test.operator === '='];
@@ -45,16 +54,31 @@ export function compileValueTest(test: Test<Literal>, numeric: boolean): (value:
 export type LabelCheck = (label: Label) => boolean;
 
 function labelCheck(test: LabelTest, scheme: Scheme): LabelCheck {
-  if (test.kind === 'among') {
-    const labels = new Set(test.labels.map((text) => scheme.parse(text)));
-    return (label) => labels.has(label) !== test.negated;
+  switch (test.kind) {
+    case 'among': {
+      const labels = new Set(test.labels.flatMap((text) => [scheme.parse(text), scheme.parseTyped(text)]));
+      return (label) => labels.has(label);
+    }
+    case 'regex': {
+      const regex = toRegExp(test.regex);
+      return (label) => label.written !== undefined && regex.test(label.written);
+    }
+    case 'features': {
+      const checks = test.tests.map(({ name, test }) => ({
+        name,
+        passes: compileValueTest(test, isNumericName(name)),
+      }));
+      return (label) => checks.every(({ name, passes }) => passes(label.get(name)));
+    }
+    case 'either': {
+      const alternatives = test.alternatives.map((one) => labelCheck(one, scheme));
+      return (label) => alternatives.some((passes) => passes(label));
+    }
+    case 'not': {
+      const passes = labelCheck(test.test, scheme);
+      return (label) => !passes(label);
+    }
   }
-  if (test.kind === 'regex') {
-    const regex = toRegExp(test.regex);
-    return (label) => label.written !== undefined && regex.test(label.written);
-  }
-  const checks = test.tests.map(({ name, test }) => ({ name, passes: compileValueTest(test, isNumericName(name)) }));
-  return (label) => checks.every(({ name, passes }) => passes(label.get(name)));
 }
 
 /** Each label is tested once: `passes` is then a look-up. */

@@ -1,11 +1,11 @@
-import { feature } from '../graph/features.js';
+import { type Feature, feature } from '../graph/features.js';
 import type { LabelFeatures } from '../graph/label.js';
 import { GONE } from '../graph/marks.js';
 import type { SentenceView } from '../graph/view.js';
 import { remoteness } from '../suggest.js';
 import type { Mention } from './mentions.js';
 import { isDeprel, nodeProperty, type Property } from './terms.js';
-import { toRegExp } from './value-filters.js';
+import { listItems, toRegExp } from './value-filters.js';
 
 /** What some sentences showed. It is plain data. */
 export interface SeenMentions {
@@ -14,6 +14,8 @@ export interface SeenMentions {
   labels: LabelFeatures[];
   /** By the index of a mention: names or values like it. */
   near: [mention: number, text: string][];
+  /** By the index of a mention: lists such as `Int,Rel` that hold its value. */
+  lists: [mention: number, list: string][];
 }
 
 /** The mentions of one feature that have not been met yet. */
@@ -23,12 +25,22 @@ interface Awaited {
   read: Property<string | undefined>;
   itself: number | undefined;
   values: Map<string, number>;
+  /** The values that may also stand inside a list. */
+  items: Map<string, number>;
   regexes: Map<RegExp, number>;
   /** The values or names that have been weighed as suggestions. */
   weighed: Set<string>;
 }
 
+/** A feature whose values are watched to the end, since any of them may be a list that a test passes over. */
+interface ListWatch {
+  feature: Feature;
+  items: Map<string, number>;
+  met: Set<string>;
+}
+
 const WEIGHED_AT_MOST = 200_000;
+const nothingSeen = (): SeenMentions => ({ seen: [], labels: [], near: [], lists: [] });
 
 /**
  * Looks out for what a request mentions, beside a search. A mention costs nothing once it has been met. Labels are few,
@@ -36,23 +48,36 @@ const WEIGHED_AT_MOST = 200_000;
  */
 export class Watch {
   private awaited: Awaited[] = [];
+  private readonly lists = new Map<string, ListWatch>();
   private readonly suggest: boolean;
   private readonly labelsSeen: (true | undefined)[] = [];
-  private seenMentions: SeenMentions = { seen: [], labels: [], near: [] };
+  private seenMentions: SeenMentions = nothingSeen();
 
   constructor(mentions: readonly Mention[], suggest: boolean) {
     this.suggest = suggest;
-    mentions.forEach(({ of, name, value, regex }, index) => {
+    mentions.forEach(({ of, name, value, regex, inList, missesLists }, index) => {
       if (of !== 'node' && of !== 'meta') return;
       let group = this.awaited.find((one) => one.of === of && one.name === name);
       if (group === undefined) {
         const read: Awaited['read'] = of === 'node' ? nodeProperty(name, {}) : (view) => view.meta(name);
-        group = { of, name, read, itself: undefined, values: new Map(), regexes: new Map(), weighed: new Set() };
+        group = {
+          of,
+          name,
+          read,
+          itself: undefined,
+          values: new Map(),
+          items: new Map(),
+          regexes: new Map(),
+          weighed: new Set(),
+        };
         this.awaited.push(group);
       }
       if (regex !== undefined) group.regexes.set(toRegExp(regex), index);
-      else if (value !== undefined) group.values.set(value, index);
+      else if (value !== undefined) (inList ? group.items : group.values).set(value, index);
       else group.itself = index;
+      if (!missesLists || value === undefined || suggest) return;
+      if (!this.lists.has(name)) this.lists.set(name, { feature: feature(name), items: new Map(), met: new Set() });
+      this.lists.get(name)?.items.set(value, index);
     });
   }
 
@@ -66,26 +91,28 @@ export class Watch {
       labelsSeen[id] = true;
       this.seenMentions.labels.push(labels[edge].features);
     }
+    if (this.lists.size > 0) for (const watch of this.lists.values()) this.lookForLists(view, watch);
     if (this.awaited.length === 0) return;
     const before = this.seenMentions.seen.length;
     for (const group of this.awaited) this.look(view, group);
     if (this.seenMentions.seen.length === before) return;
     this.awaited = this.awaited.filter(
-      ({ itself, values, regexes }) => itself !== undefined || values.size + regexes.size > 0,
+      ({ itself, values, items, regexes }) => itself !== undefined || values.size + items.size + regexes.size > 0,
     );
   }
 
   /** Gives what is new since the last call. */
   take(): SeenMentions {
     const { seenMentions } = this;
-    this.seenMentions = { seen: [], labels: [], near: [] };
+    this.seenMentions = nothingSeen();
     return seenMentions;
   }
 
   private look(view: SentenceView, group: Awaited): void {
-    const { of, name, read, values, regexes } = group;
+    const { of, name, read, values, items, regexes } = group;
     const { seen } = this.seenMentions;
-    const fewValues = of === 'node' && group.itself === undefined && regexes.size === 0 && values.size <= 2;
+    const fewValues =
+      of === 'node' && group.itself === undefined && regexes.size + items.size === 0 && values.size <= 2;
     if (fewValues && !this.suggest && !isDeprel(name, {})) {
       if (![...values.keys()].some((value) => view.holds(feature(name), value))) return;
     }
@@ -102,9 +129,27 @@ export class Watch {
       group.itself = undefined;
       const index = values.get(value);
       if (index !== undefined && values.delete(value)) seen.push(index);
+      if (items.size > 0) {
+        for (const item of [value, ...listItems(value)]) {
+          const own = items.get(item);
+          if (own !== undefined && items.delete(item)) seen.push(own);
+        }
+      }
       if (regexes.size > 0)
         for (const [regex, own] of regexes) if (regex.test(value) && regexes.delete(regex)) seen.push(own);
-      if (this.suggest) this.weigh(group, value, values);
+      if (this.suggest)
+        for (const item of [value, ...(items.size > 0 ? listItems(value) : [])])
+          this.weigh(group, item, [...values, ...items]);
+    }
+  }
+
+  private lookForLists(view: SentenceView, { feature, items, met }: ListWatch): void {
+    for (let node = 0; node < view.size; node++) {
+      const value = view.value(node, feature);
+      if (value === undefined || !value.includes(',') || met.has(value)) continue;
+      const indexes = listItems(value).flatMap((item) => items.get(item) ?? []);
+      if (indexes.length > 0) met.add(value);
+      for (const index of indexes) this.seenMentions.lists.push([index, value]);
     }
   }
 

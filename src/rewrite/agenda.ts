@@ -3,7 +3,7 @@ import type { Label } from '../graph/label.js';
 import type { Scheme } from '../graph/scheme.js';
 import type { SentenceView } from '../graph/view.js';
 import type { Block, LabelTest } from '../language/ast.js';
-import { blocksOf, conditionsOf, labelTestsOf, termsOf } from '../language/walk.js';
+import { blocksOf, edgeUses, nodesIn, readsTree } from '../language/walk.js';
 import { LabelFilter } from '../match/value-filters.js';
 import type { Rule } from './system.js';
 import type { Edit } from './workspace.js';
@@ -19,24 +19,19 @@ interface Interest {
   going: LabelFilter[];
 }
 
-/** Features that are worked out from a node's edges. */
-const FROM_EDGES = ['__out__', 'deprel'];
 /** The reasons to sleep are bits: one for having failed, and one below it for each required label that has not come. */
 const MOST_REQUIRED = 7;
 const FAILED = 1 << MOST_REQUIRED;
 
 function interestOf({ request }: Rule, rule: number, scheme: Scheme): Interest {
   const { pattern, optionals, filters } = request;
-  const conditions = blocksOf(request).flatMap(conditionsOf);
-  const terms = conditions.flatMap(termsOf);
-  const names = terms.flatMap((term) => (term.kind === 'reference' ? term.features : []));
-  const seesAllEdges =
-    conditions.some(({ kind }) => kind === 'structure') ||
-    terms.some((term) => term.kind === 'measure' && term.nodes.length === 1) ||
-    names.some((name) => FROM_EDGES.includes(name));
+  const names = blocksOf(request)
+    .flatMap(nodesIn)
+    .flatMap((node) => (node.kind === 'reference' ? node.features : []));
+  const seesAllEdges = blocksOf(request).some(readsTree);
   const filterOf = (test: LabelTest | undefined): LabelFilter => new LabelFilter(test, scheme);
   const edgesOf = (blocks: Block[]): LabelFilter[] =>
-    (seesAllEdges ? [{ label: undefined }] : blocks.flatMap(labelTestsOf)).map(({ label }) => filterOf(label));
+    (seesAllEdges ? [{ label: undefined }] : blocks.flatMap(edgeUses)).map(({ label }) => filterOf(label));
   const wantMore = filters.filter(
     ({ operator, count }) => operator[0] === '>' || operator === '<>' || (operator === '=' && count > 0),
   );

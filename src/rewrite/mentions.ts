@@ -15,7 +15,9 @@ export function unwrittenMentions(system: RuleSystem): { guards: Mention[]; othe
       .flatMap(({ request, lexicons }) => mentionsIn(request, [], [...lexicons.keys()], blocks(request)))
       .filter(
         ({ name, value, regex }) => regex !== undefined || !words(value ?? name).every((word) => written.has(word)),
-      );
+      )
+      // Looking for lists would read every feature of every word, and a rule system names dozens.
+      .map((mention) => ({ ...mention, missesLists: false }));
   return {
     guards: unwritten(({ filters }) => filters.map(({ block }) => block)),
     others: unwritten(({ pattern, optionals }) => [pattern, ...optionals]),

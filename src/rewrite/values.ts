@@ -1,9 +1,8 @@
 // Compiles what commands compute: the values of features, and new labels.
 import { isNumericName, shortNumber, toNumber } from '../graph/features.js';
 import type { Label } from '../graph/label.js';
-import type { Reference } from '../language/ast.js';
+import type { Reference, Sort } from '../language/ast.js';
 import type { Item, LabelPart, NewLabel } from '../language/rule-ast.js';
-import type { Sort } from '../language/scope.js';
 import { LIMITS, limitText } from '../limits.js';
 import type { MatchSettings } from '../match/bindings.js';
 import { nodeProperty } from '../match/terms.js';

@@ -4,7 +4,7 @@ import { Scheme } from '../../graph/scheme.js';
 import { type Input, shownPath } from '../../input/input.js';
 import type { JobName, JobTask, ResultOf, SettingsOf } from '../../jobs/jobs.js';
 import { runJob } from '../../jobs/jobs.js';
-import type { Request } from '../../language/ast.js';
+import type { Query } from '../../jobs/search/count.js';
 import { MentionTracker } from '../../match/advice.js';
 import { distinctMentions, type Mention } from '../../match/mentions.js';
 import type { Task } from '../../run/job.js';
@@ -16,8 +16,6 @@ import type { Library } from './protocol.js';
 
 type Inputs = Library['corpora'][number]['inputs'];
 
-const TWINS =
-  'an edge with no label also matches the enhanced edges of this corpus. “Basic tree only” leaves them out.';
 const MOST_WARNINGS = 50;
 
 /** The reading of the corpora for one question. Files are read afresh, so an answer is never out of date. */
@@ -83,17 +81,20 @@ export class Pass {
   }
 
   /** To be asked for once a job has run to its end. */
-  async report(requests: readonly Request[] = []): Promise<Report> {
+  async report(queries: readonly Query[] = []): Promise<Report> {
     const { tracker, tally } = this;
-    return { ...tally, advice: tracker === undefined || tally.read === 0 ? [] : await this.advise(tracker, requests) };
+    return { ...tally, advice: tracker === undefined || tally.read === 0 ? [] : await this.advise(tracker, queries) };
   }
 
-  private async advise(tracker: MentionTracker, requests: readonly Request[]): Promise<Remark[]> {
+  private async advise(tracker: MentionTracker, queries: readonly Query[]): Promise<Remark[]> {
     const { encoding, jobs } = this.library;
     const lacks = await tracker.lacks('the corpus', (watch) =>
       runJob(this.task('count', [], watch), this.inputs, { encoding, jobs, effort: 4, notify: () => {} }),
     );
-    return [...tracker.traps(), ...lacks, ...(tracker.countsTwins(requests) ? [{ reason: TWINS, place: {} }] : [])];
+    const twins = tracker.twins(queries);
+    const basic =
+      twins === undefined ? [] : [{ reason: `${twins} “Basic tree only” (--basic) leaves them out.`, place: {} }];
+    return [...tracker.traps(), ...lacks, ...basic];
   }
 
   private task<Name extends JobName>(job: Name, settings: SettingsOf<Name>, watch?: Task['watch']): JobTask<Name> {

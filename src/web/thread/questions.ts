@@ -53,7 +53,7 @@ export async function search(pass: Pass): Promise<Answers['search']> {
     addCounts(clusters, result.clusters);
   });
   const grid = keys.length === 0 ? undefined : gridOf(clusters);
-  return { items, totals: { count, sentences, grid, ...(await pass.report([request])) } };
+  return { items, totals: { count, sentences, grid, ...(await pass.report([selection])) } };
 }
 
 /** The sentences around one, itself included, are a page of the matchings of the empty request in its file. */
