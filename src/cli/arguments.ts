@@ -1,59 +1,113 @@
+// Reads the flags of one command. yargs parses and checks them; this file adds Grew's spellings, and hints on slips.
+import yargs, { type Argv } from 'yargs';
 import { GrewtsError } from '../error.js';
 import { didYouMean } from '../suggest.js';
-import type { OptionTable } from './command.js';
+import type { Option, OptionTable } from './command.js';
 
-export interface Arguments {
-  /** In the one spelling that yargs is given: `--name`, then its value if it takes one. */
-  flags: string[];
-  operands: string[];
-}
+/** The flags that every command has besides its own. */
+export const COMMON = {
+  quiet: { alias: 'q', type: 'boolean', describe: 'No progress, totals or advice on standard error' },
+  help: { alias: 'h', type: 'boolean', describe: 'Show this help' },
+} as const;
+
+/** Our wording for the messages of yargs. It takes a singular and a plural for some, which its declarations omit. */
+const MESSAGES = {
+  'Not enough arguments following: %s': '--%s needs a value',
+  'Argument unexpected for: %s': '--%s takes no value',
+  'Unknown argument: %s': { one: 'there is no flag --%s', other: 'there are no flags %s' },
+  'Invalid values:': ' ',
+  'Argument: %s, Given: %s, Choices: %s': '--%s cannot be %s; it takes %s',
+};
+
+/** The numbers of yargs are not used, because it reads `--limit 5 --limit 1` as a limit of 6. */
+const NUMBER: Option = { type: 'string', coerce: (text) => (Array.isArray(text) ? text.map(Number) : Number(text)) };
 
 const dashed = (name: string): string => (name.length === 1 ? `-${name}` : `--${name}`);
 
+/** The name of each option, by that name and by each of its aliases. */
+const namesIn = (options: OptionTable): Map<string, string> =>
+  new Map(Object.entries(options).flatMap(([name, { alias = [] }]) => [name, alias].flat().map((own) => [own, name])));
+
+/** A parser that knows these options, and takes every word as it is given. */
+export function parserOf(options: OptionTable): Argv {
+  const parser = yargs()
+    .scriptName('grewts')
+    .detectLocale(false)
+    .exitProcess(false)
+    .version(false)
+    .help(false)
+    .parserConfiguration({
+      'boolean-negation': false,
+      'camel-case-expansion': false,
+      'dot-notation': false,
+      'greedy-arrays': false,
+      'parse-numbers': false,
+      'parse-positional-numbers': false,
+    });
+  for (const [name, option] of Object.entries(options)) {
+    const nargs = option.type === 'boolean' ? 0 : 1;
+    parser.option(name, { group: 'Options:', nargs, ...option, ...(option.type === 'number' ? NUMBER : {}) });
+  }
+  return parser;
+}
+
+/** yargs takes a separate value that starts with a dash for a flag, and strips the quotes from an attached one. */
+const withValue = (name: string, value: string): string[] =>
+  value.startsWith('-') ? [`--${name}=${value}`] : [`--${name}`, value];
+
 /**
- * Sorts a command line into flags and operands. Grew spells flags with one dash and with underscores (`-safe_commands`),
- * which yargs would read as a row of letters; and it would take the operand `-` for a flag.
+ * Gives a command line in the spelling that yargs knows, with the operands after `--`. Grew spells its flags with one
+ * dash and with underscores, as in `-safe_commands`, and a command that was copied from a paper may have long dashes.
  */
-export function sortArguments(words: readonly string[], options: OptionTable, command: string): Arguments {
-  const names = new Map([
-    ['help', 'help'],
-    ['h', 'help'],
-  ]);
-  for (const [name, { alias = [] }] of Object.entries(options))
-    for (const own of [name, alias].flat()) names.set(own, name);
-  const sorted: Arguments = { flags: [], operands: [] };
-  const given = new Set<string>();
-  for (let at = 0; at < words.length; at++) {
-    if (words[at] === '--') return { ...sorted, operands: [...sorted.operands, ...words.slice(at + 1)] };
-    const [, dashes, spelt, attached] = /^(--?|[–—](?=[a-z]))([^=\s]+)(?:=(.*))?$/s.exec(words[at]) ?? [];
+function respell(words: readonly string[], options: OptionTable): string[] {
+  const names = namesIn(options);
+  const [rest, flags, operands]: string[][] = [[...words], [], []];
+  for (let word = rest.shift(); word !== undefined && word !== '--'; word = rest.shift()) {
+    const [, spelt, attached] = /^(?:--?|[–—](?=[a-z]))([^=\s]+)(?:=(.*))?$/s.exec(word) ?? [];
     if (spelt === undefined) {
-      sorted.operands.push(words[at]);
+      operands.push(word);
       continue;
     }
     const name = names.get(spelt.replaceAll('_', '-'));
-    if (name === undefined) {
-      const hint = didYouMean(spelt, names.keys(), dashed) ?? `grewts ${command} --help lists them.`;
-      throw new GrewtsError(`${command} has no flag ${dashes}${spelt}`, {}, hint);
-    }
-    const { type = 'boolean', array, choices } = options[name] ?? {};
-    if (type === 'boolean') {
-      if (attached !== undefined) throw new GrewtsError(`${dashed(name)} takes no value`);
-      sorted.flags.push(`--${name}`);
-      continue;
-    }
-    const value = attached ?? words[++at];
-    if (value === undefined) throw new GrewtsError(`${dashed(name)} needs a value`);
-    if (given.has(name) && !array) throw new GrewtsError(`${dashed(name)} is given twice`);
-    if (choices?.includes(value) === false) {
-      throw new GrewtsError(
-        `${dashed(name)} takes ${choices.join(', ')}, not ${value}`,
-        {},
-        didYouMean(value, choices.map(String)),
-      );
-    }
-    given.add(name);
-    // yargs takes a separate `-` for a flag, and strips the quotes from an attached value.
-    sorted.flags.push(...(value.startsWith('-') ? [`--${name}=${value}`] : [`--${name}`, value]));
+    const option: Option = name === undefined ? {} : options[name];
+    const takesValue = name !== undefined && option.type !== 'boolean';
+    const value = attached ?? (takesValue ? rest.shift() : undefined);
+    if (value === undefined || !takesValue) flags.push(`--${name ?? spelt}${value === undefined ? '' : `=${value}`}`);
+    else flags.push(...withValue(...(option.standsFor?.(value) ?? [name, value])));
   }
-  return sorted;
+  return [...flags, '--', ...operands, ...rest];
+}
+
+/** What the user may have meant, in flags that yargs has refused. */
+function hintOn(flags: Record<string, unknown>, options: OptionTable): string | undefined {
+  const names = namesIn(options);
+  const unknown = Object.keys(flags).find((name) => !names.has(name) && !['_', '--', '$0'].includes(name));
+  if (unknown !== undefined) return didYouMean(unknown, names.keys(), dashed);
+  for (const [name, { choices }] of Object.entries(options)) {
+    const wrong = [flags[name] ?? []].flat().find((value) => choices?.includes(value as string) === false);
+    if (wrong !== undefined) return didYouMean(String(wrong), choices?.map(String) ?? []);
+  }
+  return undefined;
+}
+
+export interface Arguments {
+  flags: Record<string, unknown>;
+  operands: string[];
+}
+
+/** Reads the words that follow the name of a command. */
+export function parseArguments(words: readonly string[], options: OptionTable, command: string): Arguments {
+  const parser = parserOf(options)
+    .strictOptions()
+    .updateStrings(MESSAGES as never)
+    .check((flags) => {
+      const twice = Object.keys(options).find((name) => Array.isArray(flags[name]) && !options[name].array);
+      return twice === undefined || `${dashed(twice)} is given twice`;
+    })
+    .fail((message) => {
+      const hint = hintOn(parser.parsed ? parser.parsed.argv : {}, options);
+      throw new GrewtsError(message.trim(), {}, hint ?? `grewts ${command} --help lists the flags.`);
+    });
+  const { _: operands, ...flags } = parser.parseSync(respell(words, options));
+  return { flags, operands: operands.map(String) };
 }

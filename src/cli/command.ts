@@ -2,7 +2,13 @@ import type { InferredOptionTypes, Options } from 'yargs';
 import { GrewtsError } from '../error.js';
 import type { Terminal } from './terminal.js';
 
-export type OptionTable = Record<string, Options>;
+export interface Option extends Options {
+  /** For an older spelling of Grew's: the flag and the value that this flag and its value stand for. */
+  standsFor?(value: string): [flag: string, value: string];
+}
+
+/** The one declaration of some flags. Parsing, checking, help and completion are all made from it. */
+export type OptionTable = Record<string, Option>;
 /** The flags of a command line, by the names in its table of options. */
 export type Flags<Table extends OptionTable> = InferredOptionTypes<Table>;
 
@@ -13,8 +19,14 @@ export interface Command<Table extends OptionTable = OptionTable> {
   examples: [commandLine: string, meaning: string][];
   /** A paragraph at the end of the help. */
   notes?: string;
-  run(flags: Flags<Table>, operands: string[], terminal: Terminal): Promise<void>;
+  /** A fault is thrown, and gives the exit status 1. A command that reports findings resolves to 2 if it has any. */
+  run(flags: Flags<Table>, operands: string[], terminal: Terminal): Promise<void> | Promise<0 | 2>;
 }
+
+/** For every command that prints CSV or TSV. */
+export const VERBATIM = {
+  verbatim: { type: 'boolean', describe: 'Leave CSV and TSV cells as they are, with no protection for spreadsheets' },
+} as const;
 
 /** Infers the type of a command's flags from its options. */
 export function defineCommand<const Table extends OptionTable>(command: Command<Table>): Command {

@@ -1,32 +1,98 @@
 import type { Command } from './command.js';
 
+/** What a person may want to do. These are the headings of `grewts --help`, in order. */
+export const GROUPS = {
+  search: 'Search and read',
+  count: 'Count and compare',
+  maintain: 'Check and rewrite',
+  grammar: 'Learn and use grammars',
+  grew: 'Run what was written for Grew',
+  setup: 'Get corpora and set up',
+} as const;
+
 export interface Entry {
+  group: keyof typeof GROUPS;
   summary: string;
   load(): Promise<{ command: Command }>;
 }
 
 /** Every command, by its name of one or two words. Only the one that runs is loaded. */
 export const COMMANDS: Record<string, Entry> = {
-  search: { summary: 'Show the matches of a request in context', load: () => import('./commands/search.js') },
-  table: { summary: 'Tabulate the matches of several requests', load: () => import('./commands/table.js') },
+  search: {
+    group: 'search',
+    summary: 'Show the matches of a request in context',
+    load: () => import('./commands/search.js'),
+  },
+  serve: { group: 'search', summary: 'Explore corpora in a browser', load: () => import('./commands/serve.js') },
+  draw: { group: 'search', summary: 'Draw the tree of one sentence', load: () => import('./commands/draw.js') },
+  table: {
+    group: 'count',
+    summary: 'Tabulate the matches of several requests',
+    load: () => import('./commands/table.js'),
+  },
+  merge: { group: 'count', summary: 'Add up the results of shards', load: () => import('./commands/merge.js') },
+  transform: {
+    group: 'maintain',
+    summary: 'Rewrite a corpus with a rule system',
+    load: () => import('./commands/transform.js'),
+  },
   annotate: {
+    group: 'grammar',
     summary: 'Add vicinities, CDG types and iteration marks to MISC',
     load: () => import('./commands/annotate.js'),
   },
-  count: { summary: "Count matches, with Grew's flags and output", load: () => import('./commands/count.js') },
-  grep: { summary: "List matches as JSON, with Grew's flags and output", load: () => import('./commands/grep.js') },
-  transform: { summary: 'Rewrite a corpus with a rule system', load: () => import('./commands/transform.js') },
-  'grammar learn': { summary: 'Learn a grammar from trees', load: () => import('./grammar/learn.js') },
-  'grammar check': { summary: 'Tell which trees a grammar derives', load: () => import('./grammar/check.js') },
+  'grammar learn': {
+    group: 'grammar',
+    summary: 'Learn a grammar from trees',
+    load: () => import('./grammar/learn.js'),
+  },
+  'grammar check': {
+    group: 'grammar',
+    summary: 'Tell which trees a grammar derives',
+    load: () => import('./grammar/check.js'),
+  },
   'grammar stats': {
+    group: 'grammar',
     summary: 'Count vicinities and stars, and compare coverage',
     load: () => import('./grammar/stats.js'),
   },
-  'grammar parse': { summary: 'Parse sentences with a grammar', load: () => import('./grammar/parse.js') },
-  'grammar generate': { summary: 'List the sentences of a grammar', load: () => import('./grammar/generate.js') },
-  'grammar convert': { summary: 'Turn a CDG into a DSG, or back', load: () => import('./grammar/convert.js') },
-  draw: { summary: 'Draw the tree of one sentence', load: () => import('./commands/draw.js') },
-  serve: { summary: 'Explore corpora in a browser', load: () => import('./commands/serve.js') },
-  merge: { summary: 'Add up the results of shards', load: () => import('./commands/merge.js') },
-  download: { summary: 'Get a Universal Dependencies treebank', load: () => import('./commands/download.js') },
+  'grammar parse': {
+    group: 'grammar',
+    summary: 'Parse sentences with a grammar',
+    load: () => import('./grammar/parse.js'),
+  },
+  'grammar generate': {
+    group: 'grammar',
+    summary: 'List the sentences of a grammar',
+    load: () => import('./grammar/generate.js'),
+  },
+  'grammar convert': {
+    group: 'grammar',
+    summary: 'Turn a CDG into a DSG, or back',
+    load: () => import('./grammar/convert.js'),
+  },
+  count: {
+    group: 'grew',
+    summary: "Count matches, with Grew's flags and output",
+    load: () => import('./commands/count.js'),
+  },
+  grep: {
+    group: 'grew',
+    summary: "List matches as JSON, with Grew's flags and output",
+    load: () => import('./commands/grep.js'),
+  },
+  download: {
+    group: 'setup',
+    summary: 'Get a Universal Dependencies treebank',
+    load: () => import('./commands/download.js'),
+  },
+  completion: {
+    group: 'setup',
+    summary: 'Print a script that completes commands and flags in bash or zsh',
+    load: () => import('./completion.js'),
+  },
 };
+
+/** The commands whose names start with this word, or all of them if it is empty. */
+export const commandsUnder = (prefix: string): string[] =>
+  Object.keys(COMMANDS).filter((name) => `${name} `.startsWith(prefix && `${prefix} `));

@@ -10,7 +10,11 @@ export const GREW_QUERY = {
   },
   requests: { alias: 'patterns', type: 'string', array: true, describe: 'Several request files, separated by spaces' },
   key: { type: 'string', array: true, describe: 'Cluster by this key; each one adds a level' },
-  whether: { type: 'string', array: true, hidden: true },
+  whether: {
+    type: 'string',
+    hidden: true,
+    standsFor: (clauses: string): [string, string] => ['key', `{ ${clauses} }`],
+  },
   json: { type: 'boolean', describe: 'Print JSON (the default)' },
 } as const;
 
@@ -19,7 +23,4 @@ export function requestsIn(flags: Flags<typeof GREW_QUERY>): string[] {
   return [...new Set([...(flags.request ?? []), ...listed])];
 }
 
-/** `-whether CLAUSES` is Grew's older spelling of `-key '{ CLAUSES }'`. */
-export function keysIn(flags: Flags<typeof GREW_QUERY>): string[] {
-  return [...(flags.key ?? []), ...(flags.whether ?? []).map((clauses) => `{ ${clauses} }`)];
-}
+export const keysIn = (flags: Flags<typeof GREW_QUERY>): string[] => flags.key ?? [];

@@ -25,7 +25,6 @@ export const READING = {
   strict: { group, type: 'boolean', describe: 'Refuse whatever takes a guess to read' },
   'skip-invalid': { group, type: 'boolean', describe: 'Warn of malformed sentences and go on' },
   jobs: { group, type: 'number', describe: 'The most threads (default: one per core, up to 8)' },
-  quiet: { group, alias: 'q', type: 'boolean', describe: 'No progress, totals or advice on standard error' },
 } as const;
 
 export const BASIC = {
@@ -75,7 +74,6 @@ export class Reading {
   private keptBytes = 0;
 
   constructor(flags: ReadingFlags, operands: readonly string[], terminal: Terminal) {
-    terminal.quiet = flags.quiet === true;
     wholeNumber(flags.jobs, 'jobs', 1);
     if (flags.timeout !== undefined && !(flags.timeout > 0))
       throw new GrewtsError('--timeout takes a number of seconds above 0');

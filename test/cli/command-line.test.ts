@@ -3,7 +3,10 @@ import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { create } from 'tar';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { parseArguments } from '../../src/cli/arguments.js';
 import { COMMANDS } from '../../src/cli/commands.js';
+import { GREW_QUERY } from '../../src/cli/grew-flags.js';
+import { commandHelp } from '../../src/cli/help.js';
 import { built, grewts, onTerminal, program, sample, scratch } from '../support/cli.js';
 
 test.each(Object.keys(COMMANDS))('%s --help has examples', async (name) => {
@@ -25,6 +28,13 @@ test.each([
   [['table', sample, '--key', 'e.label', '--key', 'GOV.upos'], '--key is given twice'],
   [['table', sample, '--encoding', 'klingon'], 'no encoding named klingon'],
   [['draw', sample, '--id', 'en-001'], 'Did you mean en-01?'],
+  [['search', '2rep-flex', sample, '--limit', '5', '--limit', '1'], '--limit is given twice'],
+  [['search', '2rep-flex', sample, '--limit'], '--limit needs a value'],
+  [['search', '2rep-flex', sample, '--count=no'], '--count takes no value'],
+  [['search', '2rep-flex', sample, '--no-count'], 'there is no flag --no-count'],
+  [['search', '2rep-flex', sample, '--constructor'], 'there is no flag --constructor'],
+  [['table', sample, '--request', 'pattern { V -[nsubj]-> S }'], 'Choose the rows with --key'],
+  [['grammar', 'lern'], 'Did you mean grammar learn?'],
   [[], 'name a command'],
 ])('a slip in %j is explained', async (words, message) => {
   const { status, stdout, stderr } = await grewts(...words);
@@ -35,6 +45,43 @@ test.each([
 test('a flag takes - or a text that starts with a dash as its value', () => {
   expect(built(['search', '--count', '', '-i', '-'], { input: readFileSync(sample) }).stdout).toBe('40\n');
   expect(built(['draw', sample, '--id', '--x']).stderr).toContain('no sentence has the sent_id --x');
+});
+
+test.each([
+  [['-safe_commands', 'true'], { 'safe-commands': true }, ['true']],
+  [['–key', '"a"', '--key="b"', '-key', '', '--key=', '-key', '-'], { key: ['"a"', '"b"', '', '', '-'] }, []],
+  [['-whether', 'X << Y', '-key', 'e.label'], { key: ['{ X << Y }', 'e.label'] }, []],
+  [['-pattern', '--help', '-k', '-1', '007', '-'], { request: ['--help'], k: -1 }, ['007', '-']],
+  [['-[obj]-> X', '--', '--key', '--', '1e3'], {}, ['-[obj]-> X', '--key', '--', '1e3']],
+])('the words %j keep their meaning', (words, flags, operands) => {
+  const options = { ...GREW_QUERY, 'safe-commands': { type: 'boolean' }, k: { type: 'number' } };
+  expect(parseArguments(words, options, 'count')).toMatchObject({ flags, operands });
+});
+
+test.each(Object.keys(COMMANDS))('the help of %s lists choices and defaults, and breaks no word', async (name) => {
+  const { command } = await COMMANDS[name].load();
+  const options = Object.values(command.options).filter(({ hidden }) => !hidden);
+  for (const width of [50, 80]) {
+    const help = await commandHelp(name, command, command.options, width);
+    const unfolded = help.replace(/\s+/g, ' ');
+    expect(unfolded).toContain(COMMANDS[name].summary);
+    for (const { describe = '', choices = [], default: usual } of options) {
+      expect(unfolded).toContain(describe);
+      expect(unfolded).toContain(choices.join(', '));
+      if (usual !== undefined) expect(unfolded).toContain(`(default: ${usual})`);
+    }
+    if (width === 80)
+      expect(help.split('\n').filter((line) => line.length > 80 && !line.includes('grewts '))).toEqual([]);
+  }
+});
+
+test('the list of commands is grouped by what a person wants to do', async () => {
+  expect((await grewts('--help')).stdout).toMatch(/\n\nSearch and read:\n {2}search .*\n\nLearn and use grammars:\n/s);
+});
+
+test('every command takes --quiet', async () => {
+  expect(await grewts('search', '2rep-flex', sample, '-q')).toMatchObject({ status: 0, stderr: '' });
+  expect(await grewts('completion', '--quiet')).toMatchObject({ status: 0, stderr: '' });
 });
 
 test('the version is that of the package', () => {

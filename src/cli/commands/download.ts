@@ -15,7 +15,6 @@ export const command = defineCommand({
       type: 'string',
       describe: 'An address to use in place of the UD organisation on GitHub (or set GREWTS_MIRROR)',
     },
-    quiet: { alias: 'q', type: 'boolean', describe: 'No progress bar' },
   },
   examples: [['UD_Breton-KEB --release 2.9', 'Put the CoNLL-U files and the licence in the folder UD_Breton-KEB.']],
   async run(flags, operands, terminal) {
@@ -27,7 +26,6 @@ export const command = defineCommand({
         'For example: grewts download UD_Breton-KEB --release 2.9',
       );
     }
-    terminal.quiet = flags.quiet === true;
     const interruption = new AbortController();
     const interrupt = (): void => interruption.abort(new GrewtsError('interrupted; nothing was written'));
     for (const signal of SIGNALS) process.once(signal, interrupt);

@@ -1,19 +1,37 @@
+import { GrewtsError } from '../../error.js';
 import type { Tally } from '../../jobs/search/tally.js';
 import { TABLE_FORMATS } from '../../render/table.js';
 import { defineCommand } from '../command.js';
 import { countAll, occurrencesText, resultJson } from '../counting.js';
 import { BASIC, READING, Reading, SHARD, TIMEOUT } from '../reading.js';
-import { findQuery, PAPER_REQUESTS, queryOf, shippedRequest } from '../requests.js';
+import { findQuery, type NamedQuery, PAPER_REQUESTS, queryOf, shippedRequest } from '../requests.js';
+
+const USUAL_KEY = 'e.label';
+
+/** A request with no edge named e is not at fault when the user never asked for the key e.label. */
+function columnOf(given: string, key: string): NamedQuery {
+  try {
+    return findQuery(given, [key]);
+  } catch (error) {
+    if (key !== USUAL_KEY || !(error instanceof GrewtsError) || error.place.file !== 'key') throw error;
+    throw new GrewtsError(
+      `the rows of a table are the values of ${USUAL_KEY}, but the request ${given} has no edge named e`,
+      {},
+      'Choose the rows with --key, as in --key X.upos, or name an edge, as in e: X -> Y.',
+    );
+  }
+}
 
 export const command = defineCommand({
   operands: '[CORPUS…]',
   options: {
     request: { type: 'string', array: true, describe: 'A column: a request file, its text, or a shipped pattern' },
-    key: { type: 'string', default: 'e.label', describe: 'What the rows are the values of' },
+    key: { type: 'string', default: USUAL_KEY, describe: 'What the rows are the values of' },
     format: {
       type: 'string',
       choices: [...TABLE_FORMATS, 'json'],
-      describe: 'The default is text, or json with --shard',
+      describe: 'How the table is printed',
+      defaultDescription: 'text, or json with --shard',
     },
     ...READING,
     ...BASIC,
@@ -32,7 +50,7 @@ export const command = defineCommand({
     const keys = [flags.key];
     const given = flags.request && [...new Set(flags.request)];
     const queries =
-      given?.map((one) => findQuery(one, keys)) ??
+      given?.map((one) => columnOf(one, flags.key)) ??
       PAPER_REQUESTS.map((name) => queryOf(shippedRequest(name), name, keys));
     const names = queries.map(({ name }) => name);
     const requests = names.map((name, at) =>

@@ -70,7 +70,6 @@ export const command = defineCommand({
     ...OUTPUT,
     encoding: READING.encoding,
     'skip-invalid': READING['skip-invalid'],
-    quiet: READING.quiet,
   },
   examples: [
     [
@@ -85,7 +84,6 @@ export const command = defineCommand({
     refuseExtra(operands, 2);
     atMostOne({ '--recognize': flags.recognize, '--proof': flags.proof });
     atMostOne({ '--recognize': flags.recognize, '--max': flags.max });
-    terminal.quiet = flags.quiet === true;
     const options = { max: wholeNumber(flags.max, 'max', 1) ?? 1, limit: wholeNumber(flags.limit, 'limit', 1) };
     const [name, path = STDIN] = operands;
     const grammar = await findGrammar(name);
