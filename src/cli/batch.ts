@@ -3,11 +3,13 @@ import { mkdirSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { GrewtsError } from '../error.js';
 import { onFile } from '../file-fault.js';
-import { type Input, STDIN, shownPath } from '../input/input.js';
-import { eachEntry } from '../jobs/entries.js';
-import type { OutputFormat, WrittenChunk } from '../jobs/rewrite/chunk-writer.js';
-import { type Destination, type StagedFile, Staging } from '../output/destination.js';
-import { ConlluStream, JsonList } from '../output/streams.js';
+import { eachEntry } from '../formats/entries.js';
+import type { Format } from '../formats/format.js';
+import { FORMATS, formatOfPath } from '../formats/formats.js';
+import { type Input, STDIN } from '../input/input.js';
+import type { WrittenChunk } from '../jobs/rewrite/chunk-writer.js';
+import { type StagedFile, Staging } from '../output/destination.js';
+import { CorpusWriter } from '../output/streams.js';
 import type { Part } from '../run/run.js';
 import { counted } from '../text.js';
 import { atMostOne, type Flags } from './command.js';
@@ -29,46 +31,14 @@ export interface BatchOptions {
   /** The user asked for other columns, so a file changes even if none of its sentences does. */
   newColumns?: boolean;
   /** The format that the user asked for. */
-  format?: OutputFormat;
-}
-
-/** One output, in the format of the first part that it gets. */
-class CorpusWriter {
-  private readonly out: Destination;
-  private readonly conllu: ConlluStream;
-  private readonly list: JsonList;
-  private format: OutputFormat | undefined;
-  private input: Input | undefined;
-
-  constructor(out: Destination, format: OutputFormat | undefined) {
-    this.out = out;
-    this.format = format;
-    this.conllu = new ConlluStream(out);
-    this.list = new JsonList(out, '', true);
-  }
-
-  async add({ result, input }: Part<WrittenChunk>): Promise<void> {
-    this.format ??= result.format;
-    const file = shownPath(input.path);
-    if (result.format !== this.format)
-      throw new GrewtsError('CoNLL-U and JSON cannot share one output', { file }, 'Use --out-dir.');
-    if (this.format === 'json') await this.list.add([...eachEntry(result)]);
-    else if (this.format === 'dot') await this.out.write(result.bytes);
-    else await this.conllu.add(result.bytes, result.columns, file, input !== this.input);
-    if (result.bytes.length > 0) this.input = input;
-  }
-
-  async end(): Promise<void> {
-    if (this.format === 'json') await this.list.end().then(() => this.out.write('\n'));
-  }
+  format?: Format;
 }
 
 /** A file keeps its name, except for an extension that would lie about its new format. */
-function nameFor(path: string, format: OutputFormat | undefined): string {
-  const [, bare, extension = '', gzip = ''] = /^(.+?)(\.[^.]+?)?(\.gz)?$/is.exec(basename(path)) ?? [];
-  const fits =
-    format === undefined || (format === 'dot' ? false : /^\.jsonl?$/i.test(extension) === (format === 'json'));
-  return fits ? basename(path) : `${bare}.${format}${gzip}`;
+function nameFor(path: string, format: Format | undefined): string {
+  const [, bare, , gzip = ''] = /^(.+?)(\.[^.]+?)?(\.gz)?$/is.exec(basename(path)) ?? [];
+  const fits = format === undefined || (formatOfPath(path) ?? FORMATS[0]) === format;
+  return fits ? basename(path) : `${bare}.${format.extensions[0]}${gzip}`;
 }
 
 /** The file for each input, if each has its own. All that can be refused is refused here, before anything is written. */
@@ -88,7 +58,7 @@ function plannedFiles(
     const name = nameFor(input.path, format);
     if (inPlace && name !== basename(input.path)) {
       throw new GrewtsError(
-        `--in-place would turn this file into ${format}`,
+        `--in-place would turn this file into ${format?.name}`,
         { file: input.path },
         'Use --out-dir, or -json to keep JSON.',
       );
@@ -160,7 +130,7 @@ export async function writeBatch(
       totals.dropped += part.result.dropped;
       if (options.diff) await terminal.out.write(part.result.bytes);
       else if (options.filePerGraph) await writeGraphs(part.result, output as string);
-      else await present?.writer.add(part);
+      else await present?.writer.add(part.result, part.input);
     }
     await close();
   });

@@ -1,6 +1,6 @@
-// Where lines and sentences start in the bytes of a CoNLL-U file. Chunks, shards and the reader all cut by these rules.
+// Where lines start and end in the bytes of a file.
 import { LIMITS, limitText } from '../limits.js';
-import { CR, DASH, DOT, HASH, LF, SPACE, TAB, ZERO } from './ascii.js';
+import { CR, LF, SPACE, TAB } from './ascii.js';
 
 /** Where the line that holds `at` ends: at LF, CR or the end of the bytes. */
 export function lineEnd(bytes: Uint8Array, at: number): number {
@@ -39,59 +39,6 @@ export function firstVisible(bytes: Uint8Array, start: number): number {
 
 export function endsLine(bytes: Uint8Array, at: number): boolean {
   return at >= bytes.length || bytes[at] === LF || bytes[at] === CR;
-}
-
-/** Whether a line's ID is 1, 1-n or 0.n: the IDs that may stand before word 2. */
-function earlyId(bytes: Uint8Array, at: number): 'word' | 'before' | undefined {
-  const next = bytes[at + 1];
-  if (bytes[at] === ZERO) return next === DOT ? 'before' : undefined;
-  if (bytes[at] !== ZERO + 1) return undefined;
-  return next === DASH ? 'before' : next === TAB || next === SPACE ? 'word' : undefined;
-}
-
-/**
- * Where the next sentence starts after the first word line at or after the line start `from`, or -1 if the bytes do
- * not tell. A sentence starts after a blank line or, if that was forgotten, where the IDs start again.
- */
-export function nextSentence(bytes: Uint8Array, from: number, idFirst: boolean): number {
-  let lastWord = -1;
-  let comments = -1;
-  let blank = false;
-  for (let start = from; start < bytes.length; ) {
-    const visible = firstVisible(bytes, start);
-    const end = lineEnd(bytes, visible);
-    // A character that the end of the bytes cuts short may yet turn out to be blank, or a longer ID.
-    if (end === bytes.length && end - visible < 3) break;
-    if (visible === end) blank = lastWord >= 0;
-    else if (blank) return start;
-    else if (bytes[visible] === HASH) {
-      if (lastWord >= 0 && comments < 0) comments = start;
-    } else {
-      const restarts = idFirst && lastWord >= 0 && earlyId(bytes, visible) && earlyId(bytes, lastWord) !== 'before';
-      if (restarts && (comments >= 0 || earlyId(bytes, lastWord) !== 'word')) return comments < 0 ? start : comments;
-      lastWord = visible;
-      comments = -1;
-    }
-    start = afterLineEnd(bytes, end);
-  }
-  return -1;
-}
-
-/** The start of the last sentence that can be told to start in the bytes, after the first; or -1. */
-export function lastSentence(bytes: Uint8Array, idFirst: boolean): number {
-  for (let window = 4096; ; window *= 8) {
-    const from = window >= bytes.length ? 0 : afterLineEnd(bytes, lineEnd(bytes, bytes.length - window));
-    let last = -1;
-    for (let at = nextSentence(bytes, from, idFirst); at >= 0; at = nextSentence(bytes, at, idFirst)) last = at;
-    if (last >= 0 || from === 0) return last;
-  }
-}
-
-/** How many sentences lie in bytes that end where a sentence starts. */
-export function countSentences(bytes: Uint8Array, idFirst: boolean): number {
-  let count = bytes.length > 0 ? 1 : 0;
-  for (let at = nextSentence(bytes, 0, idFirst); at >= 0; at = nextSentence(bytes, at, idFirst)) count++;
-  return count;
 }
 
 /** The limit that the lines of one sentence go past, if any, and where. */

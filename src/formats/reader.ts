@@ -11,17 +11,22 @@ export interface Origin {
   sentences: number;
 }
 
+/** What the start of a file tells of all of it. */
+export interface Shape {
+  /** The name of its format. */
+  format: string;
+  columns: readonly string[];
+  /** For JSON: whether the file opens a list, which its last chunk has to close. */
+  inList?: boolean;
+}
+
 /** Whole sentences of one file, in UTF-8. A chunk is plain data, so that it can be sent to another thread. */
-export interface Chunk {
+export interface Chunk extends Shape {
   bytes: Uint8Array;
-  format: 'conllu' | 'json';
   /** The file as the user named it, for messages. */
   path: string;
   /** Its name without the folder, for `_filename`; none for standard input. */
   fileName?: string;
-  columns: readonly string[];
-  /** For JSON: whether the file opens a list, which its last chunk has to close. */
-  inList?: boolean;
   shared?: SharedMetadata;
   /** Whether the file ends here. */
   last: boolean;

@@ -29,8 +29,6 @@ export interface ConlluSource {
   text: string;
   columns: readonly string[];
   config: Config;
-  /** Whether the graph shows the well-formed items of raw MISC columns, as it does once rules have seen it. */
-  lenientMisc?: boolean;
 }
 
 /** A sentence as a graphology graph. The attributes of a node are its features. */

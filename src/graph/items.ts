@@ -4,8 +4,6 @@ import { featureName } from './features.js';
 
 export const MISC_PREFIX = '__MISC__';
 export const RAW_MISC = '__RAW_MISC__';
-/** The features that `annotate` writes. They stay readable beside MISC items that make the rest raw text. */
-export const ANNOTATION_FEATURES = ['CdgType', 'Iter', 'Vicinity'];
 
 export interface Items {
   readonly text: string;

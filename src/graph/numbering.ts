@@ -1,7 +1,7 @@
 // Which nodes of a graph are words, empty nodes and multiword tokens, and the IDs that they get.
 
-import { FORM, ID, MISC } from './column-layout.js';
-import { ANCHOR_FORM, FORM_FEATURE, feature, TEXTFORM, WORDFORM } from './features.js';
+import { FEATS, FORM, ID, MISC } from './column-layout.js';
+import { ANCHOR_FORM, FORM_FEATURE, feature, noFeatures, TEXTFORM, WORDFORM } from './features.js';
 import { CONTINUES, GONE, NONE } from './marks.js';
 import { PackedSentence } from './packed.js';
 import type { SentenceView } from './view.js';
@@ -127,7 +127,29 @@ export class Numbering {
   }
 }
 
-/** The tokens of a sentence as it stands. */
-export function tokensOf(view: SentenceView): Token[] {
-  return new Numbering(view, view instanceof PackedSentence ? view : undefined).tokens();
+/** The tokens of a sentence. `read` is the sentence as it was read, which knows the range lines that it had. */
+export function tokensOf(view: SentenceView, read = view): Token[] {
+  return new Numbering(view, read instanceof PackedSentence ? read : undefined).tokens();
+}
+
+/** The text of a sentence, put together from its tokens. */
+export function textFromTokens(view: SentenceView, read: SentenceView): string {
+  const tokens = tokensOf(view, read);
+  return tokens.map(({ form, spaceAfter }, at) => form + (spaceAfter && at < tokens.length - 1 ? ' ' : '')).join('');
+}
+
+/** By the name of its first word: what the range line of each multiword token holds besides its form. */
+export function tokenFeatures(view: SentenceView, origin: SentenceView): Map<string, Record<string, string>> {
+  const byName = new Map<string, Record<string, string>>();
+  if (!(origin instanceof PackedSentence)) return byName;
+  for (const { words, opener, form } of new Numbering(view, origin).tokens()) {
+    if (opener === NONE || words.length === 1) continue;
+    const features = noFeatures();
+    const [feats, misc] = [FEATS, MISC].map((column) => origin.cell(origin.token[opener], column));
+    if (feats !== '_') features[TOKEN_FEATS] = feats;
+    if (misc !== '_') features[TOKEN_MISC] = misc;
+    if (view.value(words[0], TEXTFORM) === '_') features.textform = form;
+    byName.set(view.nodeName(words[0]), features);
+  }
+  return byName;
 }

@@ -10,7 +10,7 @@ import {
   WORD_FEATURES,
 } from './features.js';
 import { type Bytes, decode, Interner } from './interner.js';
-import { ANNOTATION_FEATURES, type Items, NO_ITEMS, parseMisc, RAW_MISC } from './items.js';
+import { type Items, NO_ITEMS, parseMisc, RAW_MISC } from './items.js';
 import type { Label } from './label.js';
 import { EMPTY_NODE, NONE } from './marks.js';
 import { addShared, FILE_NAME, parseComments, type SharedMetadata } from './metadata.js';
@@ -40,8 +40,6 @@ export class PackedSentence extends SentenceView {
   layout = ColumnLayout.standard;
   fileName: string | undefined;
   shared: SharedMetadata | undefined;
-  /** Rules read the well-formed items of a MISC column that requests see only as raw text. */
-  lenientMisc = false;
   /** In the bytes: where the comments start, where the words start, and where the last word's line has ended. */
   start = 0;
   wordsStart = 0;
@@ -197,9 +195,7 @@ export class PackedSentence extends SentenceView {
     }
     const misc = this.misc(node);
     if (misc === NO_ITEMS) return undefined;
-    const value = misc.values.get(name);
-    if (value === undefined) return name === RAW_MISC && this.isRaw(node, misc) ? misc.text : undefined;
-    return this.lenientMisc || !this.isRaw(node, misc) || ANNOTATION_FEATURES.includes(name) ? value : undefined;
+    return misc.values.get(name) ?? (name === RAW_MISC && this.isRaw(node, misc) ? misc.text : undefined);
   }
 
   private misc(node: number): Items {
@@ -211,7 +207,10 @@ export class PackedSentence extends SentenceView {
     return this.cellAt(miscColumns[Number(this.scheme.universal)], at);
   }
 
-  /** Grew keeps MISC as one text when an item is not `name=value`, or takes a name that the word already has. */
+  /**
+   * When an item is not `name=value`, or takes a name that the word already has, Grew gives all of MISC as the one
+   * feature `__RAW_MISC__`. Requests written for Grew rely on that, so it is given here too, beside the sound items.
+   */
   private isRaw(node: number, misc: Items): boolean {
     if (misc.bare !== undefined || misc.repeated !== undefined) return true;
     for (const name of misc.folded) {

@@ -1,11 +1,10 @@
 // Cuts an input into chunks of whole sentences.
 import { basename } from 'node:path';
 import { GrewtsError } from '../error.js';
-import { lastGraphEnd } from '../formats/json-bounds.js';
-import { countLines, countSentences, lastSentence, oversize } from '../formats/lines.js';
-import { type Shape, shapeOf } from '../formats/open.js';
-import type { Chunk, Notice, Origin } from '../formats/reader.js';
-import { LIMITS, limitText } from '../limits.js';
+import { countSentences, inputOf, shapeOf } from '../formats/formats.js';
+import { countLines, oversize } from '../formats/lines.js';
+import type { Notice, Origin, Shape } from '../formats/reader.js';
+import { LIMITS } from '../limits.js';
 import type { Buffers } from './buffers.js';
 import { isPlain, openPlain, openStream, type Stream } from './bytes.js';
 import { EncodingGuess } from './encoding.js';
@@ -28,16 +27,14 @@ function storedShape(path: string): Shape {
   }
 }
 
-export const startsWithId = ({ columns }: Pick<Chunk, 'columns'>): boolean => columns[0] === 'ID';
-
 /** A file that cannot be read from the middle (a compressed one, JSON, UTF-16) goes whole to the shard that holds its start. */
 export async function* cutInput(input: Input, options: CutOptions): AsyncGenerator<FileChunk> {
   const { path, size = 0, range } = input;
   const shape = isPlain(input, options.encoding) ? storedShape(path) : undefined;
-  const seekable = shape?.format === 'conllu';
+  const seekable = shape !== undefined && inputOf(shape).nextBoundary !== undefined;
   if (range !== undefined && !seekable && range[0] > 0) return;
   const [start, end] =
-    range !== undefined && seekable ? range.map((at) => sentenceAfter(path, size, at, startsWithId(shape))) : [0, size];
+    range !== undefined && seekable ? range.map((at) => sentenceAfter(path, size, at, shape)) : [0, size];
   if (range !== undefined && start === end) return;
   const source =
     shape === undefined
@@ -68,9 +65,7 @@ async function* cut(source: Stream, input: Input, options: CutOptions, extent: E
   let buffer = buffers.take(options.chunkBytes);
   let length = 0;
   const place = (at: number): { file: string; line: number } => {
-    const before = extent.seekable
-      ? new OriginFinder().find(input.path, offset, startsWithId(shape as Shape))
-      : counted;
+    const before = extent.seekable ? new OriginFinder().find(input.path, offset, shape as Shape) : counted;
     return { file, line: before.lines + countLines(buffer, 0, at) + 1 };
   };
   const notices: Notice[] = [];
@@ -92,18 +87,10 @@ async function* cut(source: Stream, input: Input, options: CutOptions, extent: E
     }
     const filled = buffer.subarray(0, length);
     shape ??= shapeOf(filled, ended, file);
-    const end = ended
-      ? length
-      : shape === undefined
-        ? -1
-        : shape.format === 'json'
-          ? lastGraphEnd(filled)
-          : lastSentence(filled, startsWithId(shape));
+    const end = ended ? length : shape === undefined ? -1 : inputOf(shape).lastBoundary(filled, shape);
     if (shape === undefined || end < 0) {
-      const excess = shape?.format === 'json' ? undefined : oversize(buffer, 0, length);
+      const excess = (shape === undefined ? oversize : inputOf(shape).oversize)(buffer, 0, length);
       if (excess !== undefined) throw new GrewtsError(excess.reason, place(excess.at));
-      if (length > LIMITS.sentenceBytes)
-        throw new GrewtsError(`this graph is longer than the limit of ${limitText('sentenceBytes')}`, place(0));
       buffer = buffers.take(Math.min(2 * length, LIMITS.sentenceBytes + options.chunkBytes));
       buffer.set(filled);
       buffers.giveBack(filled);
@@ -133,7 +120,7 @@ async function* cut(source: Stream, input: Input, options: CutOptions, extent: E
     };
     if (!extent.seekable && !ended) {
       counted.lines += countLines(whole, 0, end);
-      if (shape.format === 'conllu') counted.sentences += countSentences(whole, startsWithId(shape));
+      counted.sentences += countSentences(whole, shape);
     }
     [offset, reported, length] = [offset + end, source.position, length - end];
     // The buffer goes with the chunk, so what follows it moves to a new one.

@@ -3,7 +3,9 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { GrewtsError, placeIn } from '../error.js';
 import { onFile } from '../file-fault.js';
-import { type Json, JsonObject, parseJson } from '../formats/json-parser.js';
+import type { Format } from '../formats/format.js';
+import { FORMATS, formatOfPath } from '../formats/formats.js';
+import { type Json, JsonObject, parseJson } from '../formats/json/parser.js';
 import type { SharedMetadata } from '../graph/metadata.js';
 import { CONFIGS, type Config } from '../graph/scheme.js';
 import { didYouMean } from '../suggest.js';
@@ -19,8 +21,6 @@ export interface Corpus {
   listed: boolean;
 }
 
-const TREEBANK = /\.(conllu|conllup|conllx?|cupt|orfeo)(\.gz)?$/i;
-const GRAPHS = /\.jsonl?(\.gz)?$/i;
 const METADATA = 'metadata.json';
 
 /** A file's name without its folder and its extension. */
@@ -72,10 +72,12 @@ function folderInputs(folder: string, config: Config, wanted?: Json): Input[] {
     .sort(compareText);
   const among = (test: (name: string) => boolean): string[] =>
     all.filter((name) => test(name) && !onFile(join(folder, name), () => statSync(join(folder, name))).isDirectory());
+  const inFormat = (format: Format): string[] => among((name) => formatOfPath(name) === format);
   let names = Array.isArray(wanted)
     ? wanted.map(String)
-    : among((name) => (typeof wanted === 'string' ? name.endsWith(wanted) : TREEBANK.test(name)));
-  if (names.length === 0 && wanted === undefined) names = among((name) => GRAPHS.test(name));
+    : among((name) => typeof wanted === 'string' && name.endsWith(wanted));
+  for (const format of FORMATS)
+    if (wanted === undefined && names.length === 0 && format.input) names = inFormat(format);
   if (names.length === 0) {
     throw new GrewtsError(
       'this folder holds no corpus',

@@ -1,8 +1,9 @@
 // Parts of plain files: where a shard's sentences start, and how much lies before a chunk.
 import { closeSync, openSync, readSync } from 'node:fs';
 import { onFile } from '../file-fault.js';
-import { afterLineEnd, countLines, countSentences, lastSentence, lineEnd, nextSentence } from '../formats/lines.js';
-import type { Origin } from '../formats/reader.js';
+import { countSentences, inputOf } from '../formats/formats.js';
+import { afterLineEnd, countLines, lineEnd } from '../formats/lines.js';
+import type { Origin, Shape } from '../formats/reader.js';
 import { LIMITS } from '../limits.js';
 
 /** The bytes from `start` up to `end`, or to the end of the file. */
@@ -23,11 +24,11 @@ export function readRange(path: string, start: number, end: number): Buffer {
 }
 
 /** The first start of a sentence that can be told from the bytes after an offset. Both shards that meet there get the same. */
-export function sentenceAfter(path: string, size: number, offset: number, idFirst: boolean): number {
+export function sentenceAfter(path: string, size: number, offset: number, shape: Shape): number {
   if (offset === 0 || offset >= size) return Math.min(offset, size);
   for (let window = 1 << 16; ; window *= 4) {
     const bytes = readRange(path, offset, offset + window);
-    const found = nextSentence(bytes, afterLineEnd(bytes, lineEnd(bytes, 0)), idFirst);
+    const found = inputOf(shape).nextBoundary?.(bytes, afterLineEnd(bytes, lineEnd(bytes, 0)), shape) ?? -1;
     if (found >= 0) return offset + found;
     // Past the limit, the shard before reads on to the end, and so meets the sentence that it has to refuse.
     if (bytes.length < window || window > 2 * LIMITS.sentenceBytes) return size;
@@ -41,18 +42,18 @@ export function sentenceAfter(path: string, size: number, offset: number, idFirs
 export class OriginFinder {
   private known = { path: '', offset: 0, lines: 0, sentences: 0 };
 
-  find(path: string, offset: number, idFirst: boolean): Origin {
+  find(path: string, offset: number, shape: Shape): Origin {
     if (path !== this.known.path || offset < this.known.offset)
       this.known = { path, offset: 0, lines: 0, sentences: 0 };
     const { known } = this;
     for (let window = 1 << 22; known.offset < offset; ) {
       const end = Math.min(offset, known.offset + window);
       const bytes = readRange(path, known.offset, end);
-      const cut = end === offset ? end - known.offset : lastSentence(bytes, idFirst);
+      const cut = end === offset ? end - known.offset : inputOf(shape).lastBoundary(bytes, shape);
       if (cut < 0) window *= 2;
       else {
         known.lines += countLines(bytes, 0, cut);
-        known.sentences += countSentences(bytes.subarray(0, cut), idFirst);
+        known.sentences += countSentences(bytes.subarray(0, cut), shape);
         known.offset += cut;
       }
     }

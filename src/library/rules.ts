@@ -2,7 +2,6 @@ import { GrewtsError } from '../error.js';
 import type { Generalisation } from '../grammar/annotation.js';
 import type { SentenceGraph } from '../graph/graph.js';
 import { GraphView } from '../graph/graph-view.js';
-import { parseMisc, RAW_MISC } from '../graph/items.js';
 import { type Config, Scheme } from '../graph/scheme.js';
 import { toGraph } from '../graph/to-graph.js';
 import { readBeside } from '../input/files.js';
@@ -23,14 +22,6 @@ export interface Rules {
   apply(graph: SentenceGraph): SentenceGraph[];
 }
 
-/** Rules see the well-formed items of a MISC column that requests see as raw text. */
-function revealMisc(graph: SentenceGraph, { universal }: Scheme): void {
-  graph.forEachNode((_, features) => {
-    for (const [name, value] of parseMisc(String(features[RAW_MISC] ?? '_'), universal).values)
-      features[name] ??= value;
-  });
-}
-
 /** Checks and compiles a Grew rule system. */
 export function compileRules(text: string, options: RulesOptions = {}): Rules {
   const scheme = Scheme.of(options.config);
@@ -44,13 +35,12 @@ export function compileRules(text: string, options: RulesOptions = {}): Rules {
     apply(graph) {
       const source = graph.getAttribute('conllu');
       const copy = toGraph(new GraphView(graph, scheme));
-      if (source !== undefined && !source.lenientMisc) revealMisc(copy, scheme);
       const view = new GraphView(copy, scheme);
       const { workspace, results } = rewriter.rewrite(view, () => view);
       return results.map((state) => {
         workspace.goTo(state);
         const result = toGraph(view);
-        if (source !== undefined) result.setAttribute('conllu', { ...source, lenientMisc: true });
+        if (source !== undefined) result.setAttribute('conllu', source);
         return result;
       });
     },

@@ -1,19 +1,19 @@
 // Sentences as graphology graphs: reading them, and writing them back.
 
 import { describe, GrewtsError } from '../error.js';
-import { declaredColumns } from '../formats/columns.js';
-import { conlluText } from '../formats/conllu-writer.js';
-import { chunkOpener, type Shape, shapeOf } from '../formats/open.js';
-import { type Notice, newsFilter, type ReadOptions as Tolerance } from '../formats/reader.js';
-import { Scanner } from '../formats/scanner.js';
-import { indexExactly, wordsRow } from '../formats/tabbed-bytes.js';
+import { declaredColumns } from '../formats/conllu/columns.js';
+import { conlluText } from '../formats/conllu/print.js';
+import { Scanner } from '../formats/conllu/scanner.js';
+import { indexExactly, wordsRow } from '../formats/conllu/tabbed-bytes.js';
+import { chunkOpener, shapeOf } from '../formats/formats.js';
+import { type Notice, newsFilter, type Shape, type ReadOptions as Tolerance } from '../formats/reader.js';
 import { ColumnLayout } from '../graph/column-layout.js';
 import type { ConlluSource, SentenceGraph } from '../graph/graph.js';
 import { GraphView } from '../graph/graph-view.js';
 import type { PackedSentence } from '../graph/packed.js';
 import { type Config, Scheme } from '../graph/scheme.js';
 import { Buffers } from '../input/buffers.js';
-import { cutInput, startsWithId } from '../input/chunks.js';
+import { cutInput } from '../input/chunks.js';
 import { findCorpora } from '../input/corpora.js';
 import { encodingNamed } from '../input/encoding.js';
 import { OriginFinder } from '../input/ranges.js';
@@ -64,7 +64,7 @@ export async function* readSentences(
     })) {
       chunk.notices.forEach(notify);
       const reader = open(chunk, {
-        origin: () => chunk.origin ?? origins.find(chunk.path, chunk.offset, startsWithId(chunk)),
+        origin: () => chunk.origin ?? origins.find(chunk.path, chunk.offset, chunk),
         notify,
       });
       while (reader.next()) yield reader.graph();
@@ -75,12 +75,12 @@ export async function* readSentences(
 
 const scanners = new Map<Scheme, Scanner>();
 
-function rescan({ text, lenientMisc = false }: ConlluSource, layout: ColumnLayout, scheme: Scheme): PackedSentence {
+function rescan({ text }: ConlluSource, layout: ColumnLayout, scheme: Scheme): PackedSentence {
   const scanner = scanners.get(scheme) ?? new Scanner(scheme);
   scanners.set(scheme, scanner);
   const tabbed = indexExactly(new TextEncoder().encode(text));
   scanner.dropsEnhanced = true;
-  Object.assign(scanner.sentence, { layout, lenientMisc });
+  scanner.sentence.layout = layout;
   scanner.scan(tabbed, 0, wordsRow(tabbed), true);
   return scanner.sentence;
 }

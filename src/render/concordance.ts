@@ -1,6 +1,7 @@
 // A sentence as running text, with the words of a matching singled out.
-import { FORM_FEATURE } from '../graph/features.js';
+
 import { NONE } from '../graph/marks.js';
+import { nodeText } from '../graph/node-text.js';
 import { type Token, tokensOf } from '../graph/numbering.js';
 import type { SentenceView } from '../graph/view.js';
 import { forHtml, forTerminal } from './escape.js';
@@ -13,14 +14,6 @@ export interface Piece {
   text: string;
   names: string[];
   spaceAfter: boolean;
-}
-
-/** What stands for a node: its form or, in a graph that is not made of words, its only feature or its name. */
-export function nodeText(view: SentenceView, node: number): string {
-  const form = view.value(node, FORM_FEATURE);
-  if (form !== undefined) return form;
-  const features = view.features(node);
-  return features.label ?? features.concept ?? view.nodeName(node);
 }
 
 export function namesOf(matched: NamedNodes, node: number): string[] {

@@ -1,21 +1,6 @@
-/** Controls, line separators, bidi embeddings, overrides and isolates, and the two characters that XML also forbids. */
-const UNPRINTABLE = /[^ -~\u00a0-\u2027\u202f-\u2065\u206a-\ufffd]/;
-const EVERY_UNPRINTABLE = new RegExp(UNPRINTABLE, 'g');
-const SHORT_ESCAPES: Record<string, string> = { '\t': '\\t', '\n': '\\n', '\r': '\\r' };
+import { forTerminal, printableLines } from '../printable.js';
 
-function spelledOut(character: string): string {
-  return SHORT_ESCAPES[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-}
-
-/** One line that cannot move the cursor, change colours or reorder what follows: such characters are spelled out. */
-export function forTerminal(text: string): string {
-  return UNPRINTABLE.test(text) ? text.replace(EVERY_UNPRINTABLE, spelledOut) : text;
-}
-
-/** Any format may be printed on a terminal, so those that can hold tabs and line breaks keep only these. */
-function printableLines(text: string): string {
-  return UNPRINTABLE.test(text) ? text.replaceAll('\r\n', '\n').replace(/[^\t\n]+/g, forTerminal) : text;
-}
+export { forTerminal };
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
 
@@ -52,15 +37,6 @@ export function forMarkdown(text: string): string {
   return forTerminal(text)
     .replace(/[\\`*[\]{}|~^#$]|(?<![a-z\d])[_@]|_(?![a-z\d])/gi, '\\$&')
     .replace(/[&<>]/g, (character) => ENTITIES[character]);
-}
-
-/** The content of a quoted string of DOT. A line break stays one; Graphviz would decode what looks like an entity. */
-export function forDot(text: string): string {
-  return printableLines(text)
-    .replace(/["\\]/g, '\\$&')
-    .replace(/&(?=#?\w+;)/g, '&amp;')
-    .replaceAll('\n', '\\n')
-    .replaceAll('\t', ' ');
 }
 
 /** Spreadsheets may trim leading spaces, and some take the full-width signs too. A sign alone is no formula. */

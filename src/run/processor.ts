@@ -1,11 +1,10 @@
 // Runs a task on one chunk after another, in whichever thread it lives.
 import { createContext, Script } from 'node:vm';
 import { GrewtsError, type Place } from '../error.js';
+import { chunkOpener } from '../formats/formats.js';
 import { countLines } from '../formats/lines.js';
-import { chunkOpener } from '../formats/open.js';
 import type { Notice, Origin, Reader } from '../formats/reader.js';
 import { type Config, Scheme } from '../graph/scheme.js';
-import { startsWithId } from '../input/chunks.js';
 import type { FileChunk } from '../input/input.js';
 import { OriginFinder } from '../input/ranges.js';
 import { type SeenMentions, Watch } from '../match/watch.js';
@@ -57,7 +56,7 @@ export class Processor {
       {
         notify: (notice) => notices.push(notice),
         origin: () => {
-          origin ??= chunk.origin ?? this.origins.find(chunk.path, chunk.offset, startsWithId(chunk));
+          origin ??= chunk.origin ?? this.origins.find(chunk.path, chunk.offset, chunk);
           return { lines: origin.lines + from.lines, sentences: origin.sentences + from.sentences };
         },
       },

@@ -1,7 +1,7 @@
 // The readers look at several bytes at once. These hold them to what looking at one byte at a time gives.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { indexQuickly } from '../../src/formats/tabbed-bytes.js';
+import { indexQuickly } from '../../src/formats/conllu/tabbed-bytes.js';
 import { Interner } from '../../src/graph/interner.js';
 import { parseSentences } from '../../src/index.js';
 

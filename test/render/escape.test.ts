@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { forDot } from '../../src/formats/dot/format.js';
 import { directionOf, heldInPlace } from '../../src/render/direction.js';
-import { csvRow, forDot, forHtml, forLatex, forMarkdown, forTerminal, tsvRow } from '../../src/render/escape.js';
+import { csvRow, forHtml, forLatex, forMarkdown, forTerminal, tsvRow } from '../../src/render/escape.js';
 import { displayWidth } from '../../src/render/width.js';
 import { hostileText, UNSAFE, unescapeHtml } from './hostile.js';
 

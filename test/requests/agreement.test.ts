@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { chunkOpener, shapeOf } from '../../src/formats/open.js';
+import { chunkOpener, shapeOf } from '../../src/formats/formats.js';
 import { GraphView } from '../../src/graph/graph-view.js';
 import { PackedSentence } from '../../src/graph/packed.js';
 import { Scheme } from '../../src/graph/scheme.js';

@@ -1,8 +1,8 @@
 import { GrewtsError } from '../../error.js';
-import { eachEntry } from '../../jobs/entries.js';
+import { eachEntry } from '../../formats/entries.js';
+import { JsonList } from '../../formats/json/list.js';
 import { type Clusters, updateLeaf } from '../../match/clusters.js';
 import type { Destination } from '../../output/destination.js';
-import { JsonList } from '../../output/streams.js';
 import { compareText } from '../../text.js';
 import { Adviser } from '../adviser.js';
 import { defineCommand } from '../command.js';

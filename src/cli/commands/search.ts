@@ -1,11 +1,13 @@
 import { GrewtsError } from '../../error.js';
-import { eachEntry } from '../../jobs/entries.js';
+import { ConlluJoiner } from '../../formats/conllu/joiner.js';
+import { eachEntry } from '../../formats/entries.js';
+import { JsonList } from '../../formats/json/list.js';
 import type { Query } from '../../jobs/search/count.js';
 import type { ListFormat } from '../../jobs/search/list.js';
 import { countsJson } from '../../jobs/search/tally.js';
 import { type Counts, leavesOf, totalOf } from '../../match/clusters.js';
 import { explain } from '../../match/explain.js';
-import { ConlluStream, JsonList, jsonLines } from '../../output/streams.js';
+import { jsonLines } from '../../output/streams.js';
 import { csvRow, tsvRow } from '../../render/escape.js';
 import { reportClosing, reportOpening } from '../../render/report.js';
 import { renderTables } from '../../render/table.js';
@@ -60,7 +62,7 @@ async function listMatches(query: Query, flags: Flags<typeof OPTIONS>, reading: 
     colour: terminal.colour,
     width: terminal.width,
   };
-  const [list, conllu] = [new JsonList(terminal.data), new ConlluStream(terminal.data)];
+  const [list, conllu] = [new JsonList(terminal.data), new ConlluJoiner(terminal.data)];
   if (format === 'tsv' || format === 'csv') {
     await terminal.out.write(
       (format === 'tsv' ? tsvRow : csvRow)(['sent_id', 'left', 'match', 'right', ...(flags.key ?? [])]),
@@ -89,7 +91,7 @@ async function listMatches(query: Query, flags: Flags<typeof OPTIONS>, reading: 
     };
     if (format === 'json') await list.add([...eachEntry(entries)]);
     else if (format === 'jsonl') await terminal.data.write(jsonLines([...eachEntry(entries)]));
-    else if (format === 'conllu') await conllu.add(entries.bytes, chunk.columns, chunk.path, false, true);
+    else if (format === 'conllu') await conllu.add({ ...chunk, ...entries, picked: true });
     else await terminal.out.write(entries.bytes);
     if (matches === limit) break;
   }

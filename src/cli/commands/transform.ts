@@ -1,8 +1,9 @@
 import { GrewtsError } from '../../error.js';
-import { checkColumns } from '../../formats/columns.js';
+import { checkColumns } from '../../formats/conllu/columns.js';
+import { formatNamed } from '../../formats/formats.js';
 import { STANDARD_COLUMNS } from '../../graph/column-layout.js';
 import { readBeside } from '../../input/files.js';
-import type { OutputFormat, WrittenChunk } from '../../jobs/rewrite/chunk-writer.js';
+import type { WrittenChunk } from '../../jobs/rewrite/chunk-writer.js';
 import { renderTables } from '../../render/table.js';
 import { loadRuleSystem } from '../../rewrite/load.js';
 import { unwrittenMentions } from '../../rewrite/mentions.js';
@@ -38,7 +39,7 @@ const OPTIONS = {
   ...SHARD,
 } as const;
 
-function outputOf(flags: Flags<typeof OPTIONS>): { format: OutputFormat; columns?: string[] } {
+function outputOf(flags: Flags<typeof OPTIONS>): { format: string; columns?: string[] } {
   const { json, dot, cupt, semcor, 'multi-json': multi } = flags;
   atMostOne({ '-json': json || multi, '-dot': dot, '-columns': flags.columns, '-cupt': cupt, '-semcor': semcor });
   if (multi && (flags.output ?? '-') === '-') throw new GrewtsError('-multi_json needs -o, to name its files after');
@@ -110,7 +111,7 @@ export const command = defineCommand({
       await adviser.report(true);
     }
     const batch = {
-      format: output.format,
+      format: formatNamed(output.format),
       diff: flags.diff,
       filePerGraph: flags['multi-json'],
       newColumns: output.columns !== undefined,

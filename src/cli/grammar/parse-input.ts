@@ -1,10 +1,10 @@
 // The sentences to be parsed: CoNLL-U, or one tokenised sentence a line, which is turned into CoNLL-U.
 import { basename } from 'node:path';
 import { GrewtsError, type Place } from '../../error.js';
-import { fileColumns } from '../../formats/columns.js';
-import { ConlluReader } from '../../formats/conllu-reader.js';
+import { fileColumns } from '../../formats/conllu/columns.js';
+import { ConlluReader } from '../../formats/conllu/reader.js';
+import { Scanner } from '../../formats/conllu/scanner.js';
 import { type Chunk, isUtf8, type Notice, type ReadOptions } from '../../formats/reader.js';
-import { Scanner } from '../../formats/scanner.js';
 import type { WordField } from '../../grammar/grammar.js';
 import { STANDARD_COLUMNS } from '../../graph/column-layout.js';
 import { Scheme } from '../../graph/scheme.js';

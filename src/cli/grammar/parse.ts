@@ -1,6 +1,6 @@
 import { GrewtsError } from '../../error.js';
-import type { ConlluReader } from '../../formats/conllu-reader.js';
-import { conlluText } from '../../formats/conllu-writer.js';
+import { conlluText } from '../../formats/conllu/print.js';
+import type { ConlluReader } from '../../formats/conllu/reader.js';
 import { type Notice, newsFilter } from '../../formats/reader.js';
 import { type Analysis, DEFAULT_LIMIT, type Parse, parser } from '../../grammar/parser/parser.js';
 import { wordsAt } from '../../grammar/words.js';

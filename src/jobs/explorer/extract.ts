@@ -1,8 +1,8 @@
+import { type Entries, EntryBuffer } from '../../formats/entries.js';
 import type { Scheme } from '../../graph/scheme.js';
 import { Concordance, inContext } from '../../render/concordance.js';
 import { csvRow } from '../../render/escape.js';
 import type { Job } from '../../run/job.js';
-import { type Entries, EntryBuffer } from '../entries.js';
 import { create as createList } from '../search/list.js';
 import { Selection, type SelectionSettings } from './selection.js';
 

@@ -1,5 +1,4 @@
 import { GraphView } from '../../graph/graph-view.js';
-import { PackedSentence } from '../../graph/packed.js';
 import type { Scheme } from '../../graph/scheme.js';
 import { toGraph } from '../../graph/to-graph.js';
 import { pictureOf } from '../../render/tree/picture-of.js';
@@ -27,9 +26,6 @@ export function create({ system, page }: { system: RuleSystem; page?: Page }, sc
   let { skip, take } = page ?? { skip: 0, take: 0 };
   let found: Findings<Effect> = { count: 0, items: [] };
   return {
-    begin({ view }) {
-      if (view instanceof PackedSentence) view.lenientMisc = true;
-    },
     sentence(reader) {
       if (page !== undefined && take === 0) return;
       const { view } = reader;

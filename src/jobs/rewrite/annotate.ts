@@ -1,8 +1,7 @@
-import type { ConlluReader } from '../../formats/conllu-reader.js';
 import type { Generalisation } from '../../grammar/annotation.js';
 import { GraphView } from '../../graph/graph-view.js';
 import type { Scheme } from '../../graph/scheme.js';
-import { annotateGraph, annotateLines, sentenceAnnotator } from '../../rewrite/annotate.js';
+import { ANNOTATION_FEATURES, annotateGraph, sentenceAnnotator } from '../../rewrite/annotate.js';
 import type { Job } from '../../run/job.js';
 import { ChunkWriter, type WrittenChunk } from './chunk-writer.js';
 
@@ -18,15 +17,12 @@ export function create(settings: Generalisation, scheme: Scheme): Job<WrittenChu
       const annotations = annotate(reader.view);
       if (typeof annotations === 'string') {
         reader.warn(`sentence ${reader.id()} is not one tree (${annotations}); leaving it unchanged`);
-        writer.keep(reader);
-      } else if (writer.takesLines) {
-        const source = reader as ConlluReader;
-        writer.patch(source, () => annotateLines(source.view, annotations, writer.output));
-      } else {
+        writer.keep();
+      } else if (!writer.setFeatures(ANNOTATION_FEATURES, annotations)) {
         const view = new GraphView(reader.graph(), scheme);
-        writer.replace(reader, [{ view, metadata: view.metadata() }], annotateGraph(view, annotations));
+        writer.replace([{ view, metadata: view.metadata() }], annotateGraph(view, annotations));
       }
     },
-    take: (reader, end) => writer.take(reader, end),
+    take: (_, end) => writer.take(end),
   };
 }

@@ -1,7 +1,7 @@
-import { textFromTokens } from '../../formats/conllu-writer.js';
 import type { Reader } from '../../formats/reader.js';
+import type { Version } from '../../formats/writer.js';
 import { GraphView } from '../../graph/graph-view.js';
-import { PackedSentence } from '../../graph/packed.js';
+import { textFromTokens } from '../../graph/numbering.js';
 import type { Scheme } from '../../graph/scheme.js';
 import { dropEnhanced, emptyGraph, toGraph } from '../../graph/to-graph.js';
 import { sameGraph } from '../../rewrite/change.js';
@@ -9,7 +9,7 @@ import { type RewriteOptions, Rewriter, type Rewritten } from '../../rewrite/rew
 import type { RuleSystem } from '../../rewrite/system.js';
 import { editedNodes, lineage, type State } from '../../rewrite/workspace.js';
 import type { Job } from '../../run/job.js';
-import { ChunkWriter, type Version, type WriterSettings, type WrittenChunk } from './chunk-writer.js';
+import { ChunkWriter, type WriterSettings, type WrittenChunk } from './chunk-writer.js';
 
 export interface TransformSettings extends RewriteOptions, WriterSettings {
   system: RuleSystem;
@@ -42,17 +42,13 @@ export function create(settings: TransformSettings, scheme: Scheme): Job<Written
       const { view } = workspace;
       const metadata = new Map(read.metadata());
       if (results.length > 1) metadata.set('sent_id', `${reader.id()}_${number}`);
-      if (settings.textFromTokens)
-        metadata.set('text', textFromTokens(view, read instanceof PackedSentence ? read : undefined));
+      if (settings.textFromTokens) metadata.set('text', textFromTokens(view, read));
       yield { view, metadata, edited: editedNodes(state) };
     }
   }
 
   return {
-    begin(reader, first) {
-      if (reader.view instanceof PackedSentence) reader.view.lenientMisc = true;
-      writer.begin(reader, first);
-    },
+    begin: (reader, first) => writer.begin(reader, first),
     sentence(reader) {
       const read = reader.view;
       const basic = settings.basic ? copyOf(reader) : undefined;
@@ -61,12 +57,12 @@ export function create(settings: TransformSettings, scheme: Scheme): Job<Written
         for (const { rule } of new Set<State>(results.flatMap((state) => lineage(state)))) applications[rule]++;
       const thinned = basic !== undefined && (basic.size < read.size || basic.edgeCount < read.edgeCount);
       const changed = thinned || results.length !== 1 || !sameGraph(results[0], workspace.start, workspace);
-      if (!changed && !settings.textFromTokens) return writer.keep(reader);
-      writer.replace(reader, versions(reader, { workspace, results }), changed);
+      if (!changed && !settings.textFromTokens) return writer.keep();
+      writer.replace(versions(reader, { workspace, results }), changed);
     },
     isFull: () => writer.output.isFull(),
-    take(reader, end) {
-      const edited = { ...writer.take(reader, end), applications: [...applications] };
+    take(_, end) {
+      const edited = { ...writer.take(end), applications: [...applications] };
       applications.fill(0);
       return edited;
     },

@@ -1,8 +1,7 @@
 import { createColors } from 'picocolors';
-import { CR, LF } from '../../formats/ascii.js';
-import { ConlluReader } from '../../formats/conllu-reader.js';
-import { conlluText } from '../../formats/conllu-writer.js';
-import { jsonObject, labelJson } from '../../formats/json-writer.js';
+import { copySentence } from '../../formats/conllu/writer.js';
+import { type Entries, EntryBuffer } from '../../formats/entries.js';
+import { jsonObject, labelJson } from '../../formats/json/print.js';
 import type { Reader } from '../../formats/reader.js';
 import type { Scheme } from '../../graph/scheme.js';
 import type { SentenceView } from '../../graph/view.js';
@@ -15,7 +14,6 @@ import { pictureOf } from '../../render/tree/picture-of.js';
 import { drawSvg } from '../../render/tree/svg.js';
 import { drawText } from '../../render/tree/text.js';
 import type { Job } from '../../run/job.js';
-import { type Entries, EntryBuffer } from '../entries.js';
 import type { Query } from './count.js';
 
 /** `grep` and `grep-html` are Grew's objects; `json` adds the text and the keys. Each JSON entry is one line. */
@@ -101,15 +99,6 @@ function printer({
   };
 }
 
-/** The sentence as it stands in its file, and one blank line. */
-function copySentence(reader: ConlluReader, output: EntryBuffer): void {
-  const { bytes } = reader.chunk;
-  const { start, tail } = reader;
-  output.copy(bytes, start, tail);
-  if (bytes[tail - 1] === LF) output.write(bytes[tail - 2] === CR ? '\r\n' : '\n');
-  else output.write(bytes[tail - 1] === CR ? '\r' : '\n\n');
-}
-
 export function create(settings: ListSettings, scheme: Scheme): Job<Listing> {
   const { request, keys, format, limit = Number.POSITIVE_INFINITY } = settings;
   const matcher = new Matcher(request, keys, { scheme });
@@ -124,8 +113,7 @@ export function create(settings: ListSettings, scheme: Scheme): Job<Listing> {
         let count = 0;
         matcher.each(reader.view, () => ++count >= limit);
         if (count === 0) return;
-        if (reader instanceof ConlluReader) copySentence(reader, output);
-        else output.write(`${conlluText(reader.view, {})}\n`);
+        copySentence(reader, output);
         output.endEntry();
         matchings.push(count);
         listed += count;

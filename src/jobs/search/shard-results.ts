@@ -1,6 +1,6 @@
 // The stored result of a shard, and adding such results up. docs/scale.md describes the format.
 import { GrewtsError, type Source } from '../../error.js';
-import { type Json, JsonObject, parseJson } from '../../formats/json-parser.js';
+import { type Json, JsonObject, parseJson } from '../../formats/json/parser.js';
 import type { Shard } from '../../input/shards.js';
 import { addCounts, type Counts } from '../../match/clusters.js';
 import { jsonBlock, type Tally, tallyEntries } from './tally.js';

@@ -1,7 +1,8 @@
 import { NONE } from '../../graph/marks.js';
+import { nodeText } from '../../graph/node-text.js';
 import { tokensOf } from '../../graph/numbering.js';
 import type { SentenceView } from '../../graph/view.js';
-import { type NamedNodes, namesOf, nodeText } from '../concordance.js';
+import { type NamedNodes, namesOf } from '../concordance.js';
 import type { Picture } from './picture.js';
 
 export interface PictureOptions {

@@ -1,7 +1,7 @@
 // The files that the page offers, piece by piece, as `search` prints them.
 
+import { ConlluJoiner } from '../../formats/conllu/joiner.js';
 import { addCounts, type Counts, leavesOf } from '../../match/clusters.js';
-import { ConlluStream } from '../../output/streams.js';
 import { csvRow } from '../../render/escape.js';
 import { compareText } from '../../text.js';
 import { typedQuery } from '../typed.js';
@@ -17,9 +17,9 @@ export async function* matchesCsv(pass: Pass): AsyncGenerator<Piece> {
 
 export async function* matchesConllu(pass: Pass): AsyncGenerator<Piece> {
   const pieces: Piece[] = [];
-  const stream = new ConlluStream({ write: async (piece) => void pieces.push(piece) });
+  const stream = new ConlluJoiner({ write: async (piece) => void pieces.push(piece) });
   for await (const { result, chunk } of pass.run('extract', { ...selectionOf(pass.state), format: 'conllu' }, 2)) {
-    await stream.add(result.bytes, chunk.columns, chunk.path, false, true);
+    await stream.add({ ...chunk, ...result, picked: true });
     // An empty piece shows that the work goes on.
     yield* pieces.length > 0 ? pieces.splice(0) : [''];
   }

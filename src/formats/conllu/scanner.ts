@@ -1,14 +1,14 @@
-import { DEPREL, DEPS, FEATS, HEAD, ID } from '../graph/column-layout.js';
-import { Interner } from '../graph/interner.js';
-import { NO_ITEMS, parseFeats } from '../graph/items.js';
-import type { Label } from '../graph/label.js';
-import { CONTINUES, EMPTY_NODE, NONE } from '../graph/marks.js';
-import { PackedSentence } from '../graph/packed.js';
-import type { Scheme } from '../graph/scheme.js';
-import { grown } from '../graph/view.js';
-import { LIMITS, limitText } from '../limits.js';
-import { counted } from '../text.js';
-import { BAR, COLON, CR, DASH, DOT, LF, SPACE, TAB, UNDERSCORE, ZERO } from './ascii.js';
+import { DEPREL, DEPS, FEATS, HEAD, ID } from '../../graph/column-layout.js';
+import { Interner } from '../../graph/interner.js';
+import { NO_ITEMS, parseFeats } from '../../graph/items.js';
+import type { Label } from '../../graph/label.js';
+import { CONTINUES, EMPTY_NODE, NONE } from '../../graph/marks.js';
+import { PackedSentence } from '../../graph/packed.js';
+import type { Scheme } from '../../graph/scheme.js';
+import { grown } from '../../graph/view.js';
+import { LIMITS, limitText } from '../../limits.js';
+import { counted } from '../../text.js';
+import { BAR, COLON, CR, DASH, DOT, LF, SPACE, TAB, UNDERSCORE, ZERO } from '../ascii.js';
 import type { IndexedBytes } from './tabbed-bytes.js';
 
 /** Something to say about the line at a row. */

@@ -1,21 +1,13 @@
-import { ColumnLayout, ID } from '../graph/column-layout.js';
-import type { SentenceGraph } from '../graph/graph.js';
-import { decode } from '../graph/interner.js';
-import type { PackedSentence } from '../graph/packed.js';
-import { toGraph } from '../graph/to-graph.js';
-import { HASH } from './ascii.js';
+import { ColumnLayout } from '../../graph/column-layout.js';
+import type { SentenceGraph } from '../../graph/graph.js';
+import { decode } from '../../graph/interner.js';
+import type { PackedSentence } from '../../graph/packed.js';
+import { toGraph } from '../../graph/to-graph.js';
+import { HASH } from '../ascii.js';
+import { afterLineEnd, afterMark, countLines, endsLine, firstVisible, lineEnd, oversize } from '../lines.js';
+import { type Chunk, Reader, type ReadOptions, type Surroundings } from '../reader.js';
+import { nextSentence } from './boundaries.js';
 import { declaredColumns } from './columns.js';
-import {
-  afterLineEnd,
-  afterMark,
-  countLines,
-  endsLine,
-  firstVisible,
-  lineEnd,
-  nextSentence,
-  oversize,
-} from './lines.js';
-import { type Chunk, Reader, type ReadOptions, type Surroundings } from './reader.js';
 import type { Scanner } from './scanner.js';
 import { type IndexedBytes, indexExactly, indexQuickly, nextRow, wordsRow } from './tabbed-bytes.js';
 import { tidyLine } from './tidy.js';
@@ -150,7 +142,7 @@ export class ConlluReader extends Reader {
   /** Moves past the last line of the present sentence that is not blank. */
   private skipWords(): void {
     const { bytes } = this.tabbed;
-    const next = nextSentence(bytes, this.offset(), this.view.layout.places[ID] === 0);
+    const next = nextSentence(bytes, this.offset(), this.chunk);
     const end = next < 0 ? bytes.length : next;
     while (this.offset() < end && !endsLine(bytes, firstVisible(bytes, this.offset()))) this.skipLine();
   }

@@ -1,5 +1,5 @@
-import { itemName, splitItems } from '../graph/items.js';
-import { compareText } from '../text.js';
+import { itemName, splitItems } from '../../graph/items.js';
+import { compareText } from '../../text.js';
 
 /** A feature, the name under which it is written, and its new value; none to remove it. */
 export type ItemChange = readonly [feature: string, written: string, value: string | undefined];

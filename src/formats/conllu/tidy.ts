@@ -1,6 +1,6 @@
 // Word lines as people save them, turned into the lines that they stand for.
-import { type ColumnLayout, DEPS, MISC } from '../graph/column-layout.js';
-import { counted } from '../text.js';
+import { type ColumnLayout, DEPS, MISC } from '../../graph/column-layout.js';
+import { counted } from '../../text.js';
 
 export interface TidyLine {
   cells: string[];

@@ -1,16 +1,16 @@
-import { GrewtsError, placeIn, type Source } from '../error.js';
-import { type Features, noFeatures } from '../graph/features.js';
-import { type EdgeAttributes, readLabel, type SentenceGraph } from '../graph/graph.js';
-import { GraphView } from '../graph/graph-view.js';
-import { decode } from '../graph/interner.js';
-import { addShared } from '../graph/metadata.js';
-import type { Scheme } from '../graph/scheme.js';
-import { dropEnhanced, emptyGraph } from '../graph/to-graph.js';
-import { LIMITS, limitText } from '../limits.js';
-import { didYouMean } from '../suggest.js';
-import { nextObject, objectEnd } from './json-bounds.js';
-import { type Json, JsonObject, parseJson } from './json-parser.js';
-import { type Chunk, Reader, type ReadOptions, type Surroundings } from './reader.js';
+import { GrewtsError, placeIn, type Source } from '../../error.js';
+import { type Features, noFeatures } from '../../graph/features.js';
+import { type EdgeAttributes, readLabel, type SentenceGraph } from '../../graph/graph.js';
+import { GraphView } from '../../graph/graph-view.js';
+import { decode } from '../../graph/interner.js';
+import { addShared } from '../../graph/metadata.js';
+import type { Scheme } from '../../graph/scheme.js';
+import { dropEnhanced, emptyGraph } from '../../graph/to-graph.js';
+import { LIMITS, limitText } from '../../limits.js';
+import { didYouMean } from '../../suggest.js';
+import { type Chunk, Reader, type ReadOptions, type Surroundings } from '../reader.js';
+import { nextObject, objectEnd } from './boundaries.js';
+import { type Json, JsonObject, parseJson } from './parser.js';
 
 const FIELDS = ['meta', 'nodes', 'edges', 'order'];
 /** Fields that Grew adds for its own tools. They say nothing of the graph. */

@@ -1,8 +1,8 @@
-import { GrewtsError, type Place } from '../error.js';
-import { STANDARD_COLUMNS } from '../graph/column-layout.js';
-import { decode } from '../graph/interner.js';
-import { HASH } from './ascii.js';
-import { afterLineEnd, firstVisible, lineEnd } from './lines.js';
+import { GrewtsError, type Place } from '../../error.js';
+import { STANDARD_COLUMNS } from '../../graph/column-layout.js';
+import { decode } from '../../graph/interner.js';
+import { HASH } from '../ascii.js';
+import { afterLineEnd, firstVisible, lineEnd } from '../lines.js';
 
 /** The columns that a `# global.columns` line names. */
 export function declaredColumns(line: string): string[] | undefined {

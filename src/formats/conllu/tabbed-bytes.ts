@@ -1,6 +1,6 @@
-import type { TabbedBytes } from '../graph/packed.js';
-import { CR, HASH, LF, TAB } from './ascii.js';
-import { endsLine, firstVisible } from './lines.js';
+import type { TabbedBytes } from '../../graph/packed.js';
+import { CR, HASH, LF, TAB } from '../ascii.js';
+import { endsLine, firstVisible } from '../lines.js';
 
 /** `breaks[0]` is -1 and `breaks[last]` is the length, so that every line has a break on both sides. */
 export interface IndexedBytes extends TabbedBytes {

@@ -1,14 +1,14 @@
 // The cells of a word line that come from a node's features and from its incoming edges.
 
-import { DEPREL, DEPS, FEATS, FORM, HEAD, MISC, XPOS } from '../graph/column-layout.js';
-import { isFeatsName } from '../graph/feats-names.js';
-import { EMPTY_WORDFORM, type Features, spelledForm, WORD_FEATURES, writtenName } from '../graph/features.js';
-import { MISC_PREFIX, RAW_MISC } from '../graph/items.js';
-import type { Label } from '../graph/label.js';
-import { NONE } from '../graph/marks.js';
-import type { Scheme } from '../graph/scheme.js';
-import type { SentenceView } from '../graph/view.js';
-import { compareText } from '../text.js';
+import { DEPREL, DEPS, FEATS, FORM, HEAD, MISC, XPOS } from '../../graph/column-layout.js';
+import { isFeatsName } from '../../graph/feats-names.js';
+import { EMPTY_WORDFORM, type Features, spelledForm, WORD_FEATURES, writtenName } from '../../graph/features.js';
+import { MISC_PREFIX, RAW_MISC } from '../../graph/items.js';
+import type { Label } from '../../graph/label.js';
+import { NONE } from '../../graph/marks.js';
+import type { Scheme } from '../../graph/scheme.js';
+import type { SentenceView } from '../../graph/view.js';
+import { compareText } from '../../text.js';
 import type { Cells } from './column-mapping.js';
 import { editItems, hasItem, type ItemChange } from './edit-items.js';
 import { cellText, unwritable } from './unwritable.js';

@@ -1,6 +1,6 @@
-import { GrewtsError, placeIn, type Source } from '../error.js';
-import { RAW_META } from '../graph/metadata.js';
-import { LIMITS, limitText } from '../limits.js';
+import { GrewtsError, placeIn, type Source } from '../../error.js';
+import { RAW_META } from '../../graph/metadata.js';
+import { LIMITS, limitText } from '../../limits.js';
 
 /** Numbers and booleans keep their spelling, as text. */
 export type Json = string | null | Json[] | JsonObject;

@@ -1,6 +1,6 @@
 import { GrewtsError } from '../error.js';
-import { Sink } from '../formats/sink.js';
 import { LIMITS, limitText } from '../limits.js';
+import { Sink } from './sink.js';
 
 /** Printed entries, one after another. */
 export interface Entries {

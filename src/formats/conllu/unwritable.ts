@@ -1,4 +1,4 @@
-import { GrewtsError } from '../error.js';
+import { GrewtsError } from '../../error.js';
 
 /** The error for a graph that CoNLL-U has no way to say. */
 export function unwritable(reason: string): GrewtsError {

@@ -1,7 +1,7 @@
-import type { Label } from '../graph/label.js';
-import { GONE } from '../graph/marks.js';
-import type { SentenceView } from '../graph/view.js';
-import { compareText } from '../text.js';
+import type { Label } from '../../graph/label.js';
+import { GONE } from '../../graph/marks.js';
+import type { SentenceView } from '../../graph/view.js';
+import { compareText } from '../../text.js';
 
 /** An object with its keys in the order given, whatever they look like. The values are JSON already. */
 export function jsonObject(entries: Iterable<readonly [string, string]>): string {

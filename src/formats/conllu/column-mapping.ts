@@ -1,5 +1,5 @@
-import { GrewtsError } from '../error.js';
-import { type ColumnLayout, ID, STANDARD_COLUMNS } from '../graph/column-layout.js';
+import { GrewtsError } from '../../error.js';
+import { type ColumnLayout, ID, STANDARD_COLUMNS } from '../../graph/column-layout.js';
 
 /** The ten standard cells, then those of the extra columns. */
 export type Cells = string[];

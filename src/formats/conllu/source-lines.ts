@@ -1,7 +1,7 @@
 // The lines that a sentence was read from, for the writer to give back those that have not changed.
-import { ID } from '../graph/column-layout.js';
-import { FILE_NAME, parseComment, RAW_META } from '../graph/metadata.js';
-import type { PackedSentence } from '../graph/packed.js';
+import { ID } from '../../graph/column-layout.js';
+import { FILE_NAME, parseComment, RAW_META } from '../../graph/metadata.js';
+import type { PackedSentence } from '../../graph/packed.js';
 import { unwritable } from './unwritable.js';
 
 /** Lines and their ends, by turns. */

@@ -1,9 +1,9 @@
-import { ColumnLayout, FEATS, FORM, ID, MISC } from '../graph/column-layout.js';
-import { feature, noFeatures, TEXTFORM } from '../graph/features.js';
-import { NONE } from '../graph/marks.js';
-import { Numbering, TOKEN_FEATS, TOKEN_MISC, type Token } from '../graph/numbering.js';
-import type { PackedSentence } from '../graph/packed.js';
-import type { SentenceView } from '../graph/view.js';
+import { ColumnLayout, FEATS, FORM, ID, MISC } from '../../graph/column-layout.js';
+import { feature, noFeatures } from '../../graph/features.js';
+import { NONE } from '../../graph/marks.js';
+import { Numbering, TOKEN_FEATS, TOKEN_MISC, type Token } from '../../graph/numbering.js';
+import type { PackedSentence } from '../../graph/packed.js';
+import type { SentenceView } from '../../graph/view.js';
 import { ColumnMapping } from './column-mapping.js';
 import { commentLines, SourceLines } from './source-lines.js';
 import { cellText, unwritable } from './unwritable.js';
@@ -90,25 +90,4 @@ function checkWritable(view: SentenceView, { anchor, nodes }: Numbering): void {
   if (anchor !== NONE && view.position[anchor] > 0) throw unwritable('a node stands before the anchor');
   if (anchor !== NONE && view.firstIn[anchor] !== NONE) throw unwritable('an edge leads into the anchor');
   if (nodes.length === 0) throw unwritable('it has no word');
-}
-
-/** The text of a sentence, put together from its tokens. */
-export function textFromTokens(view: SentenceView, origin: PackedSentence | undefined): string {
-  const tokens = new Numbering(view, origin).tokens();
-  return tokens.map(({ form, spaceAfter }, at) => form + (spaceAfter && at < tokens.length - 1 ? ' ' : '')).join('');
-}
-
-/** By the name of its first word: what the range line of each multiword token holds besides its form. */
-export function tokenFeatures(view: SentenceView, origin: PackedSentence): Map<string, Record<string, string>> {
-  const byName = new Map<string, Record<string, string>>();
-  for (const { words, opener, form } of new Numbering(view, origin).tokens()) {
-    if (opener === NONE || words.length === 1) continue;
-    const features = noFeatures();
-    const [feats, misc] = [FEATS, MISC].map((column) => origin.cell(origin.token[opener], column));
-    if (feats !== '_') features[TOKEN_FEATS] = feats;
-    if (misc !== '_') features[TOKEN_MISC] = misc;
-    if (view.value(words[0], TEXTFORM) === '_') features.textform = form;
-    byName.set(view.nodeName(words[0]), features);
-  }
-  return byName;
 }

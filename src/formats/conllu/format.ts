@@ -1,0 +1,33 @@
+// CoNLL-U, with CoNLL-U Plus and CoNLL-X.
+import type { Format } from '../format.js';
+import { oversize } from '../lines.js';
+import { lastSentence, nextSentence } from './boundaries.js';
+import { fileColumns } from './columns.js';
+import { ConlluJoiner } from './joiner.js';
+import { ConlluReader } from './reader.js';
+import { Scanner } from './scanner.js';
+import { ConlluPatcher, ConlluWriter } from './writer.js';
+
+export const conllu: Format = {
+  name: 'conllu',
+  title: 'CoNLL-U',
+  extensions: ['conllu', 'conllup', 'conll', 'conllx', 'cupt', 'orfeo'],
+  input: {
+    recognise(head, whole, file) {
+      const columns = fileColumns(head, whole, file);
+      return columns && { format: 'conllu', columns };
+    },
+    lastBoundary: lastSentence,
+    nextBoundary: nextSentence,
+    oversize,
+    opener(scheme, options) {
+      const scanner = new Scanner(scheme);
+      return (chunk, surroundings) => new ConlluReader(chunk, scanner, options, surroundings);
+    },
+  },
+  writer: (reader, output, columns) =>
+    reader instanceof ConlluReader
+      ? new ConlluPatcher(reader, output, columns)
+      : new ConlluWriter(reader, output, columns),
+  joiner: (out) => new ConlluJoiner(out),
+};

@@ -1,0 +1,50 @@
+import { MISC } from '../../graph/column-layout.js';
+import { decode } from '../../graph/interner.js';
+import type { PackedSentence } from '../../graph/packed.js';
+import { UNDERSCORE } from '../ascii.js';
+import type { Sink } from '../sink.js';
+import type { FeatureValues } from '../writer.js';
+import { editItems } from './edit-items.js';
+
+/**
+ * Writes the lines of a sentence with some items of MISC set, straight from its bytes, and tells whether anything
+ * changed. The names are in sorted order, and the first always has a value.
+ */
+export function writeWithMisc(
+  sentence: PackedSentence,
+  names: readonly string[],
+  changes: FeatureValues,
+  sink: Sink,
+): boolean {
+  const { bytes, breaks } = sentence.tabbed;
+  const place = sentence.layout.places[MISC];
+  const itemStarts = names.map((name, at) => `${at > 0 ? '|' : ''}${name}=`);
+  let copied = sentence.start;
+  let changed = false;
+  for (const [node, values] of changes) {
+    const [start, end] = [breaks[sentence.row[node] + place] + 1, breaks[sentence.row[node] + place + 1]];
+    sink.copy(bytes, copied, start);
+    copied = end;
+    if (end === start + 1 && bytes[start] === UNDERSCORE) {
+      // Most MISC columns are empty.
+      for (let at = 0; at < values.length; at++) {
+        const value = values[at];
+        if (value === undefined) continue;
+        sink.write(itemStarts[at]);
+        sink.write(value);
+      }
+      changed = true;
+    } else {
+      const before = decode(bytes, start, end);
+      const after = editItems(
+        before,
+        names.map((name, at) => [name, name, values[at]]),
+        false,
+      );
+      sink.write(after);
+      changed ||= after !== before;
+    }
+  }
+  sink.copy(bytes, copied, sentence.end);
+  return changed;
+}

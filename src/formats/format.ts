@@ -1,0 +1,54 @@
+// What the rest of the program may ask of a format. Each format is a folder here, and a line in `formats.ts`.
+import type { Scheme } from '../graph/scheme.js';
+import type { Entries, EntryBuffer } from './entries.js';
+import type { Chunk, Reader, ReadOptions, Shape, Surroundings } from './reader.js';
+import type { Writer } from './writer.js';
+
+export interface Format {
+  readonly name: string;
+  /** Its name in messages. */
+  readonly title: string;
+  /** In lower case and without the dot. A new file gets the first. */
+  readonly extensions: readonly string[];
+  /** A format that is only written has none. */
+  readonly input?: FormatInput;
+  /** A writer for the sentences of one chunk, which may be in any format. `columns` are those that the user asked for. */
+  writer(reader: Reader, output: EntryBuffer, columns?: readonly string[]): Writer;
+  /** Makes one file of what the writers of several chunks have written. */
+  joiner(out: Outlet): Joiner;
+}
+
+export interface FormatInput {
+  /** Tells from the first bytes of a file whether it is in this format. Gives undefined if that takes more of them. */
+  recognise(head: Uint8Array, whole: boolean, file: string): Shape | false | undefined;
+  /** The last place where bytes that start with a sentence can be cut between two sentences, or -1. */
+  lastBoundary(bytes: Uint8Array, shape: Shape): number;
+  /**
+   * The first such place after the start of any line, or -1. Only a format that has this can be read from the middle
+   * of a file, as shards do.
+   */
+  nextBoundary?(bytes: Uint8Array, from: number, shape: Shape): number;
+  /** The limit that bytes with no boundary in them have gone past, if any, and where. */
+  oversize(bytes: Uint8Array, start: number, end: number): { at: number; reason: string } | undefined;
+  opener(scheme: Scheme, options: ReadOptions): Opener;
+}
+
+/** Opens chunks one after another. Opening one ends the reader of the one before. */
+export type Opener = (chunk: Chunk, surroundings: Surroundings) => Reader;
+
+export interface Outlet {
+  write(data: Uint8Array | string): Promise<void>;
+}
+
+/** Sentences as a writer gave them, with what a joiner has to know of the input that they come from. */
+export interface Written extends Entries, Pick<Chunk, 'columns' | 'path'> {
+  /** Whether they are the first from their input. */
+  opensFile?: boolean;
+  /** Whether they were picked out of their input, and so come without its header. */
+  picked?: boolean;
+}
+
+export interface Joiner {
+  add(written: Written): Promise<void>;
+  end?(): Promise<void>;
+}

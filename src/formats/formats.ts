@@ -1,0 +1,55 @@
+// The list of formats, and the ways to find the one that a file or a name stands for.
+import type { Scheme } from '../graph/scheme.js';
+import { conllu } from './conllu/format.js';
+import { dot } from './dot/format.js';
+import type { Format, FormatInput, Opener } from './format.js';
+import { json } from './json/format.js';
+import type { ReadOptions, Shape } from './reader.js';
+
+/**
+ * A folder stands for its files in the first of these formats that it has. Files are recognised from the last format
+ * to the first, so that CoNLL-U takes whatever is in no other, and says what is wrong with it.
+ */
+export const FORMATS: readonly Format[] = [conllu, json, dot];
+
+export function formatNamed(name: string): Format {
+  return FORMATS.find((format) => format.name === name) as Format;
+}
+
+/** The format that the name of a file promises, if any. */
+export function formatOfPath(path: string): Format | undefined {
+  const extension = /\.(\w+)(?:\.gz)?$/.exec(path.toLowerCase())?.[1] ?? '';
+  return FORMATS.find(({ extensions }) => extensions.includes(extension));
+}
+
+/** The format of a file, told from its first bytes and not from its name; undefined if it takes more of them. */
+export function shapeOf(head: Uint8Array, whole: boolean, file: string): Shape | undefined {
+  for (const { input } of FORMATS.toReversed()) {
+    const shape = input === undefined ? false : input.recognise(head, whole, file);
+    if (shape !== false) return shape;
+  }
+  return undefined;
+}
+
+/** How to cut and read a file that has been recognised. */
+export function inputOf({ format }: Shape): FormatInput {
+  return formatNamed(format).input as FormatInput;
+}
+
+/** How many sentences lie in bytes that end at a boundary. A format that cannot be read from the middle gives 0. */
+export function countSentences(bytes: Uint8Array, shape: Shape): number {
+  const { nextBoundary } = inputOf(shape);
+  if (nextBoundary === undefined || bytes.length === 0) return 0;
+  let count = 0;
+  for (let at = 0; at >= 0; at = nextBoundary(bytes, at, shape)) count++;
+  return count;
+}
+
+/** Opens chunks of any format. */
+export function chunkOpener(scheme: Scheme, options: ReadOptions): Opener {
+  const openers: Record<string, Opener> = {};
+  return (chunk, surroundings) => {
+    openers[chunk.format] ??= inputOf(chunk).opener(scheme, options);
+    return openers[chunk.format](chunk, surroundings);
+  };
+}
