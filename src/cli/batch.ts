@@ -1,6 +1,6 @@
 // Where the commands that rewrite corpora put their output, and what they say at the end.
 import { mkdirSync } from 'node:fs';
-import { basename, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { GrewtsError } from '../error.js';
 import { onFile } from '../file-fault.js';
 import { eachEntry } from '../formats/entries.js';
@@ -63,14 +63,15 @@ function plannedFiles(
         'Use --out-dir, or -json to keep JSON.',
       );
     }
-    const path = folder === undefined ? input.path : join(folder, name);
+    const path = folder === undefined ? input.path : join(folder, input.subfolder ?? '', name);
     // Some file systems take names that differ in case for the same.
-    const key = inPlace ? resolve(path) : name.toLowerCase();
+    const key = inPlace ? resolve(path) : path.toLowerCase();
     if (taken.has(key)) throw new GrewtsError(`${taken.get(key)} and ${input.path} would both be written to ${path}`);
     taken.set(key, input.path);
     files.set(input, path);
   }
-  if (folder !== undefined) onFile(folder, () => mkdirSync(folder, { recursive: true }));
+  for (const own of folder === undefined ? [] : new Set(Array.from(files.values(), dirname)))
+    onFile(own, () => mkdirSync(own, { recursive: true }));
   return files;
 }
 

@@ -1,8 +1,9 @@
 import { GrewtsError, type Place } from '../error.js';
 import type { SentenceGraph } from '../graph/graph.js';
 import { decode } from '../graph/interner.js';
-import type { SharedMetadata } from '../graph/metadata.js';
+import { LOCATION_KEYS, type SharedMetadata } from '../graph/metadata.js';
 import type { SentenceView } from '../graph/view.js';
+import { composed } from '../text.js';
 import { countLines, lineEnd } from './lines.js';
 
 /** How much of a file lies before a chunk. */
@@ -27,6 +28,8 @@ export interface Chunk extends Shape {
   path: string;
   /** Its name without the folder, for `_filename`; none for standard input. */
   fileName?: string;
+  /** The name of the corpus that the file belongs to. */
+  corpus?: string;
   shared?: SharedMetadata;
   /** Whether the file ends here. */
   last: boolean;
@@ -104,7 +107,9 @@ export abstract class Reader {
   next(): boolean {
     for (;;) {
       try {
-        return this.advance();
+        if (!this.advance()) return false;
+        this.view.location = this.location;
+        return true;
       } catch (error) {
         if (!this.options.skipInvalid || !(error instanceof GrewtsError)) throw error;
         const { excerpt: _excerpt, ...place } = error.place;
@@ -117,9 +122,22 @@ export abstract class Reader {
   id(): string {
     const id = this.view.metadata().get('sent_id');
     if (id !== undefined) return id;
-    const number = this.surroundings.origin().sentences + this.ordinal;
-    return `${this.chunk.fileName ?? 'stdin'}_${String(number).padStart(5, '0')}`;
+    return `${this.chunk.fileName ?? 'stdin'}_${String(this.numberInFile()).padStart(5, '0')}`;
   }
+
+  /** The present sentence's number in its file, from 1. */
+  numberInFile(): number {
+    return this.surroundings.origin().sentences + this.ordinal;
+  }
+
+  /** The value of one of the `LOCATION_KEYS` for the present sentence. */
+  readonly location = (key: string): string | undefined => {
+    const { corpus, path } = this.chunk;
+    if (key === LOCATION_KEYS.line) return String(this.place().line);
+    // Some file systems give names in decomposed form, and requests compare text in NFC.
+    if (key === LOCATION_KEYS.path) return composed(path);
+    return key === LOCATION_KEYS.corpus && corpus !== undefined ? composed(corpus) : undefined;
+  };
 
   /** The line that holds a byte of the chunk. */
   place(at = this.start): Place {

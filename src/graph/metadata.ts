@@ -3,6 +3,8 @@ import { composed } from '../text.js';
 /** The key that gathers the comments which are not `key = value`, one a line. */
 export const RAW_META = '__RAW_META__';
 export const FILE_NAME = '_filename';
+/** The keys that say where a sentence stands. Its reader answers them, so they are never stored or written. */
+export const LOCATION_KEYS = { corpus: '_corpus', path: '_path', line: '_line' } as const;
 
 /** What a folder's metadata.json holds: by key and value, the further keys that a sentence gains. */
 export type SharedMetadata = ReadonlyMap<string, ReadonlyMap<string, ReadonlyMap<string, string>>>;

@@ -109,6 +109,7 @@ async function* cut(source: Stream, input: Input, options: CutOptions, extent: E
       suspect,
       path: file,
       fileName,
+      corpus: input.corpus,
       shared: input.shared,
       last: ended && extent.toEnd,
       config: input.config,

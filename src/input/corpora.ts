@@ -17,7 +17,7 @@ import { readRange } from './ranges.js';
 export interface Corpus {
   name: string;
   inputs: Input[];
-  /** Whether it comes from a JSON list of corpora, which puts `count` and `grep` in Grew's multi-corpus mode. */
+  /** Whether it comes from a JSON list or a folder of corpora, which puts `count` and `grep` in Grew's multi-corpus mode. */
   listed: boolean;
 }
 
@@ -28,31 +28,60 @@ export function stem(path: string): string {
   return basename(shownPath(path)).replace(/(?<=.)\.[^.]*?(\.gz)?$/i, '');
 }
 
-/** One corpus for each path, or several for a JSON list of them. No two have one name. */
+/** A corpus with the path that tells it from another of the same name, unless the user has named it. */
+interface FoundCorpus extends Corpus {
+  path?: string;
+}
+
+/** One corpus for each path, or several for a JSON list or a folder of them. No two have one name. */
 export function findCorpora(paths: readonly string[], config: Config): Corpus[] {
   if (paths.filter((path) => path === STDIN).length > 1) throw new GrewtsError('standard input can be read only once');
-  const found = paths.flatMap((path) => corporaAt(path, config).map((corpus) => ({ path, corpus })));
+  const found = paths.flatMap((path) => corporaAt(path, config));
   const taken = new Set<string>();
-  return found.map(({ path, corpus }) => {
-    const shared = found.some((other) => other.corpus !== corpus && other.corpus.name === corpus.name);
-    const wanted = shared && !corpus.listed ? path : corpus.name;
+  return found.map((corpus) => {
+    const shared = found.some((other) => other !== corpus && other.name === corpus.name);
+    const wanted = shared ? (corpus.path ?? corpus.name) : corpus.name;
     let name = wanted;
     for (let number = 2; taken.has(name); number++) name = `${wanted} (${number})`;
     taken.add(name);
-    return { ...corpus, name };
+    return { name, inputs: corpus.inputs.map((input) => ({ ...input, corpus: name })), listed: corpus.listed };
   });
 }
 
-function corporaAt(path: string, config: Config): Corpus[] {
-  if (path === STDIN) return [{ name: 'stdin', inputs: [{ path, config }], listed: false }];
+function corporaAt(path: string, config: Config): FoundCorpus[] {
+  if (path === STDIN) return [{ name: 'stdin', path, inputs: [{ path, config }], listed: false }];
   if (!existsSync(path)) throw missing(path);
-  if (statSync(path).isDirectory())
-    return [{ name: basename(resolve(path)), inputs: folderInputs(path, config), listed: false }];
+  if (statSync(path).isDirectory()) return corporaIn(path, config);
   const input = fileInput(path, config);
-  return (
-    (input.size !== undefined && listedCorpora(path, config)) || [{ name: stem(path), inputs: [input], listed: false }]
-  );
+  const listed = input.size !== undefined && listedCorpora(path, config);
+  return listed || [{ name: stem(path), path, inputs: [input], listed: false }];
 }
+
+/** A folder with corpus files is one corpus. One with none, such as a release of UD, is a corpus for each subfolder that has some. */
+function corporaIn(folder: string, config: Config): FoundCorpus[] {
+  const own = folderInputs(folder, config);
+  if (own.length > 0) return [{ name: basename(resolve(folder)), path: folder, inputs: own, listed: false }];
+  const corpora = namesIn(folder).flatMap((name) => {
+    const path = join(folder, name);
+    const inputs = isFolder(path) ? folderInputs(path, config).map((input) => ({ ...input, subfolder: name })) : [];
+    return inputs.length === 0 ? [] : [{ name, path, inputs, listed: true }];
+  });
+  if (corpora.length === 0) throw noCorpus(folder, 'in the folder or else in each of its subfolders, but no deeper');
+  return corpora;
+}
+
+function noCorpus(folder: string, where: string): GrewtsError {
+  const hint = `Files ending in .conllu, .conll, .cupt or .json are sought ${where}.`;
+  return new GrewtsError('this folder holds no corpus', { file: folder }, hint);
+}
+
+function namesIn(folder: string): string[] {
+  return onFile(folder, () => readdirSync(folder))
+    .filter((name) => !name.startsWith('.') && name !== METADATA)
+    .sort(compareText);
+}
+
+const isFolder = (path: string): boolean => onFile(path, () => statSync(path)).isDirectory();
 
 function missing(path: string): GrewtsError {
   const folder = dirname(path);
@@ -67,24 +96,16 @@ function fileInput(path: string, config: Config, shared?: SharedMetadata): Input
 
 /** A folder stands for its treebank files or, if it has none, its JSON files; not for those of its subfolders. */
 function folderInputs(folder: string, config: Config, wanted?: Json): Input[] {
-  const all = onFile(folder, () => readdirSync(folder))
-    .filter((name) => !name.startsWith('.') && name !== METADATA)
-    .sort(compareText);
+  const all = namesIn(folder);
   const among = (test: (name: string) => boolean): string[] =>
-    all.filter((name) => test(name) && !onFile(join(folder, name), () => statSync(join(folder, name))).isDirectory());
+    all.filter((name) => test(name) && !isFolder(join(folder, name)));
   const inFormat = (format: Format): string[] => among((name) => formatOfPath(name) === format);
   let names = Array.isArray(wanted)
     ? wanted.map(String)
     : among((name) => typeof wanted === 'string' && name.endsWith(wanted));
   for (const format of FORMATS)
     if (wanted === undefined && names.length === 0 && format.input) names = inFormat(format);
-  if (names.length === 0) {
-    throw new GrewtsError(
-      'this folder holds no corpus',
-      { file: folder },
-      'Files ending in .conllu, .conll, .cupt or .json are read, but not subfolders.',
-    );
-  }
+  if (names.length === 0) return [];
   const shared = existsSync(join(folder, METADATA)) ? sharedMetadata(join(folder, METADATA)) : undefined;
   return names.map((name) => fileInput(join(folder, name), config, shared));
 }
@@ -116,6 +137,8 @@ function listedCorpora(path: string, config: Config): Corpus[] | false {
       throw fault('each corpus of a list needs an "id" and a "directory"');
     if (!CONFIGS.includes(own as Config)) throw fault(`"config" must be one of ${CONFIGS.join(', ')}`);
     const place = existsSync(folder) ? folder : resolve(dirname(path), folder);
-    return { name, inputs: folderInputs(place, own as Config, fields.get('files') ?? undefined), listed: true };
+    const inputs = folderInputs(place, own as Config, fields.get('files') ?? undefined);
+    if (inputs.length === 0) throw noCorpus(place, 'unless "files" names others, but not in subfolders');
+    return { name, inputs, listed: true };
   });
 }

@@ -7,6 +7,10 @@ export const STDIN = '-';
 
 export interface Input {
   path: string;
+  /** The name of the corpus that it belongs to. */
+  corpus?: string;
+  /** If it was found in a folder of corpora: the name of its own folder there. */
+  subfolder?: string;
   /** In bytes; none for standard input or a pipe, which can be read only once. */
   size?: number;
   config: Config;
