@@ -44,11 +44,16 @@ export async function resultJson(tally: Tally, reading: Reading, queries: readon
   return `${shardJson(tally, reading.shard, job, reading.skipped)}\n`;
 }
 
-export function occurrencesText({ corpora, requests, keys, counts }: Tally, format: TableFormat): string {
+export function occurrencesText(
+  { corpora, requests, keys, counts }: Tally,
+  format: TableFormat,
+  verbatim?: boolean,
+): string {
   const columns = (row: Counts[]): { name: string; counts: Map<string, number> }[] =>
     requests.map((name, at) => ({ name, counts: row[at] as Map<string, number> }));
   return renderTables(
     corpora.map((name, at) => occurrenceTable(name, keys[0], columns(counts[at]))),
     format,
+    { verbatim },
   );
 }

@@ -22,5 +22,3 @@ export function requestsIn(flags: Flags<typeof GREW_QUERY>): string[] {
   const listed = (flags.requests ?? []).flatMap((names) => names.split(/\s+/).filter((name) => name !== ''));
   return [...new Set([...(flags.request ?? []), ...listed])];
 }
-
-export const keysIn = (flags: Flags<typeof GREW_QUERY>): string[] => flags.key ?? [];

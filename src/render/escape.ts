@@ -43,17 +43,25 @@ export function forMarkdown(text: string): string {
 const FORMULA = /^\s*[=+\-@＝＋－＠]./s;
 const PLAIN_NUMBER = /^[+-](\d+([.,]\d+)?|\.\d+)(e[+-]?\d+)?$/i;
 
-function spreadsheetCell(text: string, needsQuotes: RegExp): string {
-  const inert = FORMULA.test(text) && !PLAIN_NUMBER.test(text) ? `'${text}` : text;
-  return needsQuotes.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+const inert = (text: string): string => (FORMULA.test(text) && !PLAIN_NUMBER.test(text) ? `'${text}` : text);
+const quoted = (text: string, needsQuotes: RegExp): string =>
+  needsQuotes.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+
+/**
+ * A line of CSV. A semicolon is quoted too, since spreadsheets in much of Europe split on it. With `verbatim`, a reader
+ * of CSV gets each cell back exactly, even if it is a formula or has control characters.
+ */
+export function csvRow(cells: readonly (string | number)[], verbatim = false): string {
+  const written = (text: string): string => quoted(verbatim ? text : inert(printableLines(text)), /[",;\t\r\n]/);
+  return `${cells.map((cell) => written(String(cell))).join(',')}\n`;
 }
 
-/** A line of CSV. A semicolon is quoted too, since spreadsheets in much of Europe split on it. */
-export function csvRow(cells: readonly (string | number)[]): string {
-  return `${cells.map((cell) => spreadsheetCell(printableLines(String(cell)), /[",;\t\n]/)).join(',')}\n`;
-}
-
-/** A line of TSV. Tabs and line breaks are spelled out, so that `cut` and `wc -l` hold; `"` is quoted as in CSV. */
-export function tsvRow(cells: readonly (string | number)[]): string {
-  return `${cells.map((cell) => spreadsheetCell(forTerminal(String(cell)), /"/)).join('\t')}\n`;
+/**
+ * A line of TSV. Tabs and line breaks are spelled out, so that `cut` and `wc -l` hold; `"` is quoted as in CSV. With
+ * `verbatim`, nothing but tabs and line breaks is changed.
+ */
+export function tsvRow(cells: readonly (string | number)[], verbatim = false): string {
+  const written = (text: string): string =>
+    verbatim ? text.replace(/[\t\r\n]/g, forTerminal) : quoted(inert(forTerminal(text)), /"/);
+  return `${cells.map((cell) => written(String(cell))).join('\t')}\n`;
 }

@@ -16,15 +16,22 @@ export interface Table {
 export const TABLE_FORMATS = ['text', 'tsv', 'csv', 'markdown', 'latex', 'html'] as const;
 export type TableFormat = (typeof TABLE_FORMATS)[number];
 
-/** In tsv and csv, tables with equal headers become one, with their titles in a first column headed `titleHeader`. */
-export function renderTables(tables: readonly Table[], format: TableFormat, titleHeader = 'corpus'): string {
+/** These bear on tsv and csv only. */
+export interface SpreadsheetOptions {
+  /** Tables with equal headers become one, with their titles in a first column. This heads it; by default, `corpus`. */
+  titleHeader?: string;
+  /** Leave the cells with no protection for spreadsheets. */
+  verbatim?: boolean;
+}
+
+export function renderTables(tables: readonly Table[], format: TableFormat, options: SpreadsheetOptions = {}): string {
   switch (format) {
     case 'text':
       return tables.map(textTable).join('\n');
     case 'tsv':
-      return spreadsheet(tables, titleHeader, tsvRow);
+      return spreadsheet(tables, tsvRow, options);
     case 'csv':
-      return spreadsheet(tables, titleHeader, csvRow);
+      return spreadsheet(tables, csvRow, options);
     case 'markdown':
       return tables.map(markdownTable).join('\n');
     case 'latex':
@@ -94,7 +101,8 @@ function textTable(table: Table): string {
   return joined([...title, header, rule, ...rows, ...foot].map((row) => row.join('  ').trimEnd()));
 }
 
-function spreadsheet(tables: readonly Table[], titleHeader: string, line: typeof csvRow): string {
+function spreadsheet(tables: readonly Table[], line: typeof csvRow, options: SpreadsheetOptions): string {
+  const { titleHeader = 'corpus', verbatim } = options;
   const groups = new Map<string, Table[]>();
   for (const table of tables) {
     const key = JSON.stringify(table.header);
@@ -106,7 +114,7 @@ function spreadsheet(tables: readonly Table[], titleHeader: string, line: typeof
     const { header } = group[0];
     const titled = group.some((table) => table.title !== undefined);
     const titledLine = (title: string | undefined, row: Cell[]): string =>
-      line([...(titled ? [title ?? ''] : []), ...header.map((_, column) => row[column] ?? '')]);
+      line([...(titled ? [title ?? ''] : []), ...header.map((_, column) => row[column] ?? '')], verbatim);
     const body = group.flatMap((table) => bodyOf(table).map((row) => titledLine(table.title, row)));
     return titledLine(titleHeader, header) + body.join('');
   });

@@ -138,6 +138,27 @@ describe("users' text stays text", () => {
   });
 
   test.each([
+    ['search', 'pattern { X [] }', '--key', 'X.form', '--format', 'csv'],
+    ['search', 'pattern { X [] }', '--key', 'X.form', '--format', 'tsv'],
+    ['search', 'pattern { X [] }', '--key', 'X.form', '--format', 'tsv', '--count'],
+    ['table', '--request', 'pattern { X [] }', '--key', 'X.form', '--format', 'csv'],
+    ['count', '-request', 'pattern { X [] }', '-key', 'X.form', '-tsv'],
+  ])('unless --verbatim is given to %s %s %s %s %s %s', async (...words) => {
+    expect((await grewts(...words, corpus())).stdout).toContain("'=SUM(A1)");
+    const { stdout } = await grewts(...words, corpus(), '--verbatim');
+    const cells = stdout.split(/[\t,\n]/);
+    expect(cells).toEqual(expect.arrayContaining(['=SUM(A1)', '\x1b[2J\x9b', words.includes('csv') ? '""""' : '"']));
+    expect(stdout).not.toContain("'");
+  });
+
+  test.each(Object.keys(COMMANDS))('%s takes --verbatim if it prints CSV or TSV', async (name) => {
+    const { options } = (await COMMANDS[name].load()).command;
+    const formats = [...Object.keys(options), ...(options.format?.choices ?? [])];
+    expect('verbatim' in options).toBe(formats.includes('csv') || formats.includes('tsv'));
+  });
+
+  test.each([
+    ['search', 'pattern { X [] }', '--format', 'tsv', '--verbatim'],
     ['search', 'pattern { e: G -> X }', '--key', 'e.label', '--tree'],
     ['search', 'pattern { e: G -> X }', '--key', 'e.label', '--count'],
     ['search', '', '--format', 'conllu'],

@@ -82,7 +82,7 @@ other,det,,1
 k,n
 short,
 `);
-  expect(renderTables([other], 'tsv', 'mode')).toBe('mode\te.label\ttwo\tthree\nother\tdet\t\t1\n');
+  expect(renderTables([other], 'tsv', { titleHeader: 'mode' })).toBe('mode\te.label\ttwo\tthree\nother\tdet\t\t1\n');
 });
 
 test('rounded figures align as numbers, and a column of words stays left', () => {

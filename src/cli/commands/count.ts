@@ -1,8 +1,8 @@
 import { GrewtsError } from '../../error.js';
 import { checkTsvShape, type Tally, tallyTsv } from '../../jobs/search/tally.js';
-import { atMostOne, defineCommand } from '../command.js';
+import { atMostOne, defineCommand, VERBATIM } from '../command.js';
 import { countAll, pooled, resultJson } from '../counting.js';
-import { GREW_QUERY, keysIn, requestsIn } from '../grew-flags.js';
+import { GREW_QUERY, requestsIn } from '../grew-flags.js';
 import { BASIC, READING, Reading, SHARD, TIMEOUT } from '../reading.js';
 import { findQuery } from '../requests.js';
 
@@ -11,6 +11,7 @@ export const command = defineCommand({
   options: {
     ...GREW_QUERY,
     tsv: { type: 'boolean', describe: 'Print a table of two dimensions' },
+    ...VERBATIM,
     ...READING,
     ...BASIC,
     ...TIMEOUT,
@@ -22,7 +23,7 @@ export const command = defineCommand({
   ],
   async run(flags, operands, terminal) {
     atMostOne({ '-tsv': flags.tsv, '-json': flags.json });
-    const [requests, keys] = [requestsIn(flags), keysIn(flags)];
+    const [requests, keys] = [requestsIn(flags), flags.key ?? []];
     if (requests.length === 0) throw new GrewtsError('count needs a -request');
     const queries = requests.map((given) => findQuery(given, keys));
     const reading = new Reading(flags, operands, terminal);
@@ -32,6 +33,6 @@ export const command = defineCommand({
     const counts = await countAll(reading, queries);
     const corpora = listed ? reading.corpora.map(({ name }) => name) : [''];
     const tally: Tally = { shape, corpora, requests, keys, counts: listed ? counts : [pooled(counts)] };
-    await terminal.data.write(flags.tsv ? tallyTsv(tally) : await resultJson(tally, reading, queries));
+    await terminal.data.write(flags.tsv ? tallyTsv(tally, flags.verbatim) : await resultJson(tally, reading, queries));
   },
 });

@@ -6,7 +6,7 @@ import type { Destination } from '../../output/destination.js';
 import { compareText } from '../../text.js';
 import { Adviser } from '../adviser.js';
 import { defineCommand } from '../command.js';
-import { GREW_QUERY, keysIn, requestsIn } from '../grew-flags.js';
+import { GREW_QUERY, requestsIn } from '../grew-flags.js';
 import { BASIC, READING, Reading, SHARD, TIMEOUT } from '../reading.js';
 import { findQuery } from '../requests.js';
 
@@ -44,7 +44,7 @@ export const command = defineCommand({
   async run(flags, operands, terminal) {
     const requests = requestsIn(flags);
     if (requests.length !== 1) throw new GrewtsError(`grep takes exactly one -request, not ${requests.length}`);
-    const query = findQuery(requests[0], keysIn(flags));
+    const query = findQuery(requests[0], flags.key ?? []);
     const reading = new Reading(flags, operands, terminal);
     const adviser = new Adviser(reading, [query]);
     const listed = reading.corpora.some((corpus) => corpus.listed);

@@ -4,7 +4,7 @@ import { mergeShards } from '../../jobs/search/shard-results.js';
 import { tallyTsv } from '../../jobs/search/tally.js';
 import { TABLE_FORMATS } from '../../render/table.js';
 import { counted } from '../../text.js';
-import { atMostOne, defineCommand } from '../command.js';
+import { atMostOne, defineCommand, VERBATIM } from '../command.js';
 import { occurrencesText, tallyJson } from '../counting.js';
 
 function* sources(paths: string[]): Generator<Source> {
@@ -17,9 +17,11 @@ export const command = defineCommand({
     format: {
       type: 'string',
       choices: ['json', ...TABLE_FORMATS],
-      describe: 'The default is json; count has only json and tsv',
+      describe: 'How the sum is printed (a count has only json and tsv)',
+      defaultDescription: 'json',
     },
     tsv: { type: 'boolean', describe: 'The same as --format tsv' },
+    ...VERBATIM,
   },
   examples: [
     ['part-*.json', 'What one process would have printed for all the shards.'],
@@ -31,8 +33,8 @@ export const command = defineCommand({
     const format = flags.tsv ? 'tsv' : (flags.format ?? 'json');
     if (skipped > 0) terminal.warn(`the shards skipped ${counted(skipped, 'invalid sentence')}`);
     if (format === 'json') return terminal.data.write(tallyJson(tally));
-    if (tally.shape === 'table') return terminal.data.write(occurrencesText(tally, format));
+    if (tally.shape === 'table') return terminal.data.write(occurrencesText(tally, format, flags.verbatim));
     if (format !== 'tsv') throw new GrewtsError(`these are results of count, which has no format ${format}`);
-    return terminal.data.write(tallyTsv(tally));
+    return terminal.data.write(tallyTsv(tally, flags.verbatim));
   },
 });

@@ -13,7 +13,7 @@ import { reportClosing, reportOpening } from '../../render/report.js';
 import { renderTables } from '../../render/table.js';
 import { compareText, counted } from '../../text.js';
 import { Adviser } from '../adviser.js';
-import { atMostOne, defineCommand, type Flags, wholeNumber } from '../command.js';
+import { atMostOne, defineCommand, type Flags, VERBATIM, wholeNumber } from '../command.js';
 import { countAll, pooled } from '../counting.js';
 import { BASIC, READING, Reading, SHARD, TIMEOUT } from '../reading.js';
 import { findQuery } from '../requests.js';
@@ -29,19 +29,21 @@ const OPTIONS = {
   tree: { type: 'boolean', describe: 'Draw the tree of each match' },
   show: { type: 'string', array: true, describe: 'A feature to put under the words of trees' },
   explain: { type: 'boolean', describe: 'Print the plan of the request, and search nothing' },
+  ...VERBATIM,
   ...READING,
   ...BASIC,
   ...TIMEOUT,
   ...SHARD,
 } as const;
 
-function frequencyList(counts: Counts, keys: string[], format: Exclude<Format, 'conllu'>): string {
+function frequencyList(counts: Counts, keys: string[], format: Exclude<Format, 'conllu'>, verbatim?: boolean): string {
   if (typeof counts === 'number' || format === 'json') return `${countsJson(counts)}\n`;
   const rows = leavesOf<number>(counts).sort((a, b) => b[1] - a[1] || compareText(a[0].join('\t'), b[0].join('\t')));
   if (format !== 'jsonl')
     return renderTables(
       [{ header: [...keys, 'count'], rows: rows.map(([values, count]) => [...values, count]) }],
       format,
+      { verbatim },
     );
   const line = (values: string[], count: number): string =>
     JSON.stringify({ keys: Object.fromEntries(keys.map((key, at) => [key, values[at]])), count });
@@ -59,13 +61,14 @@ async function listMatches(query: Query, flags: Flags<typeof OPTIONS>, reading: 
     limit,
     withFile: reading.inputs.length > 1,
     show: flags.show,
+    verbatim: flags.verbatim,
     colour: terminal.colour,
     width: terminal.width,
   };
   const [list, conllu] = [new JsonList(terminal.data), new ConlluJoiner(terminal.data)];
   if (format === 'tsv' || format === 'csv') {
-    await terminal.out.write(
-      (format === 'tsv' ? tsvRow : csvRow)(['sent_id', 'left', 'match', 'right', ...(flags.key ?? [])]),
+    await terminal.data.write(
+      (format === 'tsv' ? tsvRow : csvRow)(['sent_id', 'left', 'match', 'right', ...(flags.key ?? [])], flags.verbatim),
     );
   } else if (format === 'html')
     await terminal.out.write(
@@ -92,7 +95,7 @@ async function listMatches(query: Query, flags: Flags<typeof OPTIONS>, reading: 
     if (format === 'json') await list.add([...eachEntry(entries)]);
     else if (format === 'jsonl') await terminal.data.write(jsonLines([...eachEntry(entries)]));
     else if (format === 'conllu') await conllu.add({ ...chunk, ...entries, picked: true });
-    else await terminal.out.write(entries.bytes);
+    else await (format === 'tsv' || format === 'csv' ? terminal.data : terminal.out).write(entries.bytes);
     if (matches === limit) break;
   }
 
@@ -130,7 +133,9 @@ export const command = defineCommand({
     const reading = new Reading(flags, corpora, terminal);
     if (!flags.count) return listMatches(query, flags, reading);
     const [counts] = pooled(await countAll(reading, [query]));
-    await terminal.data.write(frequencyList(counts, flags.key ?? [], format as Exclude<Format, 'conllu'>));
+    await terminal.data.write(
+      frequencyList(counts, flags.key ?? [], format as Exclude<Format, 'conllu'>, flags.verbatim),
+    );
     if (flags.key !== undefined) terminal.note(counted(totalOf(counts), 'match', 'matches'));
   },
 });

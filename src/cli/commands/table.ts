@@ -1,7 +1,7 @@
 import { GrewtsError } from '../../error.js';
 import type { Tally } from '../../jobs/search/tally.js';
 import { TABLE_FORMATS } from '../../render/table.js';
-import { defineCommand } from '../command.js';
+import { defineCommand, VERBATIM } from '../command.js';
 import { countAll, occurrencesText, resultJson } from '../counting.js';
 import { BASIC, READING, Reading, SHARD, TIMEOUT } from '../reading.js';
 import { findQuery, type NamedQuery, PAPER_REQUESTS, queryOf, shippedRequest } from '../requests.js';
@@ -33,6 +33,7 @@ export const command = defineCommand({
       describe: 'How the table is printed',
       defaultDescription: 'text, or json with --shard',
     },
+    ...VERBATIM,
     ...READING,
     ...BASIC,
     ...TIMEOUT,
@@ -61,7 +62,7 @@ export const command = defineCommand({
     const tally: Tally = { shape: 'table', corpora: reading.corpora.map(({ name }) => name), requests, keys, counts };
     const format = flags.format ?? (reading.shard === undefined ? 'text' : 'json');
     await terminal.data.write(
-      format === 'json' ? await resultJson(tally, reading, queries) : occurrencesText(tally, format),
+      format === 'json' ? await resultJson(tally, reading, queries) : occurrencesText(tally, format, flags.verbatim),
     );
   },
 });

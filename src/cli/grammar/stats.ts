@@ -5,7 +5,7 @@ import { type Census, learntEntries } from '../../grammar/learning.js';
 import { comparedSettings, type Statistics, sizeOf, statisticsOf } from '../../grammar/statistics.js';
 import { STDIN } from '../../input/input.js';
 import { renderTables, TABLE_FORMATS, type Table, type TableFormat } from '../../render/table.js';
-import { defineCommand, wholeNumber } from '../command.js';
+import { defineCommand, VERBATIM, wholeNumber } from '../command.js';
 import { GENERALISATION } from '../generalisation-flags.js';
 import { READING, Reading } from '../reading.js';
 import { BY, percentage, takeCensus } from './common.js';
@@ -94,7 +94,13 @@ export const command = defineCommand({
     k: GENERALISATION.k,
     j: GENERALISATION.j,
     top: { type: 'number', default: 10, describe: 'How many types and sequences to list for each J' },
-    format: { type: 'string', choices: [...TABLE_FORMATS, 'json'], default: 'text' },
+    format: {
+      type: 'string',
+      choices: [...TABLE_FORMATS, 'json'],
+      default: 'text',
+      describe: 'How the tables are printed',
+    },
+    ...VERBATIM,
     ...READING,
   },
   examples: [
@@ -118,7 +124,7 @@ export const command = defineCommand({
     await terminal.data.write(
       flags.format === 'json'
         ? `${JSON.stringify({ ...statistics, coverage }, undefined, 2)}\n`
-        : renderTables(tables, flags.format as TableFormat, 'table'),
+        : renderTables(tables, flags.format as TableFormat, { titleHeader: 'table', verbatim: flags.verbatim }),
     );
   },
 });

@@ -27,6 +27,8 @@ export interface ListSettings extends Query {
   withFile?: boolean;
   /** The features under the words of a tree. */
   show?: string[];
+  /** Leave the cells of `tsv` and `csv` with no protection for spreadsheets. */
+  verbatim?: boolean;
   colour?: boolean;
   width?: number;
 }
@@ -55,6 +57,7 @@ function printer({
   keys,
   withFile,
   show = [],
+  verbatim,
   colour = false,
   width = 80,
 }: ListSettings): (reader: Reader) => (found: Found) => string {
@@ -87,7 +90,10 @@ function printer({
       case 'tsv':
       case 'csv':
         return (found) =>
-          (format === 'tsv' ? tsvRow : csvRow)([id, ...inContext(concordance.pieces(found.nodes)), ...found.keys]);
+          (format === 'tsv' ? tsvRow : csvRow)(
+            [id, ...inContext(concordance.pieces(found.nodes)), ...found.keys],
+            verbatim,
+          );
       case 'html':
         return (found) =>
           reportEntry(title, keyTexts(found), concordance.pieces(found.nodes), drawSvg(picture(found), {}));

@@ -37,13 +37,13 @@ export function tallyEntries({ shape, corpora, requests, counts }: Tally): [stri
   return shape === 'count' ? byRequest(counts[0]) : corpora.map((name, at) => [name, jsonBlock(byRequest(counts[at]))]);
 }
 
-function crossTable(corner: string, rows: [string, Clusters<number>][]): string {
+type Row = (string | number)[];
+
+function crossTable(corner: string, rows: [string, Clusters<number>][]): Row[] {
   const levels = rows.map(([, counts]) => (counts instanceof Map ? counts : new Map<string, Counts>()));
   const columns = [...new Set(levels.flatMap((level) => [...level.keys()]))].sort(compareText);
-  const lines = rows.map(([name], at) =>
-    tsvRow([name, ...columns.map((value) => totalOf(levels[at].get(value) ?? 0))]),
-  );
-  return tsvRow([corner, ...columns]) + lines.join('');
+  const lines = rows.map(([name], at) => [name, ...columns.map((value) => totalOf(levels[at].get(value) ?? 0))]);
+  return [[corner, ...columns], ...lines];
 }
 
 /** Refuses, before anything is counted, a result of more than two dimensions. */
@@ -56,10 +56,7 @@ export function checkTsvShape({ shape, requests, keys }: Omit<Tally, 'counts' | 
   );
 }
 
-/** The tables of Grew's `count -tsv`. */
-export function tallyTsv(tally: Tally): string {
-  checkTsvShape(tally);
-  const { shape, corpora, requests, keys, counts } = tally;
+function tallyRows({ shape, corpora, requests, keys, counts }: Tally): Row[] {
   const named = (names: string[], cells: Counts[]): [string, Counts][] =>
     sorted(new Map(names.map((name, at) => [name, cells[at]])));
   if (shape !== 'count') {
@@ -72,15 +69,18 @@ export function tallyTsv(tally: Tally): string {
         ),
       );
     const header = requests.map((name) => (name.includes('{') ? name : stem(name)));
-    return (
-      tsvRow(['Corpus', ...header]) + corpora.map((name, at) => tsvRow([name, ...counts[at].map(totalOf)])).join('')
-    );
+    return [['Corpus', ...header], ...corpora.map((name, at) => [name, ...counts[at].map(totalOf)])];
   }
   const [row] = counts;
-  if (keys.length === 0)
-    return named(requests, row)
-      .map(([name, count]) => tsvRow([name, totalOf(count)]))
-      .join('');
+  if (keys.length === 0) return named(requests, row).map(([name, count]) => [name, totalOf(count)]);
   if (keys.length === 1) return crossTable('Request', named(requests, row));
   return crossTable('Clust_1\\Clust_2', row[0] instanceof Map ? sorted(row[0]) : []);
+}
+
+/** The tables of Grew's `count -tsv`. */
+export function tallyTsv(tally: Tally, verbatim?: boolean): string {
+  checkTsvShape(tally);
+  return tallyRows(tally)
+    .map((row) => tsvRow(row, verbatim))
+    .join('');
 }
