@@ -2,9 +2,12 @@ import { GrewtsError } from '../error.js';
 import { composed } from '../text.js';
 import { type Feature, type Features, noFeatures } from './features.js';
 import {
+  type Attribute,
   attributeText,
+  type EdgeAttributes,
   labelAttributes,
   type NodeAttributes,
+  orderOf,
   readLabel,
   type SentenceGraph,
   textEntries,
@@ -12,17 +15,31 @@ import {
 import { compareLabels, type Label } from './label.js';
 import { GONE, NONE } from './marks.js';
 import type { Scheme } from './scheme.js';
+import { emptyGraph } from './to-graph.js';
 import { SentenceView } from './view.js';
+
+export interface Edge {
+  source: number;
+  label: Label;
+  target: number;
+}
+
+const compareEdges = (a: Edge, b: Edge): number =>
+  a.target - b.target || compareLabels(a.label, b.label) || a.source - b.source;
 
 /**
  * A graphology graph as the matcher reads it. Edits go through the view, which changes the graph and its own index
- * together. Edges stay sorted by target, then label, so that they are walked in the order that rewriting needs.
+ * together. Edges stay sorted by target, label and source, so that they are walked in the order that rewriting needs.
+ * An edge's number therefore shifts as others come and go; its key in the graph does not.
  */
 export class GraphView extends SentenceView {
   readonly graph: SentenceGraph;
   private readonly names: string[] = [];
   private readonly attributes: NodeAttributes[] = [];
   private readonly edgeKeys: string[] = [];
+  /** By key: the edges that have been removed or relabelled, as the graph first had them. */
+  private readonly originals = new Map<string, { label: Label; attributes: EdgeAttributes }>();
+  private createdEdges = 0;
   /** By feature id, then node: the values that have been asked for. */
   private columns: ((string | undefined)[] | undefined)[] = [];
   private readonly metaEntries: Map<string, string>;
@@ -37,17 +54,20 @@ export class GraphView extends SentenceView {
       this.names.push(name);
       this.attributes.push(attributes);
     });
-    const numberOf = (name: string): number => {
-      const node = numbers.get(String(name));
-      if (node === undefined) throw new GrewtsError(`the order of the graph names ${name}, which is not a node`);
-      return node;
-    };
+    const numberOf = (name: string): number => numbers.get(String(name)) as number;
     this.reserveNodes(this.size);
     this.position.fill(NONE);
-    this.place((graph.getAttribute('order') ?? this.names).map(numberOf));
-    graph.forEachEdge((key, attributes, source, target) => {
-      this.index(key, numberOf(source), readLabel(attributes, scheme), numberOf(target));
-    });
+    this.place(orderOf(graph).map(numberOf));
+    const edges = graph.mapEdges((key, attributes, source, target) => ({
+      key,
+      source: numberOf(source),
+      label: readLabel(attributes, scheme),
+      target: numberOf(target),
+    }));
+    for (const { key, source, label, target } of edges.sort(compareEdges)) {
+      this.pushEdge(source, label, target);
+      this.edgeKeys.push(key);
+    }
     this.link();
     this.metaEntries = new Map(
       textEntries(graph.getAttribute('meta') ?? {}).map(([key, text]) => [key, composed(text)]),
@@ -76,9 +96,9 @@ export class GraphView extends SentenceView {
     return features;
   }
 
-  /** A value as it is spelt in the graph. */
-  stored(node: number, { name }: Feature): string | undefined {
-    return attributeText(this.attributes[node][name]);
+  /** An attribute as the graph holds it, of whatever type. */
+  stored(node: number, { name }: Feature): Attribute | undefined {
+    return Object.hasOwn(this.attributes[node], name) ? this.attributes[node][name] : undefined;
   }
 
   protected text(node: number, feature: Feature): string | undefined {
@@ -89,43 +109,75 @@ export class GraphView extends SentenceView {
     return Array.from(this.nodeAt.subarray(0, this.orderedCount));
   }
 
-  findEdge(source: number, label: Label, target: number): number {
+  edgeAt(edge: number): Edge {
+    return { source: this.source[edge], label: this.labels[edge], target: this.target[edge] };
+  }
+
+  findEdge({ source, label, target }: Edge): number {
     let edge = this.firstIn[target];
     while (edge !== NONE && (this.source[edge] !== source || this.labels[edge] !== label)) edge = this.nextIn[edge];
     return edge;
   }
 
-  setFeature(node: number, feature: Feature, value: string | undefined): void {
+  setFeature(node: number, feature: Feature, value: Attribute | undefined): void {
     if (value === undefined) this.graph.removeNodeAttribute(this.names[node], feature.name);
     else this.graph.setNodeAttribute(this.names[node], feature.name, value);
-    const column = this.columns[feature.id];
-    if (column !== undefined) column[node] = value === undefined ? undefined : composed(value);
+    const [column, text] = [this.columns[feature.id], attributeText(value)];
+    if (column !== undefined) column[node] = text && composed(text);
     this.touch();
   }
 
-  addEdge(source: number, label: Label, target: number): void {
-    const key = this.graph.addDirectedEdge(this.names[source], this.names[target], labelAttributes(label, this.scheme));
-    this.index(key, source, label, target);
+  /** A key that no edge of this graph has or has had. */
+  newEdgeKey(): string {
+    for (;;) {
+      const key = `_e${this.createdEdges++}_`;
+      if (!this.graph.hasEdge(key) && !this.originals.has(key)) return key;
+    }
+  }
+
+  /** An edge that comes back under its key, wherever and with whatever label, has its other attributes again. */
+  addEdge(key: string, edge: Edge): void {
+    const attributes = this.attributesFor(key, edge.label);
+    this.graph.addDirectedEdgeWithKey(key, this.names[edge.source], this.names[edge.target], attributes);
+    this.index(key, edge);
+  }
+
+  removeEdge(key: string, { target }: Edge): void {
+    this.unindex(this.beforeChange(key, target));
+    this.graph.dropEdge(key);
     this.link();
   }
 
-  removeEdge(edge: number): void {
-    this.graph.dropEdge(this.edgeKeys[edge]);
-    this.unindex(edge);
-    this.link();
-  }
-
-  relabel(edge: number, label: Label): void {
-    const [key, source, target] = [this.edgeKeys[edge], this.source[edge], this.target[edge]];
-    this.graph.replaceEdgeAttributes(key, labelAttributes(label, this.scheme));
-    if (this.firstIn[target] === edge && this.nextIn[edge] === NONE) {
-      this.labels[edge] = label;
+  /** Gives the edge with this key the label of `edge`, whose ends it has. */
+  relabel(key: string, edge: Edge): void {
+    const number = this.beforeChange(key, edge.target);
+    this.graph.replaceEdgeAttributes(key, this.attributesFor(key, edge.label));
+    if (this.firstIn[edge.target] === number && this.nextIn[number] === NONE) {
+      this.labels[number] = edge.label;
       this.touch();
     } else {
-      this.unindex(edge);
-      this.index(key, source, label, target);
-      this.link();
+      this.unindex(number);
+      this.index(key, edge);
     }
+  }
+
+  /** The graph in its present state, as one of its own, with every key and attribute. */
+  copy(): SentenceGraph {
+    const { graph, names } = this;
+    const copy = emptyGraph();
+    const present = names.filter((_, node) => this.position[node] !== GONE);
+    for (const name of present) copy.addNode(name, Object.assign(noFeatures(), graph.getNodeAttributes(name)));
+    for (const key of this.edgeKeys.slice(0, this.edgeCount))
+      copy.addDirectedEdgeWithKey(key, graph.source(key), graph.target(key), { ...graph.getEdgeAttributes(key) });
+    const { meta, unordered: _before, ...others } = graph.getAttributes();
+    const unordered = names.filter((_, node) => this.position[node] === NONE);
+    copy.replaceAttributes({
+      ...others,
+      meta: Object.assign(noFeatures(), meta),
+      order: this.order().map((node) => names[node]),
+      ...(others.conllu !== undefined && unordered.length > 0 && { unordered }),
+    });
+    return copy;
   }
 
   setOrder(order: readonly number[]): void {
@@ -163,7 +215,7 @@ export class GraphView extends SentenceView {
 
   private column(feature: Feature): (string | undefined)[] {
     const column = this.attributes.map((_, node) => {
-      const text = this.position[node] === GONE ? undefined : this.stored(node, feature);
+      const text = this.position[node] === GONE ? undefined : attributeText(this.stored(node, feature));
       return text === undefined ? undefined : composed(text);
     });
     this.columns[feature.id] = column;
@@ -180,16 +232,31 @@ export class GraphView extends SentenceView {
     });
   }
 
-  private index(key: string, source: number, label: Label, target: number): void {
-    this.pushEdge(source, label, target);
+  /** Notes what an edge is like if this is its first change, and gives its number. */
+  private beforeChange(key: string, target: number): number {
+    let edge = this.firstIn[target];
+    while (this.edgeKeys[edge] !== key) edge = this.nextIn[edge];
+    if (!this.originals.has(key))
+      this.originals.set(key, { label: this.labels[edge], attributes: this.graph.getEdgeAttributes(key) });
+    return edge;
+  }
+
+  private attributesFor(key: string, label: Label): EdgeAttributes {
+    const original = this.originals.get(key);
+    if (original?.label === label) return original.attributes;
+    return { ...original?.attributes, ...labelAttributes(label, this.scheme) };
+  }
+
+  private index(key: string, edge: Edge): void {
+    this.pushEdge(edge.source, edge.label, edge.target);
     let at = this.edgeCount - 1;
-    for (; at > 0 && (this.target[at - 1] - target || compareLabels(this.labels[at - 1], label)) > 0; at--) {
-      this.moveEdge(at - 1, at);
-    }
-    this.source[at] = source;
-    this.target[at] = target;
-    this.labels[at] = label;
+    for (; at > 0 && this.target[at - 1] > edge.target; at--) this.moveEdge(at - 1, at);
+    for (; at > 0 && compareEdges(this.edgeAt(at - 1), edge) > 0; at--) this.moveEdge(at - 1, at);
+    this.source[at] = edge.source;
+    this.target[at] = edge.target;
+    this.labels[at] = edge.label;
     this.edgeKeys[at] = key;
+    this.link();
   }
 
   private unindex(edge: number): void {

@@ -4,7 +4,8 @@ import { composed } from '../text.js';
 import type { Label } from './label.js';
 import type { Config, Scheme } from './scheme.js';
 
-export type NodeAttributes = Record<string, string | number>;
+export type Attribute = string | number;
+export type NodeAttributes = Record<string, Attribute>;
 
 export type EdgeAttributes = {
   /** A label as the configuration writes it (`obl:arg`), or its features (`{ 1: 'obl', 2: 'arg' }`). */
@@ -15,6 +16,8 @@ export type GraphAttributes = {
   meta?: Record<string, string | number>;
   /** The nodes that have a position, in order. Left out, all do, in the order in which they were added. */
   order?: string[];
+  /** In a graph that was read from CoNLL-U: the nodes that a rule has left with no position. */
+  unordered?: string[];
   /** What the CoNLL-U reader saw, so that the writer can give back whatever has not changed. */
   conllu?: ConlluSource;
 };
@@ -33,6 +36,19 @@ export interface ConlluSource {
 
 /** A sentence as a graphology graph. The attributes of a node are its features. */
 export type SentenceGraph = AbstractGraph<NodeAttributes, EdgeAttributes, GraphAttributes>;
+
+/**
+ * The nodes that have a position, in order. `dropNode` and `addNode` know nothing of the attribute `order`, so a node
+ * that is gone is passed over. CoNLL-U has no word without a position, so there a node that was added comes last.
+ */
+export function orderOf(graph: SentenceGraph): string[] {
+  const { order, unordered = [], conllu } = graph.getAttributes();
+  if (order === undefined) return graph.nodes();
+  const present = order.filter((node) => graph.hasNode(node));
+  if (conllu === undefined || present.length === graph.order) return present;
+  const known = new Set([...present.map(String), ...unordered]);
+  return [...present, ...graph.filterNodes((node) => !known.has(node))];
+}
 
 /** A feature's value as text. What an object inherits, such as `constructor`, is no feature. */
 export function attributeText(value: unknown): string | undefined {

@@ -1,6 +1,6 @@
 import Graphology from 'graphology';
 import { EMPTY_WORDFORM, noFeatures } from './features.js';
-import { labelAttributes, readLabel, type SentenceGraph } from './graph.js';
+import { labelAttributes, orderOf, readLabel, type SentenceGraph } from './graph.js';
 import { GONE } from './marks.js';
 import type { Scheme } from './scheme.js';
 import type { SentenceView } from './view.js';
@@ -8,8 +8,33 @@ import type { SentenceView } from './view.js';
 // graphology's declarations describe its CommonJS build, whose default export is wrapped once more.
 const Graph = Graphology as unknown as new (options: { type: 'directed'; multi: true }) => SentenceGraph;
 
+const NO_NAMES = Object.create(null);
+
+/**
+ * graphology files the edges of a node under its neighbours' keys, in plain objects. A node named `constructor` would
+ * be found there before it had an edge, and one named `__proto__` would write to Object.prototype.
+ */
+class NodeRecord {
+  readonly key: string;
+  attributes: object;
+  inDegree = 0;
+  outDegree = 0;
+  directedLoops = 0;
+  in: object = Object.create(NO_NAMES);
+  out: object = Object.create(NO_NAMES);
+
+  constructor(key: string, attributes: object) {
+    this.key = key;
+    this.attributes = attributes;
+  }
+
+  clear(): void {
+    Object.assign(this, new NodeRecord(this.key, this.attributes));
+  }
+}
+
 export function emptyGraph(): SentenceGraph {
-  return new Graph({ type: 'directed', multi: true });
+  return Object.assign(new Graph({ type: 'directed', multi: true }), { NodeDataClass: NodeRecord });
 }
 
 /** A graphology graph of its own that holds what the view shows now. */
@@ -37,5 +62,5 @@ export function dropEnhanced(graph: SentenceGraph, scheme: Scheme): void {
   for (const edge of graph.filterEdges((_, attributes) => readLabel(attributes, scheme).enhanced)) graph.dropEdge(edge);
   const empty = graph.filterNodes((_, { textform, wordform }) => textform === '_' && wordform === EMPTY_WORDFORM);
   for (const node of empty) graph.dropNode(node);
-  graph.updateAttribute('order', (order) => order?.filter((node) => graph.hasNode(node)));
+  graph.setAttribute('order', orderOf(graph));
 }

@@ -113,6 +113,8 @@ export interface Request {
   pattern: Block;
   optionals: Block[];
   filters: Filter[];
+  /** Each block as it stood, for giving the request back as text. */
+  written: { keyword: string; clauses: string[] }[];
 }
 
 export type KeyExpression =

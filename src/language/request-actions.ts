@@ -96,6 +96,13 @@ function blockOf(whole: Node, clauses: Node): Block {
   return block;
 }
 
+function writtenBlock({ children, ctorName }: Node): Request['written'][number] {
+  const isGlobal = ctorName === 'Block_global';
+  const clauses = isGlobal ? children[2] : children[children.length - 1].child(1);
+  const opening = children.slice(0, isGlobal ? 1 : -1).filter((node) => node.children.length > 0);
+  return { keyword: opening.map(oneLine).join(' '), clauses: ast<Node[]>(clauses).map(oneLine) };
+}
+
 export function requestOf(whole: Node, blocks: Node): Request {
   const written = list<WrittenBlock>(blocks);
   const patterns = written.flatMap((block) => ('pattern' in block ? [block.pattern] : []));
@@ -109,6 +116,7 @@ export function requestOf(whole: Node, blocks: Node): Request {
     },
     optionals: written.flatMap((block) => ('optional' in block ? [block.optional] : [])),
     filters: written.flatMap((block) => ('filter' in block ? [block.filter] : [])),
+    written: itemsOf(blocks).map((block) => writtenBlock(block.child(0))),
   };
 }
 

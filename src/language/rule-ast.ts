@@ -33,7 +33,16 @@ export type Action =
 
 export type Command = Action & { at: number; text: string };
 
-export const COMBINATORS = { Pick: 1, Iter: 1, Onf: 1, Try: 1, If: 3, Alt: undefined, Seq: undefined } as const;
+export const COMBINATORS = {
+  Pick: 1,
+  Iter: 1,
+  Onf: 1,
+  Try: 1,
+  Each: 1,
+  If: 3,
+  Alt: undefined,
+  Seq: undefined,
+} as const;
 export type Combinator = keyof typeof COMBINATORS;
 
 /** `Empty` is `Seq()`. */

@@ -3,7 +3,6 @@ import type { Generalisation } from '../grammar/annotation.js';
 import type { SentenceGraph } from '../graph/graph.js';
 import { GraphView } from '../graph/graph-view.js';
 import { type Config, Scheme } from '../graph/scheme.js';
-import { toGraph } from '../graph/to-graph.js';
 import { readBeside } from '../input/files.js';
 import { annotateGraph, sentenceAnnotator } from '../rewrite/annotate.js';
 import { loadRuleSystem } from '../rewrite/load.js';
@@ -33,15 +32,11 @@ export function compileRules(text: string, options: RulesOptions = {}): Rules {
   const rewriter = new Rewriter(system, scheme, options);
   return {
     apply(graph) {
-      const source = graph.getAttribute('conllu');
-      const copy = toGraph(new GraphView(graph, scheme));
-      const view = new GraphView(copy, scheme);
+      const view = new GraphView(new GraphView(graph, scheme).copy(), scheme);
       const { workspace, results } = rewriter.rewrite(view, () => view);
       return results.map((state) => {
         workspace.goTo(state);
-        const result = toGraph(view);
-        if (source !== undefined) result.setAttribute('conllu', source);
-        return result;
+        return view.copy();
       });
     },
   };

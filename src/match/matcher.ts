@@ -45,6 +45,7 @@ export class Matcher {
     this.bindings = bindings;
     this.nodes = Array.from(names, (name) => [name, bindings.slot(name)]);
     this.edges = blocks.flatMap((block) => block.edges).map((edge) => [edge.name?.text, bindings.slot(edge)]);
+    for (const lexicon of settings.lexicons?.keys() ?? []) bindings.slot(lexicon);
     const byFeature = forEachFeature(keys, bindings, (view) => this.visit(view));
     this.store = new MatchingStore(
       bindings.values,

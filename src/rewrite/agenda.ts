@@ -5,8 +5,8 @@ import type { SentenceView } from '../graph/view.js';
 import type { Block, LabelTest } from '../language/ast.js';
 import { blocksOf, edgeUses, nodesIn, readsTree } from '../language/walk.js';
 import { LabelFilter } from '../match/value-filters.js';
+import type { Edit } from './state.js';
 import type { Rule } from './system.js';
-import type { Edit } from './workspace.js';
 
 /** What a rule's request looks at. */
 interface Interest {

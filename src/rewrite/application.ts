@@ -1,8 +1,8 @@
 import type { Feature } from '../graph/features.js';
-import type { GraphView } from '../graph/graph-view.js';
+import type { Edge, GraphView } from '../graph/graph-view.js';
 import type { Label } from '../graph/label.js';
 import { GONE, NONE } from '../graph/marks.js';
-import type { Edge, Workspace } from './workspace.js';
+import type { Workspace } from './workspace.js';
 
 /** Thrown by a command with the reason why it failed. The rule adds where. */
 export class CommandFault extends Error {}
@@ -12,7 +12,8 @@ export interface NamedEdge extends Edge {
   alive: boolean;
 }
 
-const sameEdge = (a: Edge, b: Edge): boolean => a.source === b.source && a.label === b.label && a.target === b.target;
+export const sameEdge = (a: Edge, b: Edge): boolean =>
+  a.source === b.source && a.label === b.label && a.target === b.target;
 
 /** One application of a rule: what its names stand for, and the edits that its commands are made of. */
 export class Application {
@@ -49,15 +50,19 @@ export class Application {
     return node;
   }
 
+  /** An edge that has been deleted or shifted can still be read: it keeps the label that it last had. */
   edge(name: string): NamedEdge {
-    const edge = this.edges.get(name) as NamedEdge;
+    return this.edges.get(name) as NamedEdge;
+  }
+
+  edgeToChange(name: string): NamedEdge {
+    const edge = this.edge(name);
     if (!edge.alive) throw new CommandFault(`the edge ${name} has been deleted by an earlier command`);
     return edge;
   }
 
-  nameMatchedEdge(name: string, index: number): void {
-    const { source, labels, target } = this.graph;
-    const edge = { source: source[index], label: labels[index], target: target[index], alive: true };
+  nameMatchedEdge(name: string, { source, label, target }: Edge): void {
+    const edge = { source, label, target, alive: true };
     for (const other of this.edges.values()) {
       if (sameEdge(other, edge)) return void this.edges.set(name, other);
     }
@@ -69,49 +74,47 @@ export class Application {
     this.workspace.edit({ kind: 'feature', node, feature, before: this.graph.stored(node, feature), after });
   }
 
-  has({ source, label, target }: Edge): boolean {
-    return this.graph.findEdge(source, label, target) !== NONE;
+  has(edge: Edge): boolean {
+    return this.graph.findEdge(edge) !== NONE;
   }
 
-  /** Adds an edge that the graph lacks. */
-  addEdge(edge: Edge): void {
-    this.workspace.edit({ kind: 'edge', edge, added: true });
+  /** Adds an edge that the graph lacks. One that takes the place of another is given its key. */
+  addEdge(edge: Edge, key = this.graph.newEdgeKey()): void {
+    this.workspace.edit({ kind: 'edge', edge, key, added: true });
   }
 
-  /** Removes an edge that the graph has, under whatever names. */
-  removeEdge(edge: Edge): void {
-    this.workspace.edit({ kind: 'edge', edge, added: false });
+  /** Removes an edge that the graph has, under whatever names, and gives its key. */
+  removeEdge(edge: Edge): string {
+    const key = this.dropEdge(edge);
     for (const named of this.edges.values()) if (sameEdge(named, edge)) named.alive = false;
     if (this.twins.length > 0) this.twins = this.twins.filter((twin) => !sameEdge(twin, edge));
+    return key;
   }
 
-  attach(named: NamedEdge): void {
+  attach(named: NamedEdge, key?: string): void {
     const edge = { source: named.source, label: named.label, target: named.target };
     if (this.has(edge)) this.twins.push(edge);
-    else this.addEdge(edge);
+    else this.addEdge(edge, key);
     named.alive = true;
   }
 
-  detach(named: NamedEdge): void {
-    const twin = this.twins.findIndex((edge) => sameEdge(edge, named));
-    if (twin >= 0) this.twins.splice(twin, 1);
-    else
-      this.workspace.edit({
-        kind: 'edge',
-        edge: { source: named.source, label: named.label, target: named.target },
-        added: false,
-      });
+  /** Gives the key of the edge, unless a twin goes on under that key. */
+  detach(named: NamedEdge): string | undefined {
     named.alive = false;
+    const twin = this.twins.findIndex((edge) => sameEdge(edge, named));
+    if (twin < 0) return this.dropEdge(named);
+    this.twins.splice(twin, 1);
+    return undefined;
   }
 
   relabel(named: NamedEdge, label: Label): void {
-    if (this.twins.length === 0 && this.graph.findEdge(named.source, label, named.target) === NONE) {
+    if (this.twins.length === 0 && !this.has({ source: named.source, label, target: named.target })) {
       this.workspace.relabel(named, label);
       named.label = label;
     } else {
-      this.detach(named);
+      const key = this.detach(named);
       named.label = label;
-      this.attach(named);
+      this.attach(named, key);
     }
   }
 
@@ -120,7 +123,7 @@ export class Application {
     const edges: Edge[] = [];
     const next = outgoing ? graph.nextOut : graph.nextIn;
     for (let edge = (outgoing ? graph.firstOut : graph.firstIn)[node]; edge !== NONE; edge = next[edge]) {
-      edges.push({ source: graph.source[edge], label: graph.labels[edge], target: graph.target[edge] });
+      edges.push(graph.edgeAt(edge));
     }
     return edges;
   }
@@ -145,5 +148,12 @@ export class Application {
 
   unplace(node: number): void {
     this.workspace.edit({ kind: 'place', node, at: this.graph.position[node], added: false });
+  }
+
+  private dropEdge(edge: Edge): string {
+    const number = this.graph.findEdge(edge);
+    const key = this.graph.edgeKey(number);
+    this.workspace.edit({ kind: 'edge', edge: this.graph.edgeAt(number), key, added: false });
+    return key;
   }
 }

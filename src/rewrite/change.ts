@@ -1,8 +1,11 @@
 // The net change from the sentence as it was read, by which results are told apart and ordered.
 import { isNumericName, shortNumber } from '../graph/features.js';
+import { attributeText } from '../graph/graph.js';
+import type { Edge } from '../graph/graph-view.js';
 import { compareLabels } from '../graph/label.js';
 import { compareText } from '../text.js';
-import { type Edge, lineage, reordered, type State, type Workspace } from './workspace.js';
+import { lineage, reordered, type State } from './state.js';
+import type { Workspace } from './workspace.js';
 
 interface FeatureChange {
   node: number;
@@ -12,6 +15,7 @@ interface FeatureChange {
 }
 
 interface Change {
+  /** In Grew's order of results, a node counts as deleted even if a rule had created it. */
   deleted: number[];
   created: number[];
   order: number[];
@@ -19,7 +23,7 @@ interface Change {
   features: FeatureChange[];
 }
 
-function netChange(state: State, { originalOrder, originalSize }: Workspace): Change {
+function netChange(state: State, { originalOrder }: Workspace): Change {
   const [deleted, created] = [new Set<number>(), new Set<number>()];
   const edges = new Map<string, Change['edges'][number]>();
   const features = new Map<string, FeatureChange>();
@@ -32,14 +36,14 @@ function netChange(state: State, { originalOrder, originalSize }: Workspace): Ch
       if (!edges.delete(key)) edges.set(key, { ...edit.edge, added: edit.added });
     } else {
       const key = `${edit.node} ${edit.feature.id}`;
-      const { before } = features.get(key) ?? edit;
+      const before = attributeText((features.get(key) ?? edit).before);
       features.set(key, { node: edit.node, name: edit.feature.name, before, after: edit.after });
     }
   }
   const same = ({ name, before, after }: FeatureChange): boolean =>
     before === after || (isNumericName(name) && before !== undefined && shortNumber(before) === after);
   return {
-    deleted: [...deleted].filter((node) => node < originalSize).sort((a, b) => a - b),
+    deleted: [...deleted].sort((a, b) => a - b),
     created: [...created].filter((node) => !deleted.has(node)),
     order,
     edges: [...edges.values()].sort(compareEdges),
@@ -119,7 +123,7 @@ function stateKey(state: State, workspace: Workspace): string {
     const name = canonicalNames(change, originalSize);
     const moved = compareLists(change.order, originalOrder, (a, b) => a - b) !== 0;
     key = JSON.stringify([
-      change.deleted,
+      change.deleted.filter((node) => node < originalSize),
       change.created.length,
       moved && change.order.map(name),
       change.edges.map(({ source, label, target }) => `${name(source)} ${label.id} ${name(target)}`).sort(),

@@ -32,6 +32,8 @@ export function compileCommand(command: Action, context: CommandContext): Run {
         const [source, target] = [application.node(command.source.text), application.node(command.target.text)];
         const edge = { source, label: label(application), target };
         const adds = command.kind === 'add_edge';
+        // `_` is also how a label with no feature is written.
+        if (!adds && !application.has(edge) && edge.label.text === '_') edge.label = context.settings.scheme.label([]);
         if (application.has(edge) === adds)
           application.ineffective(adds ? 'that edge is already there' : 'there is no such edge');
         else if (adds) application.addEdge(edge);
@@ -117,7 +119,7 @@ function changeLabel(command: Of<'set' | 'del_feat'>, context: CommandContext): 
     change = (label, application) => scheme.update(label, command.feature, value(application));
   }
   return (application) => {
-    const edge = application.edge(command.owner.text);
+    const edge = application.edgeToChange(command.owner.text);
     const label = change(edge.label, application);
     if (label === edge.label) application.ineffective(`this leaves the label ${label.text} as it is`);
     else application.relabel(edge, label);
@@ -136,9 +138,9 @@ function shift(command: Of<'shift'>, { settings }: CommandContext): Run {
       for (const edge of application.edgesAt(from, outgoing)) {
         if (!filter.passes(edge.label) || named.includes(outgoing ? edge.target : edge.source)) continue;
         const moved = { source: outgoing ? to : edge.source, label: edge.label, target: outgoing ? edge.target : to };
-        application.removeEdge(edge);
+        const key = application.removeEdge(edge);
         if (application.has(moved)) application.ineffective(`an edge ${edge.label.text} would land on an equal one`);
-        else application.addEdge(moved);
+        else application.addEdge(moved, key);
       }
     }
   };

@@ -2,7 +2,7 @@
 import { type Feature, feature } from '../graph/features.js';
 import { NONE } from '../graph/marks.js';
 import type { SentenceView } from '../graph/view.js';
-import type { Edit } from './workspace.js';
+import type { Edit } from './state.js';
 
 function mix(kind: number, a: number, b: number, c: number): number {
   let hash = Math.imul(kind ^ (a << 3), 0x2c1b3c6d);

@@ -7,7 +7,7 @@ import { LIMITS, limitText } from '../limits.js';
 import type { Lexicon } from '../match/bindings.js';
 import { didYouMean } from '../suggest.js';
 import { parseLexicon, unite } from './lexicon.js';
-import { type Plan, type Rule, type RuleSystem, reachablePlans } from './system.js';
+import { type Plan, type Rule, type RuleSystem, reachablePlans, rulesNamed } from './system.js';
 
 /** Reads the file at `path`, relative to the file named `from`. One file must always get one name. */
 export type ReadFile = (path: string, from: string) => Source;
@@ -117,6 +117,14 @@ export function loadRuleSystem(source: Source, strategy: Source, readFile: ReadF
   const system = { rules, strategies, main: resolve(parseStrategy(strategy), strategy, top) };
   for (const plan of reachablePlans(system, system.main)) {
     if (plan.kind === 'Onf') checkSteps(plan, system);
+    if (plan.kind === 'Each' && rulesNamed(plan.parts[0], strategies) === undefined) {
+      const { text, source, at } = plan.parts[0];
+      throw new GrewtsError(
+        `Each takes a rule or a package, and ${text} is neither`,
+        placeIn(source, at),
+        'To run several in turn, write Seq(Each(a), Each(b)).',
+      );
+    }
   }
   return system;
 }

@@ -31,6 +31,10 @@ function guardFor(command: Command, { request, commands }: Rule): string | undef
 }
 
 function guardHint(rule: Rule): string {
+  return `${missingGuard(rule)}\nOr write Each(${rule.name}), which applies the rule once to each matching and needs no guard.`;
+}
+
+function missingGuard(rule: Rule): string {
   const guard = rule.commands.map((command) => guardFor(command, rule)).find((clause) => clause !== undefined);
   if (guard !== undefined) return `It probably lacks: without { ${guard} }`;
   const node = rule.request.pattern.nodes[0]?.text;

@@ -5,9 +5,10 @@ import { Agenda } from './agenda.js';
 import { leastFirst } from './change.js';
 import { idleRule, tooManySteps } from './looping.js';
 import { CompiledRule, type Match } from './rule.js';
+import type { State } from './state.js';
 import { runStrategy } from './strategies.js';
 import { type RuleSystem, reachableRules } from './system.js';
-import { type State, Workspace } from './workspace.js';
+import { Workspace } from './workspace.js';
 
 export interface RewriteOptions {
   /** Make a command that has nothing to do an error. */
@@ -62,6 +63,7 @@ export class Rewriter {
     const rules = {
       strategies: system.strategies,
       results: (indexes: readonly number[], state: State) => this.results(indexes, state, workspace),
+      each: (indexes: readonly number[], state: State) => this.each(indexes, state, workspace),
       idle: (state: State) => idleRule(system.rules[state.rule]),
     };
     return { workspace, results: runStrategy(system.main, rules, workspace) };
@@ -92,6 +94,22 @@ export class Rewriter {
       }
       return ready.pop();
     };
+  }
+
+  private each(indexes: readonly number[], start: State, workspace: Workspace): State {
+    workspace.goTo(start);
+    const found = indexes
+      .filter((index) => this.agenda.isAwake(index) && this.firstMatch(index, workspace) !== undefined)
+      .flatMap((index) =>
+        this.rules[index].matches(workspace.graph, this.limit + 1).map((match) => ({ index, match })),
+      );
+    let state = start;
+    for (const { index, match } of found) {
+      workspace.goTo(state);
+      const standing = this.rules[index].again(match, workspace.graph);
+      if (standing !== undefined) [state] = this.apply(index, standing, state, workspace);
+    }
+    return state;
   }
 
   private firstMatch(index: number, workspace: Workspace): Match[] | undefined {

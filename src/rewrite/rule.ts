@@ -1,16 +1,24 @@
 import { GrewtsError, placeIn } from '../error.js';
+import type { Edge, GraphView } from '../graph/graph-view.js';
+import { GONE } from '../graph/marks.js';
 import type { Scheme } from '../graph/scheme.js';
 import type { SentenceView } from '../graph/view.js';
 import { Matcher } from '../match/matcher.js';
-import { Application, CommandFault } from './application.js';
+import { Application, CommandFault, sameEdge } from './application.js';
 import { compileCommand, type Run } from './commands.js';
+import type { State } from './state.js';
 import type { Rule } from './system.js';
 import type { CommandContext } from './values.js';
-import type { State, Workspace } from './workspace.js';
+import type { Workspace } from './workspace.js';
 
-/** A matching, kept while the graph is in other states. */
+/**
+ * A matching, kept while the graph is in other states. Nodes keep their numbers under every edit, but edges do not, so
+ * an edge is held by its ends and its label.
+ */
 export interface Match {
   values: number[];
+  /** One for each edge clause of the pattern. */
+  edges: Edge[];
   rows: (readonly number[] | undefined)[];
 }
 
@@ -22,7 +30,9 @@ export class CompiledRule {
   private readonly index: number;
   private readonly matcher: Matcher;
   private readonly nodes: [name: string, slot: number][];
-  private readonly edges: [name: string, slot: number][];
+  private readonly edges: [name: string | undefined, slot: number][];
+  /** The same request with its nodes given, which only `Each` needs. Its names have the same slots. */
+  private verifier: Matcher | undefined;
   private readonly commands: Run[];
   private readonly fieldsRead: CommandContext['fieldsRead'] = new Map();
 
@@ -33,9 +43,10 @@ export class CompiledRule {
     this.matcher = new Matcher(rule.request, [], settings, 'grew');
     const { bindings, plan } = this.matcher;
     const sorts = new Map(plan.pattern.sorts);
-    const slots = (sort: string): [string, number][] =>
-      [...sorts.keys()].filter((name) => sorts.get(name) === sort).map((name) => [name, bindings.slot(name)]);
-    [this.nodes, this.edges] = [slots('node'), slots('edge')];
+    this.nodes = [...sorts.keys()]
+      .filter((name) => sorts.get(name) === 'node')
+      .map((name) => [name, bindings.slot(name)]);
+    this.edges = rule.request.pattern.edges.map((edge) => [edge.name?.text, bindings.slot(edge)]);
     this.commands = rule.commands.map((command) =>
       compileCommand(command, { settings, sorts, fieldsRead: this.fieldsRead }),
     );
@@ -46,11 +57,25 @@ export class CompiledRule {
   }
 
   /** The first matches, in Grew's order. */
-  matches(view: SentenceView, most: number): Match[] {
-    const { values, rows } = this.matcher.bindings;
+  matches(graph: GraphView, most: number): Match[] {
     const matches: Match[] = [];
-    this.matcher.each(view, () => matches.push({ values: values.slice(), rows: rows.slice() }) >= most);
+    this.matcher.each(graph, () => matches.push(this.bound(this.matcher, graph)) >= most);
     return matches;
+  }
+
+  /** A match from an earlier state as it stands now, or nothing if its nodes and edges no longer meet the request. */
+  again(match: Match, graph: GraphView): Match | undefined {
+    if (this.nodes.some(([, slot]) => graph.position[match.values[slot]] === GONE)) return undefined;
+    this.verifier ??= new Matcher(this.rule.request, [], this.matcher.bindings.settings, 'given');
+    const { verifier } = this;
+    for (const [, slot] of this.nodes) verifier.bindings.values[slot] = match.values[slot];
+    let found: Match | undefined;
+    verifier.each(graph, () => {
+      const candidate = this.bound(verifier, graph);
+      if (candidate.edges.every((edge, at) => sameEdge(edge, match.edges[at]))) found = candidate;
+      return found !== undefined;
+    });
+    return found;
   }
 
   /** Each way to take a row of every lexicon that the commands read. Rows that they cannot tell apart count once. */
@@ -71,10 +96,11 @@ export class CompiledRule {
   }
 
   /** Runs the commands on the workspace's present state, in which the match was found. */
-  apply(workspace: Workspace, { values }: Match, rows: [string, readonly string[]][], safe: boolean): State {
+  apply(workspace: Workspace, { values, edges }: Match, rows: [string, readonly string[]][], safe: boolean): State {
     const application = new Application(workspace, safe);
     for (const [name, slot] of this.nodes) application.nodes.set(name, values[slot]);
-    for (const [name, slot] of this.edges) application.nameMatchedEdge(name, values[slot]);
+    for (const [at, [name]] of this.edges.entries())
+      if (name !== undefined) application.nameMatchedEdge(name, edges[at]);
     for (const [name, row] of rows) application.rows.set(name, row);
     let at = 0;
     try {
@@ -86,5 +112,13 @@ export class CompiledRule {
       throw new GrewtsError(`rule ${name}: ${error.message}`, placeIn(request.source, (commands[at] ?? this.rule).at));
     }
     return workspace.commit(this.index);
+  }
+
+  private bound({ bindings: { values, rows } }: Matcher, graph: GraphView): Match {
+    return {
+      values: values.slice(),
+      edges: this.edges.map(([, slot]) => graph.edgeAt(values[slot])),
+      rows: rows.slice(),
+    };
   }
 }

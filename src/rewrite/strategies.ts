@@ -2,8 +2,9 @@
 import { GrewtsError, placeIn } from '../error.js';
 import { LIMITS, limitText } from '../limits.js';
 import { leastFirst, StateSet, sameGraph } from './change.js';
-import type { Plan } from './system.js';
-import type { State, Workspace } from './workspace.js';
+import type { State } from './state.js';
+import { type Plan, rulesNamed } from './system.js';
+import type { Workspace } from './workspace.js';
 
 /** The next thing to do, or nothing to go back to the last choice. Returning it, not calling it, keeps the stack flat. */
 type Task = (() => Task) | undefined;
@@ -15,6 +16,8 @@ export interface Rules {
   strategies: readonly Plan[];
   /** The results of some rules on a state, computed as they are asked for. */
   results(rules: readonly number[], state: State): () => State | undefined;
+  /** The state after one application at each matching that some rules have in a state. */
+  each(rules: readonly number[], state: State): State;
   /** The error for a step of Onf that applied rules and changed nothing. */
   idle(state: State): GrewtsError;
 }
@@ -143,6 +146,8 @@ export function runStrategy(main: Plan, rules: Rules, workspace: Workspace): Sta
         choices.push(() => (results.states.length === 0 ? undefined : next(leastFirst(results.states, workspace)[0])));
         return run(part, state, frame, (result) => void results.add(result));
       }
+      case 'Each':
+        return () => next(rules.each(rulesNamed(part, rules.strategies) ?? [], state));
       case 'Iter':
         return normalForms(part, state, frame, next);
       case 'Onf':

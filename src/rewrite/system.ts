@@ -46,3 +46,11 @@ export function reachableRules(system: RuleSystem): number[] {
   const rules = reachablePlans(system, system.main).flatMap((plan) => (plan.kind === 'rules' ? plan.rules : []));
   return [...new Set(rules)].sort((a, b) => a - b);
 }
+
+/** The rules that a strategy is a mere name for, if it is one. */
+export function rulesNamed(plan: Plan, strategies: readonly Plan[]): number[] | undefined {
+  let named = plan;
+  // Strategies may name each other in a circle.
+  for (let steps = 0; named.kind === 'call' && steps < strategies.length; steps++) named = strategies[named.strategy];
+  return named.kind === 'rules' ? named.rules : undefined;
+}

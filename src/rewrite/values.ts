@@ -94,7 +94,7 @@ export function compileWholeLabel(items: readonly Item[], context: CommandContex
     return (application) => application.edge(value.owner.text).label;
   }
   const text = compileExpression(items, 'label', context);
-  return (application) => context.settings.scheme.parse(text(application));
+  return (application) => context.settings.scheme.parseTyped(text(application));
 }
 
 export function compileNewLabel(label: NewLabel, context: CommandContext): Value<Label> {

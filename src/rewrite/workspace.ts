@@ -1,32 +1,9 @@
-import type { Feature } from '../graph/features.js';
-import type { GraphView } from '../graph/graph-view.js';
+import type { Edge, GraphView } from '../graph/graph-view.js';
 import type { Label } from '../graph/label.js';
 import { NONE } from '../graph/marks.js';
 import type { SentenceView } from '../graph/view.js';
 import { editHash } from './fingerprint.js';
-
-export interface Edge {
-  source: number;
-  label: Label;
-  target: number;
-}
-
-/** The least change to a graph. Each can be undone. */
-export type Edit =
-  | { kind: 'feature'; node: number; feature: Feature; before: string | undefined; after: string | undefined }
-  | { kind: 'edge'; edge: Edge; added: boolean }
-  | { kind: 'place'; node: number; at: number; added: boolean }
-  | { kind: 'node'; node: number; added: boolean };
-
-/** A graph that rewriting has reached: the one before it, and the edits of one application of a rule. */
-export interface State {
-  readonly parent: State | undefined;
-  readonly depth: number;
-  readonly rule: number;
-  readonly edits: readonly Edit[];
-  /** The same for all states whose graphs are equal, and seldom for any others. */
-  readonly fingerprint: number;
-}
+import { type Edit, reordered, type State } from './state.js';
 
 /**
  * One sentence under rewriting. All its states share one graphology graph, which moves from one to another by undoing
@@ -74,11 +51,13 @@ export class Workspace {
   }
 
   /** Removes an edge and adds it again with a label that no edge between its ends has, in one move of the graph. */
-  relabel({ source, label: before, target }: Edge, after: Label): void {
+  relabel(edge: Edge, after: Label): void {
     const { graph } = this;
-    graph.relabel(graph.findEdge(source, before, target), after);
+    const { source, label: before, target } = edge;
+    const key = graph.edgeKey(graph.findEdge(edge));
+    graph.relabel(key, { source, label: after, target });
     for (const label of [before, after]) {
-      const edit: Edit = { kind: 'edge', edge: { source, label, target }, added: label === after };
+      const edit: Edit = { kind: 'edge', edge: { source, label, target }, key, added: label === after };
       this.onEdit(edit, true);
       this.pendingHash +=
         editHash(edit, graph, true, this.originalSize) - editHash(edit, graph, false, this.originalSize);
@@ -117,32 +96,10 @@ export class Workspace {
     this.onEdit(edit, forwards);
     if (edit.kind === 'feature') graph.setFeature(edit.node, edit.feature, forwards ? edit.after : edit.before);
     else if (edit.kind === 'edge') {
-      const { source, label, target } = edit.edge;
-      if (edit.added === forwards) graph.addEdge(source, label, target);
-      else graph.removeEdge(graph.findEdge(source, label, target));
+      if (edit.added === forwards) graph.addEdge(edit.key, edit.edge);
+      else graph.removeEdge(edit.key, edit.edge);
     } else if (edit.kind === 'place') graph.setOrder(reordered(graph.order(), edit, forwards));
     else if (edit.added === forwards) graph.addNode(edit.node);
     else graph.removeNode(edit.node, edit.added);
   }
-}
-
-/** Carries out, or undoes, a change of place on an order. */
-export function reordered(order: number[], { node, at, added }: Edit & { kind: 'place' }, forwards: boolean): number[] {
-  if (added === forwards) order.splice(at, 0, node);
-  else order.splice(at, 1);
-  return order;
-}
-
-/** The states on the way to a state, that one included. */
-export function lineage(state: State): State[] {
-  const states: State[] = [];
-  for (let at = state; at.parent !== undefined; at = at.parent) states.push(at);
-  return states.reverse();
-}
-
-/** The nodes whose features have been edited on the way to a state. */
-export function editedNodes(state: State): Set<number> {
-  const nodes = new Set<number>();
-  for (const { edits } of lineage(state)) for (const edit of edits) if (edit.kind === 'feature') nodes.add(edit.node);
-  return nodes;
 }

@@ -1,5 +1,9 @@
 // Rules and strategies as docs/rewriting.md defines them: every graph is a copy, and every rule is always tried.
 // A graph is { order, features, edges }. A node is its rank, and an edge is [source, label, target].
+// The enhanced label E:a is held as `aE`, so that labels sort as texts in the order that rules give them.
+
+const spelt = (label) => label.replace(/(.)E/, 'E:$1');
+export const isBasic = (label) => !label.endsWith('E');
 
 const outOf = (graph, node) => graph.edges.filter(([source]) => source === node);
 const into = (graph, node) => graph.edges.filter(([, , target]) => target === node);
@@ -16,7 +20,7 @@ function below(graph, node, passes = () => true) {
   return reached;
 }
 
-const isCyclic = (graph) => graph.order.some((node) => below(graph, node).has(node));
+const isCyclic = (graph) => graph.order.some((node) => below(graph, node, isBasic).has(node));
 const place = (graph, node) => graph.order.indexOf(node);
 const others = (graph, { X, Y }) => graph.order.filter((node) => node !== X && node !== Y);
 
@@ -32,7 +36,7 @@ export const FILTERS = {
   'pattern { e.length = 1 }': (g, { X, Y }) => Math.abs(place(g, X) - place(g, Y)) === 1,
   'pattern { Y -[c]-> * }': (g, { Y }) => outOf(g, Y).some(([, label]) => label === 'c'),
   'pattern { Y.__out__ = 0 }': (g, { Y }) => outOf(g, Y).length === 0,
-  'pattern { proj_size(Y) = 1 }': (g, { Y }) => below(g, Y).add(Y).size === 1,
+  'pattern { proj_size(Y) = 1 }': (g, { Y }) => below(g, Y, isBasic).add(Y).size === 1,
   'pattern { Y ->> X }': (g, { X, Y }) => below(g, Y).has(X),
   'without { X -[b]->> Y }': (g, { X, Y }) => !below(g, X, (label) => label === 'b').has(Y),
   'without { * -[a]-> X }': (g, { X }) => !into(g, X).some(([, label]) => label === 'a'),
@@ -58,8 +62,8 @@ const setting = (node, name, value) => ({
 });
 
 const relabelling = (label) => ({
-  guard: `pattern { e.label <> ${label} }`,
-  commands: `e.label = ${label}`,
+  guard: `pattern { e.label <> "${spelt(label)}" }`,
+  commands: `e.label = "${spelt(label)}"`,
   allows: (_, match) => match.label !== label,
   apply: (g, match) => withEdges(g, [...butMatched(g, match), [match.X, label, match.Y]]),
 });
@@ -72,6 +76,7 @@ export const ACTIONS = [
   setting('Y', 'G', 'q'),
   relabelling('b'),
   relabelling('c'),
+  relabelling('aE'),
   {
     guard: 'pattern { Y.G }',
     commands: 'del_feat Y.G',
@@ -96,6 +101,32 @@ export const ACTIONS = [
   },
   {
     guard: '',
+    commands: 'del_edge e; X.G = q',
+    allows: () => true,
+    apply: (g, match) => setting('X', 'G', 'q').apply(withEdges(g, butMatched(g, match)), match),
+  },
+  {
+    guard: 'without { X -[E:b]-> Y }',
+    commands: 'add_edge X -[E:b]-> Y',
+    allows: (g, { X, Y }) => !has(g, [X, 'bE', Y]),
+    apply: (g, { X, Y }) => withEdges(g, [...g.edges, [X, 'bE', Y]]),
+  },
+  {
+    guard: 'pattern { !Y.G }',
+    commands: 'add_node N :> Y; N.upos = X; N.G = p; add_edge X -[c]-> N; Y.G = q',
+    allows: (g, { Y }) => g.features[Y].G === undefined,
+    apply: (g, match) =>
+      setting('Y', 'G', 'q').apply(
+        {
+          order: g.order.toSpliced(place(g, match.Y) + 1, 0, g.features.length),
+          features: [...g.features, { G: 'p', created: true }],
+          edges: [...g.edges, [match.X, 'c', g.features.length]],
+        },
+        match,
+      ),
+  },
+  {
+    guard: '',
     commands: 'shift_out Y ==> X; del_node Y',
     allows: () => true,
     apply(g, { X, Y }) {
@@ -111,7 +142,7 @@ export const ACTIONS = [
 ];
 
 export const ruleText = ({ labels, filter, action }, name) =>
-  `rule ${name} { pattern { e: X -[${labels.join('|')}]-> Y; X [upos] } ${filter} ${action.guard} commands { ${action.commands} } }`;
+  `rule ${name} { pattern { e: X -[${labels.map(spelt).join('|')}]-> Y; X [upos] } ${filter} ${action.guard} commands { ${action.commands} } }`;
 
 /** Orders numbers, texts and lists of them. A list is less than its extensions. */
 function compare(a, b) {
@@ -120,8 +151,14 @@ function compare(a, b) {
   return at < 0 ? a.length - b.length : compare(a[at], b[at]);
 }
 
-export const keyOf = ({ order, features, edges }) =>
-  JSON.stringify([order.map((node) => [node, features[node].F, features[node].G]), edges.toSorted(compare)]);
+/** Created nodes are named by their places, since the order of their creation does not tell two graphs apart. */
+export function keyOf({ order, features, edges }) {
+  const name = (node) => (features[node].created ? 100 + order.indexOf(node) : node);
+  return JSON.stringify([
+    order.map((node) => [name(node), features[node].F, features[node].G]),
+    edges.map(([source, label, target]) => [name(source), label, name(target)]).sort(compare),
+  ]);
+}
 
 const distinct = (all) => all.filter((one, at) => all.findIndex((other) => keyOf(other) === keyOf(one)) === at);
 
@@ -129,11 +166,11 @@ function changeOf(start, graph) {
   const lacking = (from, to, sign) => from.edges.filter((edge) => !has(to, edge)).map((edge) => [...edge, sign]);
   const features = graph.order.flatMap((node) =>
     ['F', 'G']
-      .filter((name) => graph.features[node][name] !== start.features[node][name])
+      .filter((name) => graph.features[node][name] !== start.features[node]?.[name])
       .map((name) => [node, name, graph.features[node][name] ?? '']),
   );
   return [
-    start.order.filter((node) => !graph.order.includes(node)),
+    [...graph.features.keys()].filter((node) => !graph.order.includes(node)),
     graph.order,
     [...lacking(graph, start, 0), ...lacking(start, graph, 1)].sort(compare),
     features.sort(compare),
@@ -148,17 +185,20 @@ export function evaluate(strategy, start) {
   let budget = 300;
   const leastFirst = (all) => distinct(all).sort((a, b) => compare(changeOf(start, a), changeOf(start, b)));
 
-  function applications({ labels, filter, action }, graph) {
+  function matchings({ labels, filter, action }, graph) {
     return graph.edges
       .map(([X, label, Y]) => ({ X, label, Y }))
       .filter((match) => match.X > 0 && labels.includes(match.label))
       .filter((match) => FILTERS[filter](graph, match) && action.allows(graph, match))
-      .sort((a, b) => compare([b.X, b.Y, b.label], [a.X, a.Y, a.label]))
-      .map((match) => {
-        if (--budget < 0) throw new Endless();
-        return action.apply(graph, match);
-      });
+      .sort((a, b) => compare([b.X, b.Y, b.label], [a.X, a.Y, a.label]));
   }
+
+  function applied({ action }, graph, match) {
+    if (--budget < 0) throw new Endless();
+    return action.apply(graph, match);
+  }
+
+  const applications = (rule, graph) => matchings(rule, graph).map((match) => applied(rule, graph, match));
 
   /** In the order in which Onf would try them. */
   function results(s, graph, inOnf) {
@@ -177,6 +217,19 @@ export function evaluate(strategy, start) {
         return part(part(0).length > 0 ? 1 : 2);
       case 'Pick':
         return (inOnf ? part(0) : leastFirst(part(0))).slice(0, 1);
+      case 'Each':
+        return [
+          s.parts[0].rules
+            .toReversed()
+            .flatMap((rule) => matchings(rule, graph).map((match) => ({ rule, match })))
+            .reduce(
+              (now, { rule, match }) =>
+                matchings(rule, now).some((other) => compare(Object.values(other), Object.values(match)) === 0)
+                  ? applied(rule, now, match)
+                  : now,
+              graph,
+            ),
+        ];
       case 'Iter': {
         const seen = new Set();
         const walk = (from) => {

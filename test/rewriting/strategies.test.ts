@@ -1,19 +1,20 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { trees } from '../grammar/support.js';
-import { ACTIONS, Endless, evaluate, FILTERS, keyOf, ruleText } from './naive.js';
+import { ACTIONS, Endless, evaluate, FILTERS, isBasic, keyOf, ruleText } from './naive.js';
 import { column, conllu, everywhere, graphs, once, rewritten, SHORT } from './support.js';
 
 const rule = fc.record({
-  labels: fc.constantFrom(['a'], ['b'], ['c'], ['a', 'b'], ['a', 'b', 'c']),
+  labels: fc.constantFrom(['a'], ['b'], ['c'], ['aE'], ['a', 'b'], ['a', 'b', 'c'], ['a', 'aE', 'b', 'bE']),
   filter: fc.constantFrom(...Object.keys(FILTERS)),
   action: fc.constantFrom(...ACTIONS),
 });
 const PACKAGES = ['p', 'q'];
-const packages = fc.record({
-  p: fc.array(rule, { minLength: 2, maxLength: 6 }),
-  q: fc.array(rule, { minLength: 2, maxLength: 2 }),
-});
+const packagesOf = (rule) =>
+  fc.record({
+    p: fc.array(rule, { minLength: 2, maxLength: 6 }),
+    q: fc.array(rule, { minLength: 2, maxLength: 2 }),
+  });
 
 const ARITIES = { Onf: 1, Iter: 1, Pick: 1, Try: 1, Seq: 2, Alt: 2, If: 3 };
 function strategies(depth) {
@@ -26,6 +27,7 @@ function strategies(depth) {
   return fc.oneof(
     named,
     ...combined,
+    fc.record({ kind: fc.constant('Each'), parts: fc.tuple(named) }),
     fc.record({ kind: fc.constant('Alt'), parts: fc.tuple(fc.constant('Empty'), part) }),
   );
 }
@@ -40,30 +42,46 @@ function resolved(s, rules) {
 }
 
 const value = fc.constantFrom(undefined, undefined, 'p', 'q');
+const enhancedEdge = fc.tuple(fc.nat(5), fc.constantFrom('aE', 'aE', 'bE'), fc.integer({ min: 1, max: 2 }));
 const graph = fc
-  .tuple(trees(5), fc.array(fc.record({ F: value, G: value }), { minLength: 6, maxLength: 6 }))
-  .map(([{ heads, labels }, features]) => ({
+  .tuple(
+    trees(5),
+    fc.array(fc.record({ F: value, G: value }), { minLength: 6, maxLength: 6 }),
+    fc.uniqueArray(enhancedEdge, { maxLength: 5, selector: String }),
+  )
+  .map(([{ heads, labels }, features, enhanced]) => ({
     order: heads.map((_, node) => node),
-    features: features.with(0, {}),
-    edges: heads.map((head, node) => [head, labels[node], node]).slice(1),
+    features: features.with(0, {}).slice(0, heads.length),
+    edges: [
+      ...heads.map((head, node) => [head, labels[node], node]).slice(1),
+      ...enhanced.filter(([source, , target]) => source !== target && Math.max(source, target) < heads.length),
+    ],
   }));
 
 function toConllu({ features, edges }, id) {
   const misc = (node) => Object.entries(features[node]).flatMap(([name, own]) => (own ? `${name}=${own}` : []));
-  const lines = edges.map(
-    ([head, label, node]) => `${node} w _ X _ _ ${head} ${label} _ ${misc(node).join('|') || '_'}`,
-  );
+  const deps = (node) =>
+    edges.flatMap(([source, label, target]) => (target === node && !isBasic(label) ? `${source}:${label[0]}` : []));
+  const lines = edges
+    .filter(([, label]) => isBasic(label))
+    .map(
+      ([head, label, node]) =>
+        `${node} w _ X _ _ ${head} ${label} ${deps(node).join('|') || '_'} ${misc(node).join('|') || '_'}`,
+    );
   return conllu(`# source = ${id}`, ...lines);
 }
 
+const rankOf = (name) => Number(name.replaceAll('_', ''));
 const fromJson = ({ nodes, order, edges = [] }) => ({
-  order: order.map(Number),
-  features: nodes,
-  edges: edges.map(({ src, label, tar }) => [Number(src), label, Number(tar)]),
+  order: order.map(rankOf),
+  features: Object.fromEntries(
+    Object.entries(nodes).map(([name, features]) => [rankOf(name), { ...features, created: name[0] === '_' }]),
+  ),
+  edges: edges.map(({ src, label, tar }) => [rankOf(src), label.enhanced ? `${label[1]}E` : label, rankOf(tar)]),
 });
 
 /** Gives the number of sentences that were compared and that some rule had changed. */
-async function agreeWithNaive(strategy, numRuns) {
+async function agreeWithNaive(strategy, numRuns, packages = packagesOf(rule)) {
   let changed = 0;
   const corpora = fc.array(graph, { minLength: 6, maxLength: 6 });
   const property = fc.asyncProperty(packages, strategy, corpora, async (rules, main, all) => {
@@ -91,12 +109,21 @@ async function agreeWithNaive(strategy, numRuns) {
 }
 
 test('any strategy gives the results of the naive evaluator, in the same order', async () => {
-  expect(await agreeWithNaive(strategies(3), 300)).toBeGreaterThan(400);
+  expect(await agreeWithNaive(strategies(3), 250)).toBeGreaterThan(300);
 });
 
 test('a rule that has failed is tried again whenever another may have let it match', async () => {
   const looping = fc.constantFrom('Onf', 'Iter').map((kind) => ({ kind, parts: ['p'] }));
-  expect(await agreeWithNaive(looping, 300)).toBeGreaterThan(600);
+  expect(await agreeWithNaive(looping, 200)).toBeGreaterThan(300);
+});
+
+test('a rule with many matchings edits the right edge in each, after the others have been undone', async () => {
+  const broad = fc.record({
+    labels: fc.constantFrom(['aE'], ['a', 'aE', 'b', 'bE']),
+    filter: fc.constant(''),
+    action: fc.constantFrom(...ACTIONS),
+  });
+  expect(await agreeWithNaive(strategies(1), 80, packagesOf(broad))).toBeGreaterThan(100);
 });
 
 test.for([

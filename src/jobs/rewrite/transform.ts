@@ -6,8 +6,8 @@ import type { Scheme } from '../../graph/scheme.js';
 import { dropEnhanced, emptyGraph, toGraph } from '../../graph/to-graph.js';
 import { sameGraph } from '../../rewrite/change.js';
 import { type RewriteOptions, Rewriter, type Rewritten } from '../../rewrite/rewriter.js';
+import { editedNodes, lineage, type State } from '../../rewrite/state.js';
 import type { RuleSystem } from '../../rewrite/system.js';
-import { editedNodes, lineage, type State } from '../../rewrite/workspace.js';
 import type { Job } from '../../run/job.js';
 import { ChunkWriter, type WriterSettings, type WrittenChunk } from './chunk-writer.js';
 

@@ -102,6 +102,7 @@ function feature(graph, owner, name) {
 function passes(test, value, name) {
   if (test.absent) return value === undefined;
   if (value === undefined) return false;
+  if (test.items) return value.split(',').some((item) => test.items.includes(item));
   if (test.among) return test.among.some((own) => short(name, own) === value) !== test.negated;
   return test.regex === undefined || test.regex.test(value) !== test.negated;
 }
@@ -114,8 +115,9 @@ function passesAll(graph, owner, tests) {
   });
 }
 
-function labelled(graph, { among, negated, regex, tests = [] }) {
+function labelled(graph, { among, choices, negated, regex, tests = [] }) {
   return graph.edges.filter((edge) => {
+    if (choices) return choices.some((choice) => labelled(graph, choice).includes(edge)) !== negated;
     if (among) return among.includes(edge.written) !== negated;
     return regex ? !edge.unwritten && regex.test(edge.written) : passesAll(graph, edge, tests);
   });

@@ -47,6 +47,10 @@ function test(d, subject, values) {
 
 function featureTest(d, values, mayBeBare) {
   const [name, own] = d.pick(Object.entries(values));
+  if (mayBeBare && name === 'Case' && d.chance(50)) {
+    const items = d.some(['Nom', 'Acc', 'Dat'], 2);
+    return { names: [name], items, text: `Case ~= ${items.join('|')}` };
+  }
   const made = { names: [name], ...test(d, name, own) };
   return mayBeBare && made.bare && d.chance(50) ? { ...made, text: name } : made;
 }
@@ -63,6 +67,17 @@ function bracket(d) {
 function arrow(d, config) {
   const roll = d.below(10);
   if (roll < 4) return { text: '->' };
+  if (d.chance(15)) {
+    // A plain label after a feature would be read as one more of its values, so it comes first.
+    const [label, [text, regex]] = [d.pick(Object.keys(LABELS[config])), d.pick(Object.entries(REGEXES))];
+    const test = featureTest(d, LABEL_VALUES, false);
+    const negated = d.chance(30);
+    return {
+      choices: [{ among: [label], negated: false }, { regex }, { tests: [test] }],
+      negated,
+      text: `-[${negated ? '^' : ''}${[label, ...d.shuffled([text, test.text])].join(' | ')}]->`,
+    };
+  }
   if (roll < 7) {
     const among = d.some([...Object.keys(LABELS[config]), 'E:obj', 'E:conj'], 4);
     const negated = d.chance(40);

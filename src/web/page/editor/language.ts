@@ -63,7 +63,7 @@ function token(stream: StringStream, context: Context): Kind | null {
   }
   if (stream.match(/^[-=]\[/)) context.inside = 'label';
   else if (stream.match(/^(?:<?->>?|==>|<<|>>|><|:[<>])/)) return 'operator';
-  else if (stream.match(/^(?:[<>]?=|<>|\|)/)) context.expected = 'value';
+  else if (stream.match(/^(?:[<>~]?=|<>|\|)/)) context.expected = 'value';
   else if (!stream.match(/^[<>!*+≤≥]/)) {
     const character = stream.next();
     if (character === '.') context.expected = 'feature';

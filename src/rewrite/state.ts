@@ -1,0 +1,42 @@
+// The graphs that rewriting reaches, each held as a list of edits on another.
+import type { Feature } from '../graph/features.js';
+import type { Attribute } from '../graph/graph.js';
+import type { Edge } from '../graph/graph-view.js';
+
+/** The least change to a graph. Each can be undone. */
+export type Edit =
+  | { kind: 'feature'; node: number; feature: Feature; before: Attribute | undefined; after: string | undefined }
+  | { kind: 'edge'; edge: Edge; key: string; added: boolean }
+  | { kind: 'place'; node: number; at: number; added: boolean }
+  | { kind: 'node'; node: number; added: boolean };
+
+/** A graph that rewriting has reached: the one before it, and the edits of one application of a rule. */
+export interface State {
+  readonly parent: State | undefined;
+  readonly depth: number;
+  readonly rule: number;
+  readonly edits: readonly Edit[];
+  /** The same for all states whose graphs are equal, and seldom for any others. */
+  readonly fingerprint: number;
+}
+
+/** Carries out, or undoes, a change of place on an order. */
+export function reordered(order: number[], { node, at, added }: Edit & { kind: 'place' }, forwards: boolean): number[] {
+  if (added === forwards) order.splice(at, 0, node);
+  else order.splice(at, 1);
+  return order;
+}
+
+/** The states on the way to a state, that one included. */
+export function lineage(state: State): State[] {
+  const states: State[] = [];
+  for (let at = state; at.parent !== undefined; at = at.parent) states.push(at);
+  return states.reverse();
+}
+
+/** The nodes whose features have been edited on the way to a state. */
+export function editedNodes(state: State): Set<number> {
+  const nodes = new Set<number>();
+  for (const { edits } of lineage(state)) for (const edit of edits) if (edit.kind === 'feature') nodes.add(edit.node);
+  return nodes;
+}
