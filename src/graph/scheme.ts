@@ -12,7 +12,7 @@ interface Conventions {
 const ENHANCED: Conventions['prefixes'] = [['E:', 'enhanced', 'yes']];
 const parts = (list: string): Conventions['parts'] => list.split(' ').map((part) => [part[0], part.slice(1)]);
 
-export const CONFIGS = ['ud', 'sud', 'iwpt', 'sequoia', 'basic'] as const;
+export const CONFIGS = ['ud', 'sud', 'iwpt', 'sequoia', 'orfeo', 'basic'] as const;
 export type Config = (typeof CONFIGS)[number];
 
 const CONVENTIONS: Record<Config, Conventions> = {
@@ -27,6 +27,7 @@ const CONVENTIONS: Record<Config, Conventions> = {
     ],
     universal: false,
   },
+  orfeo: { parts: [], prefixes: [], universal: false },
   basic: { parts: [], prefixes: [], universal: false },
 };
 

@@ -76,18 +76,23 @@ export class Matcher {
    */
   *list(view: SentenceView, wanted = Number.POSITIVE_INFINITY): Generator<Found> {
     const { store } = this;
-    const { values } = this.bindings;
     store.clear();
     const tooMany = this.each(view, () => store.add(view) > LIMITS.listedMatchings);
     if (tooMany && wanted > LIMITS.listedMatchings) {
       const reason = `it has more matchings than the limit of ${limitText('listedMatchings')} that can be listed`;
       throw new GrewtsError(reason, {}, 'Narrow the request, or only count its matchings.');
     }
-    const boundAmong = <Name>(named: [Name, number][]): [Name, number][] =>
-      named.filter(([, slot]) => values[slot] !== NONE).map(([name, slot]) => [name, values[slot]]);
     for (const matching of store.fromLeftToRight().slice(0, wanted)) {
       store.restore(matching);
-      yield { nodes: boundAmong(this.nodes), edges: boundAmong(this.edges), keys: this.keys.map((key) => key(view)) };
+      yield this.found(view);
     }
+  }
+
+  /** The matching that is in `bindings` now. */
+  found(view: SentenceView): Found {
+    const { values } = this.bindings;
+    const boundAmong = <Name>(named: [Name, number][]): [Name, number][] =>
+      named.filter(([, slot]) => values[slot] !== NONE).map(([name, slot]) => [name, values[slot]]);
+    return { nodes: boundAmong(this.nodes), edges: boundAmong(this.edges), keys: this.keys.map((key) => key(view)) };
   }
 }

@@ -14,15 +14,26 @@ export type ReadFile = (path: string, from: string) => Source;
 
 type Member = Package | { rule: number } | { strategy: number };
 
-interface Package {
+export interface Package {
   parent: Package | undefined;
   prefix: string;
   members: Map<string, Member>;
   rules: number[];
 }
 
-/** Reads a rule system with all that it includes, checks it, and resolves the strategy to run. */
+/** A rule system whose strategy has yet to be chosen. */
+export interface LoadedRules extends Omit<RuleSystem, 'main'> {
+  /** The name of its first file. */
+  file: string;
+  top: Package;
+}
+
 export function loadRuleSystem(source: Source, strategy: Source, readFile: ReadFile): RuleSystem {
+  return withStrategy(loadRules(source, readFile), strategy);
+}
+
+/** Reads a rule system with all that it includes, and checks it. */
+export function loadRules(source: Source, readFile: ReadFile): LoadedRules {
   const top: Package = { parent: undefined, prefix: '', members: new Map(), rules: [] };
   const rules: Rule[] = [];
   const written: { strategy: Strategy; source: Source; scope: Package }[] = [];
@@ -104,13 +115,18 @@ export function loadRuleSystem(source: Source, strategy: Source, readFile: ReadF
 
   addFile(source, top);
   const strategies = written.map((one) => resolve(one.strategy, one.source, one.scope));
+  return { file: source.name, top, rules, strategies };
+}
+
+/** Resolves the strategy to run, and checks all that it may come to run. */
+export function withStrategy({ file, top, rules, strategies }: LoadedRules, strategy: Source): RuleSystem {
   if (strategy.text === 'main' && !top.members.has('main')) {
     const choices = pathsIn(top).filter((path) => 'strategy' in (memberAt(top, path) ?? {}));
     const example =
       choices.length > 0 ? choices.slice(0, 12).join(', ') : `Onf(${[...top.members.keys()][0] ?? 'RULE'})`;
     throw new GrewtsError(
       'this file has no strategy named main',
-      { file: source.name },
+      { file },
       `Choose one with -strat, such as: ${example}`,
     );
   }
