@@ -1,0 +1,216 @@
+// Writes files whole or not at all. Each is written as a draft beside its place, and all take their places at the end.
+// Until then, a fault or a signal leaves what was there, and a file that is still being read is safe from its own output.
+import * as fs from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { GrewtsError } from '../error.js';
+import { onFile } from '../file-fault.js';
+import { commit, type Replacement } from './commit.js';
+import { ClosedPipe, type Destination } from './destination.js';
+import { refuseChanged, refuseInput } from './inputs.js';
+import { followLinks, temporaryName } from './paths.js';
+import { writeFully } from './standard-streams.js';
+import { type Leftover, markWritten, removeLeftovers, uninterrupted } from './supervisor.js';
+
+type Data = Uint8Array | string;
+
+export interface FileOptions {
+  /** The inputs that this file is meant to be able to replace, by the names under which they were read. */
+  replaces?: readonly string[];
+  /** The permissions, such as 0o755 for a program. By default, a file that is replaced hands down its own. */
+  mode?: number;
+}
+
+/** One file that is being written. A name that ends in .gz is compressed. */
+export class OutputFile implements Destination {
+  readonly path: string;
+  /** None for a device or a pipe, which cannot be replaced and is written to directly, and for a file that was discarded. */
+  replacement: Replacement | undefined;
+  private descriptor: number | undefined;
+  private readonly ownsDescriptor: boolean;
+  private isEmpty = true;
+
+  constructor(path: string, descriptor: number, ownsDescriptor: boolean, replacement?: Replacement) {
+    this.path = path;
+    this.descriptor = descriptor;
+    this.ownsDescriptor = ownsDescriptor;
+    this.replacement = replacement;
+  }
+
+  async write(data: Data): Promise<void> {
+    this.append(data);
+  }
+
+  /** The same as `write`, for a caller that does not wait. */
+  append(data: Data): void {
+    if (data.length > 0) this.store(data);
+  }
+
+  /** Ends the writing. Only a caller that writes many files needs to say so. */
+  close(): void {
+    const { descriptor } = this;
+    if (descriptor === undefined) return;
+    // Even an empty text has a header in gzip.
+    if (this.isEmpty) this.store('');
+    if (this.replacement !== undefined) onFile(this.path, () => fs.fsyncSync(descriptor));
+    this.descriptor = undefined;
+    if (this.ownsDescriptor) onFile(this.path, () => fs.closeSync(descriptor));
+  }
+
+  /** Gives the draft up, so that the file which was there stays. */
+  discard(): void {
+    const { descriptor, replacement } = this;
+    [this.descriptor, this.replacement] = [undefined, undefined];
+    try {
+      if (descriptor !== undefined && this.ownsDescriptor) fs.closeSync(descriptor);
+    } catch {
+      // Nobody needs these bytes any more.
+    }
+    if (replacement !== undefined) removeLeftovers([{ path: replacement.draft }]);
+  }
+
+  /** The file that this one replaces will stay beside it. Once it does, `original` is its path. */
+  keepOriginal(): void {
+    if (this.replacement !== undefined) this.replacement.keepsOriginal = true;
+  }
+
+  get original(): string | undefined {
+    return this.replacement?.keepsOriginal ? this.replacement.original : undefined;
+  }
+
+  private store(data: Data): void {
+    this.isEmpty = false;
+    // The members of a gzip file may follow each other.
+    const stored = /\.gz$/i.test(this.path) ? gzipSync(data) : data;
+    onFile(this.path, () => writeFully(this.descriptor as number, stored));
+  }
+}
+
+function refuseName(path: string): void {
+  if (/[/\\]$/.test(path)) throw new GrewtsError('this is the name of a folder, not of a file', { file: path });
+  const packing = /\.(xz|bz2|zstd?|lzma|lz4|br|zip|7z|tar|tgz|tar\.gz)$/i.exec(path)?.[0];
+  if (packing === undefined) return;
+  throw new GrewtsError(
+    `this name promises a ${packing} file, which grewts cannot write`,
+    { file: path },
+    'End the name in .gz for gzip, or pipe the output into another compressor.',
+  );
+}
+
+function handDownOwner(descriptor: number, { mode, uid, gid }: fs.Stats): void {
+  const steps = [
+    () => fs.fchownSync(descriptor, -1, gid),
+    () => fs.fchownSync(descriptor, uid, -1),
+    () => fs.fchmodSync(descriptor, mode),
+  ];
+  for (const step of steps) {
+    try {
+      step();
+    } catch {
+      // Only an administrator may give a file away, and some file systems have no modes.
+    }
+  }
+}
+
+/** The files that one piece of work writes. */
+export class Drafts {
+  private readonly files: { file: OutputFile; replaces?: readonly string[] }[] = [];
+  private readonly folders: Leftover[] = [];
+
+  /** Makes a folder and those above it. They are removed again if the work fails. */
+  makeFolder(path: string): void {
+    const missing: string[] = [];
+    for (let at = resolve(path); at !== dirname(at) && !fs.existsSync(at); at = dirname(at)) missing.unshift(at);
+    for (const folder of missing) {
+      const leftover = { path: folder, isFolder: true };
+      // With `recursive`, it is no fault that another process has just made the same folder.
+      onFile(path, () => uninterrupted(() => fs.mkdirSync(folder, { recursive: true }), leftover));
+      this.folders.push(leftover);
+    }
+    if (!fs.statSync(resolve(path)).isDirectory())
+      throw new GrewtsError('a file is in the way of this folder', { file: path });
+  }
+
+  /** Whatever can be refused is refused here, so a long computation should open its file first. */
+  open(path: string, { replaces, mode }: FileOptions = {}): OutputFile {
+    refuseName(path);
+    const file = onFile(path, () => {
+      const existing = fs.statSync(path, { throwIfNoEntry: false });
+      const target = followLinks(path);
+      refuseInput(target, path, typeof target === 'number' ? [] : replaces);
+      if (typeof target === 'number') return new OutputFile(path, target, false);
+      if (path === '' || existing?.isFile() === false) return new OutputFile(path, fs.openSync(path, 'w'), true);
+      // A rename would replace even a file that its owner has made read-only.
+      if (existing !== undefined) fs.accessSync(target, fs.constants.W_OK);
+      const draft = temporaryName(target);
+      const descriptor = uninterrupted(() => fs.openSync(draft, 'wx', mode ?? existing?.mode), { path: draft });
+      if (existing !== undefined && mode === undefined) handDownOwner(descriptor, existing);
+      return new OutputFile(path, descriptor, true, { path, target, draft });
+    });
+    this.files.push({ file, replaces });
+    return file;
+  }
+
+  /** Puts every file in its place. `onDone` is called before any signal can be heard. */
+  commit(onDone?: () => void): void {
+    for (const { file } of this.files) file.close();
+    const replacements = this.files.flatMap(({ file }) => file.replacement ?? []);
+    if (replacements.length === 0) return;
+    uninterrupted(() => {
+      // An input may have been read after the file was opened.
+      for (const { file, replaces } of this.files)
+        if (file.replacement !== undefined) refuseInput(file.path, file.path, replaces);
+      refuseChanged(replacements.map(({ path }) => path));
+      commit(replacements);
+      onDone?.();
+    });
+  }
+
+  /** Gives up every draft, and tells whether there was any. */
+  discard(): boolean {
+    for (const { file } of this.files) file.discard();
+    removeLeftovers(this.folders);
+    return this.files.length > 0;
+  }
+}
+
+/** Runs the work, and puts the files that it has opened in their places if it ends well. */
+export async function writeFiles<T>(work: (drafts: Drafts) => Promise<T> | T): Promise<T> {
+  const drafts = new Drafts();
+  try {
+    const result = await work(drafts);
+    drafts.commit(markWritten);
+    return result;
+  } catch (error) {
+    const wasWriting = drafts.discard();
+    if (error instanceof ClosedPipe && wasWriting)
+      throw new GrewtsError('standard output was closed before the end, so no file was written');
+    throw error;
+  }
+}
+
+/** Writes one file, from a text, from bytes, or from a list of pieces. */
+export function writeFile(path: string, data: Data | readonly Data[], options?: FileOptions): Promise<void> {
+  return writeFiles((drafts) => {
+    const file = drafts.open(path, options);
+    for (const piece of [data].flat()) file.append(piece);
+  });
+}
+
+/**
+ * Writes a file that only saves time, with its folder, and tells whether that worked. It never throws. If two processes
+ * write it at once, readers find the whole file of one of them.
+ */
+export function writeCache(path: string, data: Data | readonly Data[], mode?: number): boolean {
+  const drafts = new Drafts();
+  try {
+    drafts.makeFolder(dirname(path));
+    const file = drafts.open(path, { replaces: [path], mode });
+    for (const piece of [data].flat()) file.append(piece);
+    drafts.commit();
+    return true;
+  } catch {
+    drafts.discard();
+    return false;
+  }
+}

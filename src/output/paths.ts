@@ -1,0 +1,30 @@
+// Where a path really leads, and the names of the files that are put beside it.
+import { lstatSync, readlinkSync, realpathSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, sep } from 'node:path';
+
+/** The folders in which Linux and macOS show the descriptors of this process. */
+const DESCRIPTORS = new RegExp(`^/(dev|proc/${process.pid}(/task/\\d+)?)/fd$`);
+
+/**
+ * Follows links to their end, even if no file is there yet. A path such as /dev/stdout gives the number of its
+ * descriptor, because the file behind that is the shell's, and has to be written at the place that the shell has reached.
+ * The caller has made sure that the links form no circle.
+ */
+export function followLinks(path: string): string | number {
+  const [folder, name] = [realpathSync.native(dirname(path)), basename(path)];
+  if (DESCRIPTORS.test(folder) && /^\d+$/.test(name)) return Number(name);
+  const real = join(folder, name);
+  if (!lstatSync(real, { throwIfNoEntry: false })?.isSymbolicLink()) return real;
+  const next = readlinkSync(real);
+  // `join` would cancel a `..` against the name before it, which may itself be a link.
+  return followLinks(isAbsolute(next) ? next : folder + sep + next);
+}
+
+/** A hidden name beside a file, which no other process will choose. */
+export function temporaryName(path: string): string {
+  const start = [...basename(path)].slice(0, 50).join('');
+  return join(dirname(path), `.${start}.${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+}
+
+/** The names to try for an original that is kept. No search of a folder picks them up. */
+export const keptName = (path: string, attempt: number): string => `${path}.orig${attempt === 1 ? '' : `.${attempt}`}`;
