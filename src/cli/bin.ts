@@ -1,10 +1,43 @@
-// The bundled program. The main thread and the workers load the same one, from V8's code cache (see .build/launcher.cjs).
-import { isMainThread } from 'node:worker_threads';
+// The bundled program. All threads load the same one, from V8's code cache (see .build/launcher.cjs).
+import { isMainThread, Worker } from 'node:worker_threads';
+import { shipped } from '../input/shipped.js';
+import { watchMemory } from '../memory.js';
+import { standardStreams } from '../output/standard-streams.js';
+import { isSupervised, supervise } from '../output/supervisor.js';
+import { heapHasRoom } from '../run/heap.js';
+import { commandsUnder } from './commands.js';
+import { Terminal } from './terminal.js';
+
+/**
+ * These commands run on the main thread, since they write none of the user's files and have to start quickly. A signal
+ * ends them in the usual way. Any other command runs on a thread of its own, under the supervisor.
+ */
+const UNSUPERVISED = ['search', 'grep', 'count', 'table', 'draw', 'serve', 'completion', 'annotate', 'transform'];
+
+const words = process.argv.slice(2);
 
 async function runCommand(): Promise<void> {
-  // A failed write is reported to its caller; without a listener, it would also end the process.
-  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
-  process.exitCode = await (await import('./main.js')).main(process.argv.slice(2), process);
+  process.exitCode = await (await import('./main.js')).main(words, standardStreams());
 }
 
-void (isMainThread ? runCommand() : import('../jobs/worker.js'));
+async function superviseCommand(): Promise<void> {
+  const terminal = (): Terminal => new Terminal(standardStreams());
+  try {
+    process.exitCode = await supervise(
+      (workerData) => new Worker(shipped('dist', 'cli.cjs'), { workerData, argv: words }),
+      (text) => terminal().warn(text),
+    );
+  } catch (error) {
+    terminal().error(error);
+    process.exitCode = 1;
+  }
+}
+
+function start(): Promise<unknown> {
+  watchMemory(heapHasRoom);
+  if (!isMainThread) return isSupervised ? runCommand() : import('../jobs/worker.js');
+  const isCommand = Boolean(words[0]) && commandsUnder(words[0]).length > 0;
+  return isCommand && !UNSUPERVISED.includes(words[0]) ? superviseCommand() : runCommand();
+}
+
+void start();

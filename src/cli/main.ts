@@ -2,10 +2,12 @@ import { readFileSync } from 'node:fs';
 import { GrewtsError } from '../error.js';
 import { shipped } from '../input/shipped.js';
 import { ClosedPipe } from '../output/destination.js';
+import { trackReads } from '../output/inputs.js';
+import type { Streams } from '../output/standard-streams.js';
 import { didYouMean } from '../suggest.js';
 import { COMMON, parseArguments } from './arguments.js';
 import { COMMANDS, commandsUnder } from './commands.js';
-import { type Streams, Terminal } from './terminal.js';
+import { Terminal } from './terminal.js';
 
 /** The script of `grewts completion` runs grewts with this flag, then all the words that were typed so far. */
 const COMPLETING = '--get-yargs-completions';
@@ -66,6 +68,7 @@ async function dispatch(given: string[], terminal: Terminal): Promise<number> {
 /** Runs a command line, and gives the exit status. */
 export async function main(words: string[], streams: Streams): Promise<number> {
   const terminal = new Terminal(streams);
+  trackReads();
   try {
     return await dispatch(words, terminal);
   } catch (error) {

@@ -1,14 +1,9 @@
 import { createColors } from 'picocolors';
 import { describe, GrewtsError, type Place } from '../error.js';
+import { memoryFault } from '../memory.js';
 import { type Destination, streamDestination } from '../output/destination.js';
+import type { OutputStream, Streams } from '../output/standard-streams.js';
 import { forTerminal } from '../render/escape.js';
-
-type Stream = NodeJS.WritableStream & { isTTY?: boolean; columns?: number };
-
-export interface Streams {
-  stdout: Stream;
-  stderr: Stream;
-}
 
 export interface Progress {
   advance(amount: number): void;
@@ -20,7 +15,7 @@ const PATIENCE_MS = 300;
 
 const harmless = (text: string): string => text.split('\n').map(forTerminal).join('\n');
 
-function wantsColour({ isTTY }: Stream): boolean {
+function wantsColour({ isTTY }: OutputStream): boolean {
   return isTTY === true && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
 }
 
@@ -33,7 +28,7 @@ export class Terminal {
   readonly colour: boolean;
   readonly width: number;
   quiet = false;
-  private readonly stderr: Stream;
+  private readonly stderr: OutputStream;
   private readonly colours: ReturnType<typeof createColors>;
   private barShown = false;
 
@@ -64,7 +59,8 @@ export class Terminal {
     this.say(`${this.colours.yellow('warning:')} ${harmless(describe(reason, place))}`);
   }
 
-  error(error: unknown): void {
+  error(thrown: unknown): void {
+    const error = memoryFault(thrown);
     const text =
       error instanceof GrewtsError
         ? error.message
@@ -78,7 +74,7 @@ export class Terminal {
     const { SingleBar } = (await import('cli-progress')).default;
     const format = total ? '{bar} {percentage}%  {megabytes} MB' : '{megabytes} MB';
     const bar = new SingleBar({
-      stream: this.stderr,
+      stream: this.stderr as NodeJS.WritableStream,
       format,
       clearOnComplete: true,
       linewrap: true,

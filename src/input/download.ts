@@ -18,28 +18,22 @@ export interface DownloadOptions {
   baseUrl: string;
   /** Bytes of the archive so far, and in all if the server says. */
   onProgress?: (received: number, total: number | undefined) => void;
-  /** Aborting rejects with the signal's reason. */
-  signal?: AbortSignal;
   /** How long the server may stay silent. */
   stallSeconds?: number;
 }
 
 /**
  * Gets the CoNLL-U files, licence and README of a UD treebank, and returns their paths, sorted.
- * After a failure or an abort, the folder is as it was.
+ * After a failure, the folder is as it was.
  */
 export async function download(options: DownloadOptions): Promise<string[]> {
-  const { treebank, release, folder, signal } = options;
+  const { treebank, release, folder } = options;
   const url = archiveUrl(options);
   const connection = new AbortController();
-  const abort = (): void => connection.abort(signal?.reason);
-  signal?.throwIfAborted();
-  signal?.addEventListener('abort', abort);
   try {
-    return await fillFolder(folder, async (staging) => {
-      const names = await unpack(receive(url, connection, options), staging, url);
-      signal?.throwIfAborted();
-      if (names.some((name) => name.endsWith('.conllu'))) return names;
+    return await fillFolder(folder, async (open) => {
+      const names = await unpack(receive(url, connection, options), open, url);
+      if (names.some((name) => name.endsWith('.conllu'))) return;
       throw new GrewtsError(
         `release ${release} of ${treebank} has no CoNLL-U file`,
         {},
@@ -47,7 +41,6 @@ export async function download(options: DownloadOptions): Promise<string[]> {
       );
     });
   } finally {
-    signal?.removeEventListener('abort', abort);
     connection.abort();
   }
 }

@@ -5,9 +5,11 @@ import { GrewtsError, type Source } from '../error.js';
 import { onFile } from '../file-fault.js';
 import { isUtf8 } from '../formats/reader.js';
 import { LIMITS, limitText } from '../limits.js';
+import { noteRead } from '../output/inputs.js';
 import { decodeWhole, wideEncoding } from './encoding.js';
 
 function readWhole(path: string): Buffer {
+  noteRead(path);
   const descriptor = openSync(path, 'r');
   try {
     const pieces: Buffer[] = [];

@@ -2,6 +2,7 @@
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { fileFault, onFile } from '../file-fault.js';
+import type { OutputStream } from './standard-streams.js';
 
 export interface Destination {
   /** Waits while the reader of the output is behind. */
@@ -11,7 +12,7 @@ export interface Destination {
 /** Thrown when the reader of standard output has gone. That ends the work, and is no fault. */
 export class ClosedPipe extends Error {}
 
-export function streamDestination(stream: NodeJS.WritableStream): Destination {
+export function streamDestination(stream: OutputStream): Destination {
   return {
     write: (data) =>
       new Promise((resolve, reject) => {

@@ -1,6 +1,5 @@
 import { createHash } from 'node:crypto';
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { appendFile, rename } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -10,8 +9,9 @@ import { Header } from 'tar';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { GrewtsError } from '../../src/error.js';
 import { download } from '../../src/input/download.js';
+import { faults, systemError } from '../support/faulty-fs.js';
 
-vi.mock('node:fs/promises', { spy: true });
+vi.mock('node:fs', async (actual) => (await import('../support/faulty-fs.js')).faulty(await actual()));
 
 const TOP = 'UD_Toy-Test-r2.10';
 const ADDRESS = '/UD_Toy-Test/archive/refs/tags/r2.10.tar.gz';
@@ -60,7 +60,7 @@ beforeEach(async () => {
 
 afterEach(async () => {
   await stopServer();
-  vi.resetAllMocks();
+  faults.before = undefined;
   rmSync(home, { recursive: true });
 });
 
@@ -118,7 +118,7 @@ describe('a good archive', () => {
     });
     const done = get();
     await vi.waitFor(() => expect(tree().join()).toContain('toy-train.conllu'), 30_000);
-    expect(readdirSync(folder)).toEqual([expect.stringMatching(/^\.grewts-/)]);
+    expect(readdirSync(folder).filter((name) => !name.startsWith('.'))).toEqual([]);
     (await rest)();
     await done;
     expect(contents()).toEqual(FILES);
@@ -169,24 +169,6 @@ describe('a bad connection', () => {
   ])('a server that stalls %s', async (_, stall) => {
     answer = stall;
     await refused(/nothing came from .* for 0.2 s/, { stallSeconds: 0.2 });
-  });
-
-  test('an abort rejects with its reason and leaves nothing', async () => {
-    answer = (response) => response.write(HALF);
-    const controller = new AbortController();
-    const reason = new Error('Ctrl-C');
-    const onProgress = (received) => received === HALF.length && controller.abort(reason);
-    await expect(get({ signal: controller.signal, onProgress })).rejects.toBe(reason);
-    await expect(get({ signal: controller.signal })).rejects.toBe(reason);
-    expect(asked).toHaveLength(1);
-    expect(tree()).toEqual([]);
-  });
-
-  test('an abort on the last byte neither hangs nor leaves anything', { repeats: 8 }, async () => {
-    const controller = new AbortController();
-    const onProgress = (received) => received === ARCHIVE.length && controller.abort();
-    await expect(get({ signal: controller.signal, onProgress })).rejects.toMatchObject({ name: 'AbortError' });
-    expect(tree()).toEqual([]);
   });
 });
 
@@ -274,20 +256,16 @@ describe('the folder', () => {
 
   test('a file in its place is reported before any request', async () => {
     writeFileSync(join(home, 'new'), 'mine');
-    await refused(`${folder}: cannot write in this folder`);
-    await refused('cannot write in this folder', { folder: join(home, 'new') });
+    await refused(`${folder}: a part of this path is not a folder`);
+    await refused('a file is in the way', { folder: join(home, 'new') });
     expect(asked).toEqual([]);
   });
 
-  test.each([
-    ['unpacking', appendFile],
-    ['moving files into place', rename],
-  ])('a disk that fills up while %s leaves nothing', async (_, operation) => {
-    const actual = await vi.importActual('node:fs/promises');
-    const full = Object.assign(new Error('no space left on device'), { syscall: 'write' });
-    vi.mocked(operation)
-      .mockImplementationOnce(operation === rename ? actual.rename : actual.appendFile)
-      .mockRejectedValueOnce(full);
-    await refused('cannot write in this folder: no space left on device');
+  test.each(['writeSync', 'renameSync'])('a disk that fills up at the second %s leaves nothing', async (failing) => {
+    let calls = 0;
+    faults.before = (name) => {
+      if (name === failing && ++calls === 2) throw systemError('ENOSPC');
+    };
+    await refused('the disk is full');
   });
 });

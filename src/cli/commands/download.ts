@@ -4,8 +4,6 @@ import { forTerminal } from '../../render/escape.js';
 import { defineCommand } from '../command.js';
 import type { Progress } from '../terminal.js';
 
-const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
-
 export const command = defineCommand({
   operands: 'TREEBANK --release X.Y',
   options: {
@@ -26,28 +24,20 @@ export const command = defineCommand({
         'For example: grewts download UD_Breton-KEB --release 2.9',
       );
     }
-    const interruption = new AbortController();
-    const interrupt = (): void => interruption.abort(new GrewtsError('interrupted; nothing was written'));
-    for (const signal of SIGNALS) process.once(signal, interrupt);
     let bar: Promise<Progress> | undefined;
     let shown = 0;
-    try {
-      const paths = await download({
-        treebank,
-        release: flags.release,
-        folder: flags['out-dir'] ?? treebank,
-        baseUrl: flags.mirror ?? (process.env.GREWTS_MIRROR || UD_ON_GITHUB),
-        signal: interruption.signal,
-        onProgress(received, total) {
-          const more = received - shown;
-          shown = received;
-          bar ??= terminal.progress(total);
-          bar.then((own) => own.advance(more));
-        },
-      }).finally(async () => (await bar)?.stop());
-      await terminal.out.write(paths.map((path) => `${forTerminal(path)}\n`).join(''));
-    } finally {
-      for (const signal of SIGNALS) process.off(signal, interrupt);
-    }
+    const paths = await download({
+      treebank,
+      release: flags.release,
+      folder: flags['out-dir'] ?? treebank,
+      baseUrl: flags.mirror ?? (process.env.GREWTS_MIRROR || UD_ON_GITHUB),
+      onProgress(received, total) {
+        const more = received - shown;
+        shown = received;
+        bar ??= terminal.progress(total);
+        bar.then((own) => own.advance(more));
+      },
+    }).finally(async () => (await bar)?.stop());
+    await terminal.out.write(paths.map((path) => `${forTerminal(path)}\n`).join(''));
   },
 });

@@ -1,11 +1,11 @@
 // What the grammar commands share: finding a grammar, counting vicinities, and writing to one output.
-import { existsSync, realpathSync } from 'node:fs';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { GrewtsError } from '../../error.js';
 import { type Grammar, WORD_FIELDS, type WordField } from '../../grammar/grammar.js';
 import { Census } from '../../grammar/learning.js';
 import { STDIN } from '../../input/input.js';
-import { type Destination, Staging } from '../../output/destination.js';
+import type { Destination } from '../../output/destination.js';
+import { writeFiles } from '../../output/files.js';
+import { noteRead, readAs } from '../../output/inputs.js';
 import type { Reading } from '../reading.js';
 import type { Terminal } from '../terminal.js';
 
@@ -52,20 +52,14 @@ export async function withOutput(
   work: (out: Destination) => Promise<void>,
 ): Promise<void> {
   if (path === undefined || path === STDIN) return work(terminal.data);
-  if (existsSync(path) && spared.some((input) => existsSync(input) && realpathSync(input) === realpathSync(path))) {
-    throw new GrewtsError('the output would replace this input', { file: path });
-  }
-  const staging = new Staging();
-  await staging.during(async () => {
-    const file = staging.open(path);
-    await work(file);
-    file.close();
-  });
+  for (const input of spared) noteRead(input);
+  const replaces = readAs(path).filter((name) => !spared.includes(name));
+  return writeFiles((drafts) => work(drafts.open(path, { replaces })));
 }
 
 const BATCH_MS = 50;
 
-/** Writes texts soon after they come, even if an error follows. Between batches, signals are heard. */
+/** Writes texts soon after they come, even if an error follows. */
 export async function writeAll(out: Destination, texts: Iterable<string>): Promise<void> {
   const batch: string[] = [];
   let due = performance.now() + BATCH_MS;
@@ -74,7 +68,6 @@ export async function writeAll(out: Destination, texts: Iterable<string>): Promi
       batch.push(text);
       if (performance.now() < due) continue;
       await out.write(batch.splice(0).join(''));
-      await nextTurn();
       due = performance.now() + BATCH_MS;
     }
   } finally {

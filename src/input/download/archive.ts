@@ -1,19 +1,23 @@
-import { appendFile } from 'node:fs/promises';
-import { join } from 'node:path';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { Parser, type ReadEntry } from 'tar';
 import { GrewtsError } from '../../error.js';
+import type { Destination } from '../../output/destination.js';
 
 /** The archive wraps the repository in one folder. A name holds nothing that any system reads as a path. */
 const TOP_LEVEL = /^\w[\w.-]*\/([^/\\:\p{Cc}]+)$/u;
 const WANTED = /\.conllu$|^(?:licen[cs]e|readme)(?:\.\w+)?$/i;
 
-/** Writes the wanted files of a .tar.gz stream into an empty folder, and returns their names. */
-export async function unpack(bytes: AsyncIterable<Uint8Array>, folder: string, url: string): Promise<string[]> {
+/** Writes the wanted files of a .tar.gz stream to what `open` gives for each, and returns their names. */
+export async function unpack(
+  bytes: AsyncIterable<Uint8Array>,
+  open: (name: string) => Destination,
+  url: string,
+): Promise<string[]> {
   const damaged = (why: string): GrewtsError =>
     new GrewtsError(`${url} gave an incomplete or damaged archive (${why})`, {}, 'Try again.');
   const names: string[] = [];
+  const files = new Map<string, Destination>();
   const pieces: { name: string; data: Buffer }[] = [];
   let complete = false;
   let fault: string | undefined;
@@ -44,7 +48,11 @@ export async function unpack(bytes: AsyncIterable<Uint8Array>, folder: string, u
     for await (const chunk of chunks) {
       if (!complete) parser.write(chunk);
       if (fault !== undefined) throw damaged(fault);
-      for (const { name, data } of pieces.splice(0)) await appendFile(join(folder, name), data);
+      for (const { name, data } of pieces.splice(0)) {
+        const file = files.get(name) ?? open(name);
+        files.set(name, file);
+        await file.write(data);
+      }
     }
   } catch (error) {
     throw error instanceof Error && 'code' in error && String(error.code).startsWith('Z_')
