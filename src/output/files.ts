@@ -197,6 +197,11 @@ export function writeFile(path: string, data: Data | readonly Data[], options?: 
   });
 }
 
+/** It is no fault if there is no such file. */
+export function removeFile(path: string): void {
+  onFile(path, () => fs.rmSync(path, { force: true }));
+}
+
 /**
  * Writes a file that only saves time, with its folder, and tells whether that worked. It never throws. If two processes
  * write it at once, readers find the whole file of one of them.

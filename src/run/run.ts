@@ -7,6 +7,7 @@ import { Buffers } from '../input/buffers.js';
 import { cutInput } from '../input/chunks.js';
 import type { FileChunk, Input } from '../input/input.js';
 import type { SeenMentions } from '../match/watch.js';
+import { needMemory } from '../memory.js';
 import type { JobLoader, Task } from './job.js';
 import { CHUNKS_PER_THREAD, Pool } from './pool.js';
 import { type Outcome, Processor } from './processor.js';
@@ -79,6 +80,8 @@ export async function* run<Result>(
 
   async function* deliver({ input, chunk, reply }: Slot, processor: Processor): AsyncGenerator<Part<Result>> {
     const first = await reply;
+    // The caller may keep as much of the result as the chunk is large.
+    needMemory(chunk.bytes.length);
     for (
       let outcome: Outcome | undefined = first;
       outcome !== undefined;
