@@ -40,7 +40,7 @@ export class Adviser {
       if (source.text.trim() === '' && source.name !== 'request')
         terminal.warn('this request is empty, so each sentence matches once', { file: source.name });
     }
-    for (const { reason, place } of tracker.traps()) terminal.warn(reason, place);
+    for (const { reason, place } of tracker.traps(reading.options)) terminal.warn(reason, place);
     if (!complete) return;
     if (reading.sentences === 0) {
       if (reading.shard === undefined) terminal.warn('the corpus has no sentence');

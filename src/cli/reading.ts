@@ -1,7 +1,8 @@
 // The flags of every command that reads corpora, resolved into one object that runs jobs over them.
 
 import { GrewtsError } from '../error.js';
-import type { Notice } from '../formats/reader.js';
+import { columnsNamed } from '../formats/conllu/columns.js';
+import type { Notice, ReadOptions } from '../formats/reader.js';
 import { CONFIGS, type Config } from '../graph/scheme.js';
 import { type Corpus, findCorpora } from '../input/corpora.js';
 import { encodingNamed } from '../input/encoding.js';
@@ -22,6 +23,12 @@ export const READING = {
   input: { group, alias: 'i', type: 'string', array: true, describe: 'A corpus: a file, a folder or -' },
   config: { group, type: 'string', choices: CONFIGS, default: 'ud', describe: 'How labels are written' },
   encoding: { group, type: 'string', describe: 'The encoding of the corpora, instead of a guess' },
+  'input-columns': {
+    group,
+    type: 'string',
+    describe: 'The columns of files with no header, as in "ID FORM HEAD DEPREL"; a last ... is any further ones',
+  },
+  documents: { group, type: 'boolean', describe: 'Let newdoc, newpar and meta:: comments hold until the next one' },
   strict: { group, type: 'boolean', describe: 'Refuse whatever takes a guess to read' },
   'skip-invalid': { group, type: 'boolean', describe: 'Warn of malformed sentences and go on' },
   jobs: { group, type: 'number', describe: 'The most threads (default: one per core, up to 8)' },
@@ -64,6 +71,7 @@ export class Reading {
   readonly config: Config;
   readonly shard: Shard | undefined;
   readonly terminal: Terminal;
+  readonly options: ReadOptions;
   /** Of the last job: the sentences read, and those skipped. */
   sentences = 0;
   skipped = 0;
@@ -84,6 +92,14 @@ export class Reading {
     this.terminal = terminal;
     this.config = flags.config as Config;
     this.encoding = flags.encoding === undefined ? undefined : encodingNamed(flags.encoding);
+    const { basic, strict, documents, 'skip-invalid': skipInvalid, 'input-columns': columns } = flags;
+    this.options = {
+      basic,
+      strict,
+      skipInvalid,
+      documents,
+      columns: columns === undefined ? undefined : columnsNamed(columns),
+    };
     this.shard = flags.shard === undefined ? undefined : parseShard(flags.shard);
     this.corpora = findCorpora(paths.length === 0 ? [STDIN] : paths, this.config);
   }
@@ -95,7 +111,9 @@ export class Reading {
 
   /** What bears on the result of a job, besides the job and the inputs. */
   get settings(): unknown {
-    return [this.flags.basic === true, this.flags.strict === true, this.flags['skip-invalid'] === true, this.encoding];
+    const { basic = false, strict = false, skipInvalid = false, ...others } = this.options;
+    // An option that is not used adds nothing, so that shards still merge with those of releases that lacked it.
+    return [basic, strict, skipInvalid, this.encoding, ...Object.entries(others).filter(([, value]) => value)];
   }
 
   /** Runs a job, with warnings and a progress bar. */
@@ -114,7 +132,7 @@ export class Reading {
     const bar = options.streams && terminal.data !== terminal.out ? undefined : await terminal.progress(total);
     const notify = ({ reason, place, skipped }: Notice): void => {
       terminal.warn(reason, place);
-      if (skipped) this.skipped++;
+      this.skipped += skipped ?? 0;
     };
     const keep = options.watch && ((chunk: FileChunk): void => this.keep(chunk));
     [this.sentences, this.skipped] = [0, 0];
@@ -166,8 +184,8 @@ export class Reading {
     settings: SettingsOf<Name>,
     { basic = this.flags.basic, watch }: JobOptions,
   ): JobTask<Name> {
-    const { strict, 'skip-invalid': skipInvalid, timeout } = this.flags;
-    return { job, settings, reading: { basic, strict, skipInvalid }, timeout, watch };
+    const reading = { ...this.options, basic, deletesDeps: this.flags.basic };
+    return { job, settings, reading, timeout: this.flags.timeout, watch };
   }
 
   private runOptions({ effort }: JobOptions): { jobs?: number; encoding?: string; effort?: number } {

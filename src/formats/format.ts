@@ -1,5 +1,6 @@
 // What the rest of the program may ask of a format. Each format is a folder here, and a line in `formats.ts`.
 import type { Scheme } from '../graph/scheme.js';
+import type { Openings } from './documents.js';
 import type { Entries, EntryBuffer } from './entries.js';
 import type { Chunk, Reader, ReadOptions, Shape, Surroundings } from './reader.js';
 import type { Writer } from './writer.js';
@@ -14,13 +15,16 @@ export interface Format {
   readonly input?: FormatInput;
   /** A writer for the sentences of one chunk, which may be in any format. `columns` are those that the user asked for. */
   writer(reader: Reader, output: EntryBuffer, columns?: readonly string[]): Writer;
-  /** Makes one file of what the writers of several chunks have written. */
-  joiner(out: Outlet): Joiner;
+  /** Makes one file of what the writers of several chunks have written. `path` is its name, if it has one. */
+  joiner(out: Outlet, path?: string): Joiner;
 }
 
 export interface FormatInput {
-  /** Tells from the first bytes of a file whether it is in this format. Gives undefined if that takes more of them. */
-  recognise(head: Uint8Array, whole: boolean, file: string): Shape | false | undefined;
+  /**
+   * Tells from the first bytes of a file whether it is in this format, and gives undefined if that takes more of them.
+   * `columns` are those that the user has named for files that name none.
+   */
+  recognise(head: Uint8Array, whole: boolean, file: string, columns?: readonly string[]): Shape | false | undefined;
   /** The last place where bytes that start with a sentence can be cut between two sentences, or -1. */
   lastBoundary(bytes: Uint8Array, shape: Shape): number;
   /**
@@ -30,6 +34,8 @@ export interface FormatInput {
   nextBoundary?(bytes: Uint8Array, from: number, shape: Shape): number;
   /** The limit that bytes with no boundary in them have gone past, if any, and where. */
   oversize(bytes: Uint8Array, start: number, end: number): { at: number; reason: string } | undefined;
+  /** A format that knows no documents has none. */
+  openings?: Openings;
   opener(scheme: Scheme, options: ReadOptions): Opener;
 }
 
@@ -41,7 +47,7 @@ export interface Outlet {
 }
 
 /** Sentences as a writer gave them, with what a joiner has to know of the input that they come from. */
-export interface Written extends Entries, Pick<Chunk, 'columns' | 'path'> {
+export interface Written extends Entries, Shape, Pick<Chunk, 'path'> {
   /** Whether they are the first from their input. */
   opensFile?: boolean;
   /** Whether they were picked out of their input, and so come without its header. */

@@ -1,6 +1,7 @@
 // The list of formats, and the ways to find the one that a file or a name stands for.
 import type { Scheme } from '../graph/scheme.js';
 import { conllu } from './conllu/format.js';
+import { type DocumentState, follow, NO_DOCUMENT } from './documents.js';
 import { dot } from './dot/format.js';
 import type { Format, FormatInput, Opener } from './format.js';
 import { json } from './json/format.js';
@@ -23,9 +24,14 @@ export function formatOfPath(path: string): Format | undefined {
 }
 
 /** The format of a file, told from its first bytes and not from its name; undefined if it takes more of them. */
-export function shapeOf(head: Uint8Array, whole: boolean, file: string): Shape | undefined {
+export function shapeOf(
+  head: Uint8Array,
+  whole: boolean,
+  file: string,
+  columns?: readonly string[],
+): Shape | undefined {
   for (const { input } of FORMATS.toReversed()) {
-    const shape = input === undefined ? false : input.recognise(head, whole, file);
+    const shape = input === undefined ? false : input.recognise(head, whole, file, columns);
     if (shape !== false) return shape;
   }
   return undefined;
@@ -43,6 +49,11 @@ export function countSentences(bytes: Uint8Array, shape: Shape): number {
   let count = 0;
   for (let at = 0; at >= 0; at = nextBoundary(bytes, at, shape)) count++;
   return count;
+}
+
+/** Which comments on documents hold after some whole sentences. */
+export function documentAfter(bytes: Uint8Array, shape: Shape, before = NO_DOCUMENT): DocumentState {
+  return follow(before, inputOf(shape).openings?.(bytes) ?? []);
 }
 
 /** Opens chunks of any format. */

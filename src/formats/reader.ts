@@ -4,7 +4,11 @@ import { decode } from '../graph/interner.js';
 import { LOCATION_KEYS, type SharedMetadata } from '../graph/metadata.js';
 import type { SentenceView } from '../graph/view.js';
 import { composed } from '../text.js';
+import { type DocumentState, follow, NO_DOCUMENT, type Openings } from './documents.js';
 import { countLines, lineEnd } from './lines.js';
+import type { Notice } from './warnings.js';
+
+export type { Notice };
 
 /** How much of a file lies before a chunk. */
 export interface Origin {
@@ -17,6 +21,10 @@ export interface Shape {
   /** The name of its format. */
   format: string;
   columns: readonly string[];
+  /** Whether the file does not name its columns itself. */
+  headless?: boolean;
+  /** For JSON: whether its first graph is on one line. */
+  inLines?: boolean;
   /** For JSON: whether the file opens a list, which its last chunk has to close. */
   inList?: boolean;
 }
@@ -31,25 +39,12 @@ export interface Chunk extends Shape {
   /** The name of the corpus that the file belongs to. */
   corpus?: string;
   shared?: SharedMetadata;
+  /** Under `documents`: what holds at its start. */
+  document?: DocumentState;
   /** Whether the file ends here. */
   last: boolean;
   /** Whether some of the bytes may not be UTF-8. */
   suspect: boolean;
-}
-
-/** A warning. Of those with one `kind`, only the first in each file is worth showing. */
-export interface Notice {
-  kind?: string;
-  reason: string;
-  place: Place;
-  /** Whether it tells of a sentence that was skipped. */
-  skipped?: boolean;
-}
-
-/** Gives a test of whether a warning is worth showing. */
-export function newsFilter(): (notice: Notice) => boolean {
-  const seen = new Set<string>();
-  return ({ kind, place }) => kind === undefined || seen.size < seen.add(`${kind} ${place.file}`).size;
 }
 
 export interface ReadOptions {
@@ -59,6 +54,12 @@ export interface ReadOptions {
   strict?: boolean;
   /** Warn of a malformed sentence and go on. */
   skipInvalid?: boolean;
+  /** Let the comments that open a document or a paragraph hold until the next one. */
+  documents?: boolean;
+  /** The columns of files that do not name theirs. The last may be `...`, for any number of further ones. */
+  columns?: readonly string[];
+  /** The job itself deletes enhanced edges, so DEPS need not be sound. */
+  deletesDeps?: boolean;
 }
 
 /** What a reader needs from around it. The origin is asked for only when needed, since it may cost a pass over the file. */
@@ -89,6 +90,7 @@ export abstract class Reader {
   protected readonly options: ReadOptions;
   private readonly surroundings: Surroundings;
   private readonly guessed = new Set<string>();
+  private followed: { end: number; state: DocumentState } | undefined;
   private counted = { at: 0, lines: 0 };
 
   constructor(chunk: Chunk, options: ReadOptions, surroundings: Surroundings) {
@@ -113,7 +115,12 @@ export abstract class Reader {
       } catch (error) {
         if (!this.options.skipInvalid || !(error instanceof GrewtsError)) throw error;
         const { excerpt: _excerpt, ...place } = error.place;
-        this.surroundings.notify({ reason: `skipping a sentence: ${error.reason}`, place, skipped: true });
+        this.surroundings.notify({
+          kind: 'skipped',
+          reason: `skipping a sentence: ${error.reason}`,
+          place,
+          skipped: 1,
+        });
       }
     }
   }
@@ -146,8 +153,11 @@ export abstract class Reader {
     return { file: this.chunk.path, line: this.surroundings.origin().lines + this.counted.lines + 1 };
   }
 
-  /** Warns of something in the present sentence. */
-  warn(reason: string, kind?: string): void {
+  /**
+   * Warns of something in the present sentence. Only the first few warnings of a kind are shown. A reason has the form
+   * "what was found; what is done about it", and by default its second half is its kind.
+   */
+  warn(reason: string, kind = reason.includes('; ') ? reason.slice(reason.lastIndexOf('; ')) : ''): void {
     this.surroundings.notify({ kind, reason, place: this.place() });
   }
 
@@ -159,8 +169,17 @@ export abstract class Reader {
 
   protected guess(kind: string, at: number, reason: string): void {
     if (this.options.strict) throw this.fault(at, reason.split('; ')[0], 'Without --strict, this would be a warning.');
-    if (!this.guessed.has(kind)) this.surroundings.notify({ kind, reason, place: this.place(at) });
+    if (!this.guessed.has(kind)) this.surroundings.notify({ kind, reason, place: this.place(at), forFile: true });
     this.guessed.add(kind);
+  }
+
+  /** Under `documents`: the metadata that the present sentence has from its document and its paragraph. */
+  protected inherited(openings: Openings): ReadonlyMap<string, string> | undefined {
+    if (!this.options.documents) return undefined;
+    const { end, state: before } = this.followed ?? { end: 0, state: this.chunk.document ?? NO_DOCUMENT };
+    const state = follow(before, openings(this.chunk.bytes.subarray(end, this.end)));
+    this.followed = { end: this.end, state };
+    return new Map([...state.document, ...state.paragraph]);
   }
 
   /** Refuses the present sentence if it is not UTF-8. */

@@ -9,6 +9,9 @@ export const DEPS = 8;
 export const MISC = 9;
 export const STANDARD_COLUMNS = ['ID', 'FORM', 'LEMMA', 'UPOS', 'XPOS', 'FEATS', 'HEAD', 'DEPREL', 'DEPS', 'MISC'];
 
+/** As the last name of a list of columns: any number of further cells, which are kept but not read. */
+export const FURTHER = '...';
+
 /** Which column holds what. CoNLL-U Plus files drop, reorder and add columns. */
 export class ColumnLayout {
   static readonly standard = new ColumnLayout(STANDARD_COLUMNS);
@@ -18,11 +21,18 @@ export class ColumnLayout {
   /** The other columns, each a feature under its own name, with their places. */
   readonly extras: ReadonlyMap<string, number>;
   readonly isStandard: boolean;
+  /** Whether a line may go on after the named columns, and how many of those there are. */
+  readonly isOpen: boolean;
+  readonly width: number;
 
   constructor(names: readonly string[]) {
     this.names = names;
     this.places = Int32Array.from(STANDARD_COLUMNS, (name) => names.indexOf(name));
-    this.extras = new Map(names.flatMap((name, place) => (STANDARD_COLUMNS.includes(name) ? [] : [[name, place]])));
+    this.isOpen = names.at(-1) === FURTHER;
+    this.width = names.length - Number(this.isOpen);
+    this.extras = new Map(
+      names.slice(0, this.width).flatMap((name, place) => (STANDARD_COLUMNS.includes(name) ? [] : [[name, place]])),
+    );
     this.isStandard = names.join(' ') === STANDARD_COLUMNS.join(' ');
   }
 

@@ -1,4 +1,6 @@
-// The names that Grew's `ud` and `sud` configurations keep in FEATS. `Name[a,b]` is `Name`, `Name[a]` and `Name[b]`.
+// The names that Grew's `ud` and `sud` configurations keep in FEATS. The list is that of Grew 1.20, by Bruno Guillaume and
+// his colleagues (https://grew.fr), and its names are features of Universal Dependencies (https://universaldependencies.org).
+// `Name[a,b]` is `Name`, `Name[a]` and `Name[b]`.
 const LIST = `
 Abbr Accomp AdjType AdpType Advlz AdvType Agglutination Also Analyt Animacy[gram,obj] Aspect Assoc BadStyle Case
 Caus Cfm Clas Class CleftType Clitic Clusivity[obj,p,psor,subj] Compound Comt Conces ConjType Connegative Contrast

@@ -31,6 +31,10 @@ export interface ConlluSource {
   /** The sentence after tidying. */
   text: string;
   columns: readonly string[];
+  /** Whether the file did not name its columns itself. */
+  headless?: boolean;
+  /** The metadata that its document and its paragraph gave it. */
+  inherited?: [key: string, value: string][];
   config: Config;
 }
 

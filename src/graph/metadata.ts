@@ -5,14 +5,23 @@ export const RAW_META = '__RAW_META__';
 export const FILE_NAME = '_filename';
 /** The keys that say where a sentence stands. Its reader answers them, so they are never stored or written. */
 export const LOCATION_KEYS = { corpus: '_corpus', path: '_path', line: '_line' } as const;
+const SOURCE_KEYS = ['prefix_uri', 'file_path_under_root', 'sent_id'];
 
 /** What a folder's metadata.json holds: by key and value, the further keys that a sentence gains. */
 export type SharedMetadata = ReadonlyMap<string, ReadonlyMap<string, ReadonlyMap<string, string>>>;
 
-/** `# key = value`, cut at the first `=`. */
+/** Whether a key is about a whole document or paragraph, although only its first sentence has it. */
+export function isDocumentKey(key: string): boolean {
+  return /^(newdoc|newpar|meta::)/.test(key);
+}
+
+/** `# key = value`, cut at the first `=`, or `# sent_id value`, as version 1 of UD has it. */
 export function parseComment(line: string): [key: string, value: string] | undefined {
   const equals = line.indexOf('=');
-  if (equals < 0) return undefined;
+  if (equals < 0) {
+    const id = /^\s*#\s*sent_id[\s:]+(\S.*)$/s.exec(line)?.[1];
+    return id === undefined ? undefined : ['sent_id', composed(id.trim())];
+  }
   return [composed(line.slice(line.indexOf('#') + 1, equals).trim()), composed(line.slice(equals + 1).trim())];
 }
 
@@ -27,7 +36,18 @@ export function parseComments(text: string): Map<string, string> {
         metadata.set(RAW_META, earlier === undefined ? line.trim() : `${earlier}\n${line.trim()}`);
     } else if (!metadata.has(pair[0])) metadata.set(pair[0], pair[1]);
   }
+  // PARSEME names a sentence by where it comes from. Grew gives the three parts these keys.
+  const source = metadata.get('source_sent_id')?.split(/\s+/);
+  if (source?.length === 3)
+    addMissing(
+      metadata,
+      SOURCE_KEYS.map((key, at) => [key, source[at]]),
+    );
   return metadata;
+}
+
+export function addMissing(metadata: Map<string, string>, more: Iterable<readonly [string, string]>): void {
+  for (const [key, value] of more) if (!metadata.has(key)) metadata.set(key, value);
 }
 
 export function addShared(metadata: Map<string, string>, shared: SharedMetadata): void {

@@ -13,7 +13,7 @@ import { type Bytes, decode, Interner } from './interner.js';
 import { type Items, NO_ITEMS, parseMisc, RAW_MISC } from './items.js';
 import type { Label } from './label.js';
 import { EMPTY_NODE, NONE } from './marks.js';
-import { addShared, FILE_NAME, parseComments, type SharedMetadata } from './metadata.js';
+import { addMissing, addShared, FILE_NAME, parseComments, type SharedMetadata } from './metadata.js';
 import { grown, SentenceView } from './view.js';
 
 /** Bytes with the offsets of their tabs and line ends. A row is the index of the break before a line's first cell. */
@@ -40,6 +40,8 @@ export class PackedSentence extends SentenceView {
   layout = ColumnLayout.standard;
   fileName: string | undefined;
   shared: SharedMetadata | undefined;
+  /** What the comments that opened its document and its paragraph say. */
+  inherited: ReadonlyMap<string, string> | undefined;
   /** In the bytes: where the comments start, where the words start, and where the last word's line has ended. */
   start = 0;
   wordsStart = 0;
@@ -132,6 +134,7 @@ export class PackedSentence extends SentenceView {
   metadata(): ReadonlyMap<string, string> {
     if (this.comments === undefined) {
       this.comments = parseComments(decode(this.tabbed.bytes, this.start, this.wordsStart));
+      if (this.inherited !== undefined) addMissing(this.comments, this.inherited);
       if (this.shared !== undefined) addShared(this.comments, this.shared);
       if (this.fileName !== undefined && !this.comments.has(FILE_NAME)) this.comments.set(FILE_NAME, this.fileName);
     }

@@ -1,7 +1,7 @@
 // The bytes of an input, whatever it is stored as: a plain file, a pipe, gzip, or an encoding other than UTF-8.
 import { closeSync, createReadStream, openSync, readSync } from 'node:fs';
-import { GrewtsError } from '../error.js';
 import { fileFault, onFile } from '../file-fault.js';
+import { HEAD_BYTES, isGzip } from './compression.js';
 import { transcode, wideEncoding } from './encoding.js';
 import { type Input, STDIN, shownPath } from './input.js';
 import { readRange } from './ranges.js';
@@ -19,28 +19,10 @@ export interface Stream extends ByteSource {
   encoding?: string;
 }
 
-const OTHER_ARCHIVES: [magic: string, name: string, unpack: string][] = [
-  ['\xfd7zXZ', 'xz', 'xzcat'],
-  ['\x28\xb5\x2f\xfd', 'zstd', 'zstdcat'],
-  ['BZh', 'bzip2', 'bzcat'],
-  ['PK\x03\x04', 'zip (as spreadsheets and documents are)', 'unzip -p'],
-];
-
-function isGzip(head: Uint8Array, file: string): boolean {
-  const start = Buffer.from(head.subarray(0, 8)).toString('latin1');
-  const other = OTHER_ARCHIVES.find(([magic]) => start.startsWith(magic));
-  if (other === undefined) return start.startsWith('\x1f\x8b');
-  throw new GrewtsError(
-    `this file is compressed with ${other[1]}`,
-    { file },
-    `Only gzip is read directly. Pipe it in: ${other[2]} FILE | grewts …`,
-  );
-}
-
 /** Whether the input's bytes can be used as they are stored, and so from any offset. */
 export function isPlain({ path, size }: Input, encoding: string | undefined): boolean {
   if (size === undefined) return false;
-  const head = readRange(path, 0, 8);
+  const head = readRange(path, 0, HEAD_BYTES);
   return !isGzip(head, path) && (encoding ?? wideEncoding(head, path) ?? 'utf-8') === 'utf-8';
 }
 
@@ -63,7 +45,7 @@ export function openPlain(path: string, start: number, end: number): ByteSource 
 async function peek(pieces: AsyncIterable<Uint8Array>): Promise<[head: Uint8Array, all: AsyncGenerator<Uint8Array>]> {
   const iterator = pieces[Symbol.asyncIterator]();
   let head: Uint8Array = Buffer.alloc(0);
-  while (head.length < 8) {
+  while (head.length < HEAD_BYTES) {
     const next = await iterator.next();
     if (next.done) break;
     head = Buffer.concat([head, next.value]);
@@ -87,7 +69,8 @@ export async function openStream({ path }: Input, named: string | undefined): Pr
   }
   try {
     let [head, pieces] = await peek(stored());
-    if (isGzip(head, file)) {
+    // A download may have been compressed once more on its way.
+    for (let layers = 0; layers < 2 && isGzip(head, file); layers++) {
       const [{ createGunzip }, { pipeline }] = await Promise.all([import('node:zlib'), import('node:stream')]);
       [head, pieces] = await peek(pipeline(pieces, createGunzip({ chunkSize: 1 << 18 }), () => {}));
     }

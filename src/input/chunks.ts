@@ -1,28 +1,27 @@
 // Cuts an input into chunks of whole sentences.
 import { basename } from 'node:path';
 import { GrewtsError } from '../error.js';
-import { countSentences, inputOf, shapeOf } from '../formats/formats.js';
+import { countSentences, documentAfter, inputOf, shapeOf } from '../formats/formats.js';
 import { countLines, oversize } from '../formats/lines.js';
-import type { Notice, Origin, Shape } from '../formats/reader.js';
+import type { Notice, Origin, ReadOptions, Shape } from '../formats/reader.js';
 import { LIMITS } from '../limits.js';
 import type { Buffers } from './buffers.js';
 import { isPlain, openPlain, openStream, type Stream } from './bytes.js';
-import { EncodingGuess } from './encoding.js';
+import { EncodingGuess, guessed } from './encoding.js';
 import { type FileChunk, type Input, STDIN, shownPath } from './input.js';
-import { OriginFinder, readRange, sentenceAfter } from './ranges.js';
+import { documentBefore, OriginFinder, readRange, sentenceAfter } from './ranges.js';
 
-export interface CutOptions {
+export interface CutOptions extends Pick<ReadOptions, 'strict' | 'documents' | 'columns'> {
   chunkBytes: number;
   encoding?: string;
-  strict?: boolean;
   /** Whoever is done with a chunk gives its bytes back. */
   buffers: Buffers;
 }
 
-function storedShape(path: string): Shape {
+function storedShape(path: string, columns: CutOptions['columns']): Shape {
   for (let window = 1 << 12; ; window *= 8) {
     const head = readRange(path, 0, window);
-    const shape = shapeOf(head, head.length < window || window > LIMITS.sentenceBytes, path);
+    const shape = shapeOf(head, head.length < window || window > LIMITS.sentenceBytes, path, columns);
     if (shape !== undefined) return shape;
   }
 }
@@ -30,7 +29,7 @@ function storedShape(path: string): Shape {
 /** A file that cannot be read from the middle (a compressed one, JSON, UTF-16) goes whole to the shard that holds its start. */
 export async function* cutInput(input: Input, options: CutOptions): AsyncGenerator<FileChunk> {
   const { path, size = 0, range } = input;
-  const shape = isPlain(input, options.encoding) ? storedShape(path) : undefined;
+  const shape = isPlain(input, options.encoding) ? storedShape(path, options.columns) : undefined;
   const seekable = shape !== undefined && inputOf(shape).nextBoundary !== undefined;
   if (range !== undefined && !seekable && range[0] > 0) return;
   const [start, end] =
@@ -61,6 +60,7 @@ async function* cut(source: Stream, input: Input, options: CutOptions, extent: E
   const counted: Origin = { lines: 0, sentences: 0 };
   let { shape, start: offset } = extent;
   let reported = offset;
+  let document = options.documents && shape && offset > 0 ? documentBefore(input.path, offset, shape) : undefined;
   const { buffers } = options;
   let buffer = buffers.take(options.chunkBytes);
   let length = 0;
@@ -70,12 +70,7 @@ async function* cut(source: Stream, input: Input, options: CutOptions, extent: E
   };
   const notices: Notice[] = [];
   const assume = (encoding: string, at: number): void => {
-    const hint = `Name its encoding with --encoding ${encoding}.`;
-    if (options.strict) throw new GrewtsError('this file is not UTF-8', place(at), hint);
-    notices.push({
-      reason: `this file is not UTF-8; reading it as ${encoding} (--encoding names another; output is UTF-8)`,
-      place: place(at),
-    });
+    notices.push(guessed(encoding, place(at), options.strict));
   };
   if (source.encoding !== undefined && options.encoding === undefined) assume(source.encoding, 0);
 
@@ -86,7 +81,7 @@ async function* cut(source: Stream, input: Input, options: CutOptions, extent: E
       ended = read === 0;
     }
     const filled = buffer.subarray(0, length);
-    shape ??= shapeOf(filled, ended, file);
+    shape ??= shapeOf(filled, ended, file, options.columns);
     const end = ended ? length : shape === undefined ? -1 : inputOf(shape).lastBoundary(filled, shape);
     if (shape === undefined || end < 0) {
       const excess = (shape === undefined ? oversize : inputOf(shape).oversize)(buffer, 0, length);
@@ -111,6 +106,7 @@ async function* cut(source: Stream, input: Input, options: CutOptions, extent: E
       fileName,
       corpus: input.corpus,
       shared: input.shared,
+      document,
       last: ended && extent.toEnd,
       config: input.config,
       origin: extent.seekable ? undefined : { ...counted },
@@ -119,6 +115,7 @@ async function* cut(source: Stream, input: Input, options: CutOptions, extent: E
       progress: source.position - reported,
       notices: notices.splice(0),
     };
+    if (options.documents && !ended) document = documentAfter(bytes, shape, document);
     if (!extent.seekable && !ended) {
       counted.lines += countLines(whole, 0, end);
       counted.sentences += countSentences(whole, shape);

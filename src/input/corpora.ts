@@ -10,9 +10,8 @@ import type { SharedMetadata } from '../graph/metadata.js';
 import { CONFIGS, type Config } from '../graph/scheme.js';
 import { didYouMean } from '../suggest.js';
 import { compareText, composed } from '../text.js';
-import { readSource } from './files.js';
+import { peekText, readSource } from './files.js';
 import { type Input, STDIN, shownPath } from './input.js';
-import { readRange } from './ranges.js';
 
 export interface Corpus {
   name: string;
@@ -67,17 +66,27 @@ function corporaIn(folder: string, config: Config): FoundCorpus[] {
     return inputs.length === 0 ? [] : [{ name, path, inputs, listed: true }];
   });
   if (corpora.length === 0) throw noCorpus(folder, 'in the folder or else in each of its subfolders, but no deeper');
+  warnOf(
+    passedOver(
+      folder,
+      corpora.map(({ name }) => name),
+    ),
+    folder,
+    corpora[0].inputs[0],
+  );
   return corpora;
 }
 
 function noCorpus(folder: string, where: string): GrewtsError {
-  const hint = `Files ending in .conllu, .conll, .cupt or .json are sought ${where}.`;
+  const missed = passedOver(folder, []);
+  const passed = missed.length > 0 ? ` That passes over ${listOf(missed)}.` : '';
+  const hint = `Files ending in .conllu, .conll, .cupt or .json are sought ${where}.${passed}`;
   return new GrewtsError('this folder holds no corpus', { file: folder }, hint);
 }
 
 function namesIn(folder: string): string[] {
   return onFile(folder, () => readdirSync(folder))
-    .filter((name) => !name.startsWith('.') && name !== METADATA)
+    .filter((name) => !name.startsWith('.') && name !== METADATA && name !== `${METADATA}.gz`)
     .sort(compareText);
 }
 
@@ -106,8 +115,47 @@ function folderInputs(folder: string, config: Config, wanted?: Json): Input[] {
   for (const format of FORMATS)
     if (wanted === undefined && names.length === 0 && format.input) names = inFormat(format);
   if (names.length === 0) return [];
-  const shared = existsSync(join(folder, METADATA)) ? sharedMetadata(join(folder, METADATA)) : undefined;
-  return names.map((name) => fileInput(join(folder, name), config, shared));
+  const metadata = [METADATA, `${METADATA}.gz`].map((name) => join(folder, name)).find(existsSync);
+  const shared = metadata === undefined ? undefined : sharedMetadata(metadata);
+  const inputs = names.map((name) => fileInput(join(folder, name), config, shared));
+  if (wanted === undefined) warnOf(passedOver(folder, names), folder, inputs[0]);
+  return inputs;
+}
+
+const PACKED = /\.(xz|bz2|zst|lz4|7z|zip|tar|tgz|tar\.gz)$/i;
+
+/** What looks like a corpus in a folder, but is not among the names that are read from it. */
+function passedOver(folder: string, read: readonly string[]): string[] {
+  const isCorpus = (path: string): boolean => {
+    const format = formatOfPath(path);
+    // JSON holds many things besides graphs.
+    return /\.json(\.gz)?$/i.test(path) ? /"nodes"\s*:/.test(peekText(path)) : format?.input !== undefined;
+  };
+  const isMissed = (path: string): boolean =>
+    PACKED.test(path) ? !existsSync(path.replace(PACKED, '')) : isCorpus(path);
+  const taken = new Set(read);
+  return namesIn(folder).filter((name) => {
+    const path = join(folder, name);
+    // The repositories of UD keep their working files in not-to-release.
+    if (taken.has(name) || name === 'not-to-release') return false;
+    try {
+      return isFolder(path) ? namesIn(path).some((inner) => isMissed(join(path, inner))) : isMissed(path);
+    } catch (error) {
+      // What cannot be opened is no reason to refuse the files that can.
+      if (error instanceof GrewtsError) return false;
+      throw error;
+    }
+  });
+}
+
+function listOf(names: readonly string[]): string {
+  return names.slice(0, 5).join(', ') + (names.length > 5 ? ` and ${names.length - 5} more` : '');
+}
+
+function warnOf(missed: readonly string[], folder: string, first: Input): void {
+  if (missed.length === 0) return;
+  const reason = `passing over ${listOf(missed)}; a folder stands for its own files in one format, plain or in gzip`;
+  first.notices = [...(first.notices ?? []), { kind: 'folder', reason, place: { file: folder } }];
 }
 
 function sharedMetadata(path: string): SharedMetadata {
@@ -123,8 +171,8 @@ function sharedMetadata(path: string): SharedMetadata {
 
 /** The corpora of a list such as `[{"id": "br", "directory": "UD_Breton-KEB"}]`, or false if the file is not one. */
 function listedCorpora(path: string, config: Config): Corpus[] | false {
-  if (!/\.json$/i.test(path)) return false;
-  const head = readRange(path, 0, 1 << 16).toString();
+  if (!/\.json(\.gz)?$/i.test(path)) return false;
+  const head = peekText(path);
   const [directory, graph] = [head.search(/"directory"\s*:/), head.search(/"(nodes|edges|meta)"\s*:/)];
   if (directory < 0 || (graph >= 0 && graph < directory)) return false;
   const source = readSource(path);

@@ -1,7 +1,8 @@
 // Telling the encoding of a file, and turning it into UTF-8.
 import { isAscii, isUtf8 } from 'node:buffer';
-import { GrewtsError } from '../error.js';
+import { GrewtsError, type Place } from '../error.js';
 import { afterLineEnd, lineEnd } from '../formats/lines.js';
+import type { Notice } from '../formats/warnings.js';
 
 /** The standard name of an encoding that a user named. */
 export function encodingNamed(label: string): string {
@@ -58,6 +59,13 @@ export async function* transcode(
   };
   for await (const piece of pieces) yield decoded(piece);
   yield decoded();
+}
+
+/** The warning for a file whose encoding was guessed, or with `strict` the error. */
+export function guessed(encoding: string, place: Place, strict = false): Notice {
+  if (strict) throw new GrewtsError('this file is not UTF-8', place, `Name its encoding with --encoding ${encoding}.`);
+  const reason = `this file is not UTF-8; reading it as ${encoding} (--encoding names another; output is UTF-8)`;
+  return { kind: 'encoding', reason, place, forFile: true };
 }
 
 /** What a chunk turned out to be. `at` is the start of the line that a guess or a refusal is about. */

@@ -1,12 +1,19 @@
 // Small files that are read whole.
 import { closeSync, openSync, readSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { dirname, isAbsolute, relative, resolve } from 'node:path';
 import { GrewtsError, type Source } from '../error.js';
-import { onFile } from '../file-fault.js';
+import { fileFault, onFile } from '../file-fault.js';
 import { isUtf8 } from '../formats/reader.js';
+import type { Notice } from '../formats/warnings.js';
 import { LIMITS, limitText } from '../limits.js';
 import { noteRead } from '../output/inputs.js';
-import { decodeWhole, wideEncoding } from './encoding.js';
+import { isGzip } from './compression.js';
+import { decodeWhole, EncodingGuess, encodingNamed, guessed, wideEncoding } from './encoding.js';
+import { readRange } from './ranges.js';
+
+const tooLarge = (file: string): GrewtsError =>
+  new GrewtsError(`this file is larger than the limit of ${limitText('textFileBytes')}`, { file });
 
 function readWhole(path: string): Buffer {
   noteRead(path);
@@ -20,27 +27,63 @@ function readWhole(path: string): Buffer {
       pieces.push(piece.subarray(0, length));
       total += length;
     }
-    throw new GrewtsError(`this file is larger than the limit of ${limitText('textFileBytes')}`, { file: path });
+    throw tooLarge(path);
   } finally {
     closeSync(descriptor);
   }
 }
 
-/**
- * A request, a rule file, a lexicon or a grammar, in UTF-8 or UTF-16. Any other encoding is refused, since a wrong guess
- * would make values match nothing.
- */
+/** How a command reads the side files that are in no Unicode encoding. */
+export interface Guessing {
+  encoding?: string;
+  strict?: boolean;
+  warn(notice: Notice): void;
+}
+
+let guessing: Guessing | undefined;
+
+/** A wrong guess would make values match nothing, so such files are refused until there is someone to warn. */
+export function guessEncodings(settings: Guessing): void {
+  guessing = settings;
+}
+
+/** With `partial`, the bytes are only the start of the file. Loading zlib would slow the start of every command. */
+function unpacked(bytes: Buffer, file: string, partial = false): Buffer {
+  if (!isGzip(bytes, file)) return bytes;
+  const { gunzipSync, constants }: typeof import('node:zlib') = createRequire(import.meta.url)('node:zlib');
+  const finishFlush = partial ? constants.Z_SYNC_FLUSH : constants.Z_FINISH;
+  try {
+    return gunzipSync(bytes, { finishFlush, maxOutputLength: LIMITS.textFileBytes });
+  } catch (error) {
+    throw error instanceof RangeError ? tooLarge(file) : fileFault(error, file);
+  }
+}
+
+/** A request, a rule file, a lexicon, a grammar or any other side file, in the encodings and compression of a corpus. */
 export function readSource(path: string): Source {
-  const bytes = onFile(path, () => readWhole(path));
-  const encoding = wideEncoding(bytes, path);
-  if (encoding !== undefined || isUtf8(bytes)) return { name: path, text: decodeWhole(bytes, encoding ?? 'utf-8') };
+  const stored = onFile(path, () => readWhole(path));
+  const bytes = unpacked(stored, path);
+  return { name: path, text: decodeWhole(bytes, wideEncoding(bytes, path) ?? narrowEncoding(bytes, path)) };
+}
+
+function narrowEncoding(bytes: Buffer, file: string): string {
+  if (isUtf8(bytes)) return 'utf-8';
+  const named = guessing?.encoding && encodingNamed(guessing.encoding);
+  if (named && !named.startsWith('utf-')) return named;
   const lines = bytes.toString('latin1').split(/\r\n?|\n/);
   const line = lines.findIndex((text) => !isUtf8(Buffer.from(text, 'latin1'))) + 1;
-  throw new GrewtsError(
-    'this line is not valid UTF-8',
-    { file: path, line, excerpt: lines[line - 1] },
-    'Save the file as UTF-8.',
-  );
+  if (guessing === undefined || !('guessedAt' in new EncodingGuess(false).check(bytes))) {
+    const place = { file, line, excerpt: lines[line - 1] };
+    throw new GrewtsError('this line is not valid UTF-8', place, 'Save the file as UTF-8.');
+  }
+  guessing.warn(guessed('windows-1252', { file, line }, guessing.strict));
+  return 'windows-1252';
+}
+
+/** The first lines of a file, which are enough to tell what it holds. */
+export function peekText(path: string): string {
+  const head = unpacked(readRange(path, 0, 1 << 16), path, true);
+  return decodeWhole(head, wideEncoding(head, path) ?? 'utf-8');
 }
 
 /** A file that another names, called by a path that is relative if the other's is. */

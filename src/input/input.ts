@@ -15,6 +15,8 @@ export interface Input {
   size?: number;
   config: Config;
   shared?: SharedMetadata;
+  /** What there is to say of the folder that it is the first file of. */
+  notices?: Notice[];
   /** For a shard: the bytes that are its part, before they are moved to the starts of sentences. */
   range?: [start: number, end: number];
   /** If it has been cut already, as a pipe must be that is wanted twice: these are read in its place. */

@@ -1,10 +1,12 @@
 // Parts of plain files: where a shard's sentences start, and how much lies before a chunk.
 import { closeSync, openSync, readSync } from 'node:fs';
 import { onFile } from '../file-fault.js';
-import { countSentences, inputOf } from '../formats/formats.js';
+import type { DocumentState } from '../formats/documents.js';
+import { countSentences, documentAfter, inputOf } from '../formats/formats.js';
 import { afterLineEnd, countLines, lineEnd } from '../formats/lines.js';
 import type { Origin, Shape } from '../formats/reader.js';
 import { LIMITS } from '../limits.js';
+import { EncodingGuess } from './encoding.js';
 
 /** The bytes from `start` up to `end`, or to the end of the file. */
 export function readRange(path: string, start: number, end: number): Buffer {
@@ -33,6 +35,26 @@ export function sentenceAfter(path: string, size: number, offset: number, shape:
     // Past the limit, the shard before reads on to the end, and so meets the sentence that it has to refuse.
     if (bytes.length < window || window > 2 * LIMITS.sentenceBytes) return size;
   }
+}
+
+const PIECE_BYTES = 1 << 20;
+
+/** Which comments on documents hold at the start of a sentence. It reads back only as far as the opening of its document. */
+export function documentBefore(path: string, offset: number, shape: Shape): DocumentState | undefined {
+  const after = (piece: number, before?: DocumentState): DocumentState => {
+    const [start, end] = [piece, piece + 1].map((at) =>
+      Math.min(offset, sentenceAfter(path, offset, at * PIECE_BYTES, shape)),
+    );
+    const bytes = readRange(path, start, end);
+    const verdict = new EncodingGuess(false).check(bytes);
+    return documentAfter('bytes' in verdict ? verdict.bytes : bytes, shape, before);
+  };
+  const pieces = Math.ceil(offset / PIECE_BYTES);
+  let first = pieces - 1;
+  while (first > 0 && !after(first).opened) first--;
+  let state: DocumentState | undefined;
+  for (let piece = first; piece < pieces; piece++) state = after(piece, state);
+  return state;
 }
 
 /**

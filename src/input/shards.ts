@@ -30,8 +30,10 @@ export function shareOut(inputs: readonly Input[], { index, of }: Shard): Input[
 /** Tells apart jobs whose results must not be added. Inputs count by name, size and samples of their bytes, not by folder. */
 export function fingerprint(inputs: readonly Input[], settings: unknown): string {
   const hash = createHash('sha256').update(JSON.stringify(settings));
-  for (const { path, size = 0, config } of inputs) {
+  for (const { path, size = 0, config, shared } of inputs) {
     hash.update(JSON.stringify([basename(path), size, config]));
+    if (shared !== undefined)
+      hash.update(JSON.stringify(shared, (_, value) => (value instanceof Map ? [...value] : value)));
     const step = Math.max(1 << 16, Math.ceil(size / SAMPLES));
     for (let at = 0; at < size; at += step) hash.update(readRange(path, at, at + (1 << 16)));
   }

@@ -7,7 +7,7 @@ import { runJob } from '../jobs/jobs.js';
 import { parseKey, parseRequest } from '../language/parse.js';
 import { totalOf } from '../match/clusters.js';
 import { Matcher } from '../match/matcher.js';
-import { notifier, type ReadOptions } from './sentences.js';
+import { notifier, type ReadOptions, readingOf } from './sentences.js';
 
 export interface Matching {
   /** By name in the request: the key of the node in the graph. */
@@ -44,12 +44,13 @@ export function compileRequest(text: string, options: { config?: Config; keys?: 
         keys: values,
       }));
     },
-    async countIn(path, { basic, strict, skipInvalid, encoding, onWarning } = {}) {
+    async countIn(path, settings = {}) {
+      const { encoding, onWarning } = settings;
       const inputs = findCorpora([path], scheme.config).flatMap((corpus) => corpus.inputs);
       const task = {
         job: 'count' as const,
         settings: [{ request, keys: [] }],
-        reading: { basic, strict, skipInvalid },
+        reading: readingOf(settings),
       };
       let total = 0;
       for await (const { result } of runJob(task, inputs, {

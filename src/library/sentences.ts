@@ -1,12 +1,13 @@
 // Sentences as graphology graphs: reading them, and writing them back.
 
 import { describe, GrewtsError } from '../error.js';
-import { declaredColumns } from '../formats/conllu/columns.js';
+import { columnsNamed, declaredColumns, withoutHeader } from '../formats/conllu/columns.js';
 import { conlluText } from '../formats/conllu/print.js';
 import { Scanner } from '../formats/conllu/scanner.js';
 import { indexExactly, wordsRow } from '../formats/conllu/tabbed-bytes.js';
 import { chunkOpener, shapeOf } from '../formats/formats.js';
-import { type Notice, newsFilter, type Shape, type ReadOptions as Tolerance } from '../formats/reader.js';
+import type { Notice, Shape, ReadOptions as Tolerance } from '../formats/reader.js';
+import { Warnings } from '../formats/warnings.js';
 import { ColumnLayout } from '../graph/column-layout.js';
 import type { ConlluSource, SentenceGraph } from '../graph/graph.js';
 import { GraphView } from '../graph/graph-view.js';
@@ -18,31 +19,40 @@ import { findCorpora } from '../input/corpora.js';
 import { encodingNamed } from '../input/encoding.js';
 import { OriginFinder } from '../input/ranges.js';
 
-export interface ReadOptions extends Tolerance {
+export interface ReadOptions extends Omit<Tolerance, 'deletesDeps'> {
   /** How labels are written. The default is `ud`. */
   config?: Config;
   /** Gets each warning, with its file and line. The default is `console.warn`. */
   onWarning?(message: string): void;
 }
 
-/** Passes warnings on, only the first of each kind in each file. */
 export function notifier({ onWarning = console.warn }: ReadOptions): (notice: Notice) => void {
-  const isNews = newsFilter();
-  return (notice) => {
-    if (isNews(notice)) onWarning(describe(notice.reason, notice.place));
-  };
+  return ({ reason, place }) => onWarning(describe(reason, place));
+}
+
+/** The options that a reader takes, checked. */
+export function readingOf({ basic, strict, skipInvalid, documents, columns }: ReadOptions): Tolerance {
+  return { basic, strict, skipInvalid, documents, columns: columns && columnsNamed([columns].flat().join(' ')) };
 }
 
 /** The sentences of a text in CoNLL-U or Grew JSON. */
 export function parseSentences(text: string, options: ReadOptions = {}): SentenceGraph[] {
   const bytes = new TextEncoder().encode(text);
-  const chunk = { ...(shapeOf(bytes, true, 'text') as Shape), bytes, path: 'text', last: true, suspect: false };
-  const reader = chunkOpener(Scheme.of(options.config), options)(chunk, {
+  const [reading, warnings] = [readingOf(options), new Warnings(notifier(options))];
+  const chunk = {
+    ...(shapeOf(bytes, true, 'text', reading.columns) as Shape),
+    bytes,
+    path: 'text',
+    last: true,
+    suspect: false,
+  };
+  const reader = chunkOpener(Scheme.of(options.config), reading)(chunk, {
     origin: () => ({ lines: 0, sentences: 0 }),
-    notify: notifier(options),
+    notify: warnings.add,
   });
   const graphs: SentenceGraph[] = [];
   while (reader.next()) graphs.push(reader.graph());
+  warnings.end();
   return graphs;
 }
 
@@ -51,16 +61,18 @@ export async function* readSentences(
   path: string,
   options: ReadOptions & { encoding?: string } = {},
 ): AsyncGenerator<SentenceGraph> {
-  const notify = notifier(options);
+  const [reading, warnings] = [readingOf(options), new Warnings(notifier(options))];
+  const notify = warnings.add;
   const [origins, buffers] = [new OriginFinder(), new Buffers()];
   const encoding = options.encoding === undefined ? undefined : encodingNamed(options.encoding);
   for (const input of findCorpora([path], Scheme.of(options.config).config).flatMap(({ inputs }) => inputs)) {
-    const open = chunkOpener(Scheme.of(input.config), options);
+    input.notices?.forEach(notify);
+    const open = chunkOpener(Scheme.of(input.config), reading);
     for await (const chunk of cutInput(input, {
       chunkBytes: 1 << 18,
       buffers,
       encoding,
-      strict: options.strict,
+      ...reading,
     })) {
       chunk.notices.forEach(notify);
       const reader = open(chunk, {
@@ -71,17 +83,23 @@ export async function* readSentences(
       buffers.giveBack(chunk.bytes);
     }
   }
+  warnings.end();
 }
 
 const scanners = new Map<Scheme, Scanner>();
 
-function rescan({ text }: ConlluSource, layout: ColumnLayout, scheme: Scheme): PackedSentence {
+function rescan({ text, inherited }: ConlluSource, layout: ColumnLayout, scheme: Scheme): PackedSentence {
   const scanner = scanners.get(scheme) ?? new Scanner(scheme);
   scanners.set(scheme, scanner);
   const tabbed = indexExactly(new TextEncoder().encode(text));
-  scanner.dropsEnhanced = true;
+  scanner.deps = 'tolerate';
+  scanner.sentence.inherited = inherited && new Map(inherited);
   scanner.sentence.layout = layout;
-  scanner.scan(tabbed, 0, wordsRow(tabbed), true);
+  if (scanner.scan(tabbed, 0, wordsRow(tabbed), true) < 0) {
+    // The sentence was read once, so the fault lies in a DEPS that was passed over.
+    scanner.deps = 'ignore';
+    scanner.scan(tabbed, 0, wordsRow(tabbed), true);
+  }
   return scanner.sentence;
 }
 
@@ -109,8 +127,10 @@ export function toConllu(graphs: Iterable<SentenceGraph>, options: { config?: Co
     // What a folder's metadata.json added is not the file's own.
     const metadata = new Map([...view.metadata()].filter(([key]) => !key.includes('>') || origin.metadata().has(key)));
     const text = conlluText(view, { origin, verbatim: source.verbatim, metadata });
-    const declared = layout.isStandard || texts.length > 0 || source.before.split(/[\r\n]/).some(declaredColumns);
-    texts.push(ending + (declared ? '' : `${header}\n`) + source.before + text + source.after);
+    const declared =
+      source.headless || layout.isStandard || texts.length > 0 || source.before.split(/[\r\n]/).some(declaredColumns);
+    const before = texts.length > 0 ? withoutHeader(source.before) : source.before;
+    texts.push(ending + (declared ? '' : `${header}\n`) + before + text + source.after);
     ending = source.after === '' ? (/[\r\n]$/.test(text) ? '\n' : '\n\n') : '';
   }
   return texts.join('');

@@ -1,6 +1,7 @@
 // Words for what a request mentions and the corpus lacks, and for the known traps of Grew's language.
 import type { Place } from '../error.js';
 import type { Label } from '../graph/label.js';
+import { isDocumentKey } from '../graph/metadata.js';
 import type { Scheme } from '../graph/scheme.js';
 import type { Key, Request } from '../language/ast.js';
 import { blocksOf, edgeUses, edgeUsesInKey } from '../language/walk.js';
@@ -94,10 +95,11 @@ export class MentionTracker {
     return { reason: `no ${holder} of ${corpus} has ${lack}.${hint === undefined ? '' : ` ${hint}`}`, place };
   }
 
-  /** Tests that pass over more than they seem to. */
-  traps(): Advice[] {
+  /** Tests that pass over more than they seem to, given how the corpus was read. */
+  traps({ documents }: { documents?: boolean }): Advice[] {
     return this.mentions.flatMap((mention) => {
-      const reason = this.deepTrap(mention) ?? this.listTrap(mention);
+      const reason =
+        this.deepTrap(mention) ?? this.listTrap(mention) ?? (documents ? undefined : this.documentTrap(mention));
       return reason === undefined ? [] : { reason, place: mention.place };
     });
   }
@@ -143,6 +145,14 @@ export class MentionTracker {
     const shown = missed.slice(0, 3).map(quoted).join(', ');
     const lists = missed.length === 1 ? `the list ${shown}` : `lists such as ${shown}`;
     return `${name}=${quoted(value)} passes over ${lists}. ${name}~=${quoted(value)} also looks inside lists.`;
+  }
+
+  private documentTrap(mention: Mention): string | undefined {
+    const { of, name, value, regex } = mention;
+    if (of !== 'meta' || !isDocumentKey(name) || (value ?? regex) !== undefined || !this.occurred(mention))
+      return undefined;
+    const unit = name.startsWith('newpar') ? 'paragraph' : 'document';
+    return `${quoted(name)} is seen only in the sentence that it stands before. --documents makes it hold for the whole ${unit}.`;
   }
 
   /** The values that the labels give to a feature of edges, or the labels themselves. */

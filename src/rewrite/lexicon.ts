@@ -1,14 +1,46 @@
-import { GrewtsError, placeIn, type Source } from '../error.js';
+import { GrewtsError, lineIn, placeIn, type Source } from '../error.js';
+import { hasBareQuote, isQuoted, needsItsQuotes, QUOTED, unquoted } from '../formats/quoting.js';
+import type { Notice } from '../formats/warnings.js';
+import type { Command } from '../language/rule-ast.js';
 import type { Lexicon } from '../match/bindings.js';
 import { composed, counted } from '../text.js';
 
-/** Reads tab-separated rows under a header, from a whole file or from a stretch of a rule file. */
-export function parseLexicon(source: Source, start = 0, end = source.text.length): Lexicon {
+const PADDED = 'cells have spaces around them; leaving such spaces out';
+
+/**
+ * Reads tab-separated rows under a header, from a whole file or from a stretch of a rule file. `warn` is told of each kind
+ * of untidiness that it mends. Spaces around a cell are left out, except in the `joined` fields.
+ */
+export function parseLexicon(
+  source: Source,
+  warn: (notice: Notice) => void,
+  joined: readonly string[],
+  start = 0,
+  end = source.text.length,
+): Lexicon {
+  const lines = [...source.text.slice(start, end).matchAll(/[^\r\n\ufeff][^\r\n]*/g)].filter(
+    ([line]) => line.trim() !== '' && !/^\s*%|^"%.*"\s*$/.test(line),
+  );
+  const saved = lines.map(([line]) => composed(line.replace(/^("?)\\%/, '$1%')).split('\t'));
+  const quoted =
+    (saved[0]?.some(isQuoted) || saved.some((cells) => cells.some(needsItsQuotes))) &&
+    !saved.some((cells) => cells.some(hasBareQuote));
+  const warned = new Set<string>();
   let fields: string[] | undefined;
   const rows: string[][] = [];
-  for (const { 0: line, index } of source.text.slice(start, end).matchAll(/[^\r\n\ufeff][^\r\n]*/g)) {
-    if (line.trim() === '' || line.trimStart().startsWith('%')) continue;
-    const cells = composed(line.replace(/^\\%/, '%')).split('\t');
+  for (const [row, { index }] of lines.entries()) {
+    const mended = (cell: string, tidy: string, reason: string): string => {
+      if (tidy === cell || warned.has(reason)) return tidy;
+      warned.add(reason);
+      warn({
+        kind: reason,
+        reason,
+        forFile: true,
+        place: { file: source.name, line: lineIn(source, start + index).line },
+      });
+      return tidy;
+    };
+    const cells = quoted ? saved[row].map((cell) => mended(cell, unquoted(cell), QUOTED)) : saved[row];
     // A stray tab at either end of a line makes no field, unless the row needs it.
     const isStray = (cell: string | undefined): boolean => cell?.trim() === '' && cells.length > (fields?.length ?? 0);
     while (isStray(cells.at(-1))) cells.pop();
@@ -19,8 +51,11 @@ export function parseLexicon(source: Source, start = 0, end = source.text.length
       fields = cells.map((name) => name.trim());
       const twice = fields.find((name, at, all) => all.indexOf(name) < at);
       if (twice !== undefined) throw fault(`the lexicon has two fields named "${twice}"`);
-    } else if (cells.length === fields.length) rows.push(cells);
-    else
+    } else if (cells.length === fields.length) {
+      // A form may be nothing but a space.
+      const kept = fields.map((field) => joined.includes(field));
+      rows.push(cells.map((cell, at) => (kept[at] ? cell : mended(cell, cell.trim() || cell, PADDED))));
+    } else
       throw fault(
         `this row has ${counted(cells.length, 'field')}, but the header has ${fields.length}`,
         'Fields are separated by tabs.',
@@ -30,6 +65,16 @@ export function parseLexicon(source: Source, start = 0, end = source.text.length
     throw new GrewtsError('a lexicon needs a header and at least one row', placeIn(source, start));
   }
   return { fields, rows };
+}
+
+/** The fields of a lexicon that commands join to other text, where spaces around a value may well be meant. */
+export function joinedFields(commands: readonly Command[], lexicon: string): string[] {
+  const items = commands.flatMap((command) =>
+    command.kind === 'set' && command.items.length > 1 ? command.items : [],
+  );
+  return items.flatMap(({ value }) =>
+    value.kind === 'reference' && value.owner.text === lexicon ? value.features : [],
+  );
 }
 
 /** The rows of both, or undefined if their fields differ. The fields may come in any order. */

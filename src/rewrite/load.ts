@@ -1,4 +1,5 @@
 import { GrewtsError, placeIn, type Source } from '../error.js';
+import { type Notice, Warnings } from '../formats/warnings.js';
 import type { Name } from '../language/ast.js';
 import { parseDeclarations, parseStrategy } from '../language/parse.js';
 import type { Declaration, RuleDeclaration, Strategy } from '../language/rule-ast.js';
@@ -6,7 +7,7 @@ import { checkRule } from '../language/validate-commands.js';
 import { LIMITS, limitText } from '../limits.js';
 import type { Lexicon } from '../match/bindings.js';
 import { didYouMean } from '../suggest.js';
-import { parseLexicon, unite } from './lexicon.js';
+import { joinedFields, parseLexicon, unite } from './lexicon.js';
 import { type Plan, type Rule, type RuleSystem, reachablePlans, rulesNamed } from './system.js';
 
 /** Reads the file at `path`, relative to the file named `from`. One file must always get one name. */
@@ -38,6 +39,8 @@ export function loadRules(source: Source, readFile: ReadFile): LoadedRules {
   const rules: Rule[] = [];
   const written: { strategy: Strategy; source: Source; scope: Package }[] = [];
   const open: string[] = [];
+  const warnings: Notice[] = [];
+  const untidy = new Warnings((notice) => warnings.push(notice));
   const lexiconFiles = new Map<string, Lexicon>();
   let files = 0;
 
@@ -95,11 +98,13 @@ export function loadRules(source: Source, readFile: ReadFile): LoadedRules {
     const lexicons = new Map<string, Lexicon>();
     for (const part of rule.lexicons) {
       let lexicon: Lexicon | undefined;
+      const joined = joinedFields(rule.commands, part.name.text);
       if ('file' in part) {
         const file = read(part.file, from);
-        lexicon = lexiconFiles.get(file.name) ?? parseLexicon(file);
-        lexiconFiles.set(file.name, lexicon);
-      } else lexicon = parseLexicon(from, part.start, part.end);
+        const key = [file.name, ...joined].join('\t');
+        lexicon = lexiconFiles.get(key) ?? parseLexicon(file, untidy.add, joined);
+        lexiconFiles.set(key, lexicon);
+      } else lexicon = parseLexicon(from, untidy.add, joined, part.start, part.end);
       const earlier = lexicons.get(part.name.text);
       if (earlier !== undefined) lexicon = unite(earlier, lexicon);
       if (lexicon === undefined) {
@@ -115,11 +120,12 @@ export function loadRules(source: Source, readFile: ReadFile): LoadedRules {
 
   addFile(source, top);
   const strategies = written.map((one) => resolve(one.strategy, one.source, one.scope));
-  return { file: source.name, top, rules, strategies };
+  untidy.end();
+  return { file: source.name, top, rules, strategies, warnings };
 }
 
 /** Resolves the strategy to run, and checks all that it may come to run. */
-export function withStrategy({ file, top, rules, strategies }: LoadedRules, strategy: Source): RuleSystem {
+export function withStrategy({ file, top, rules, strategies, warnings }: LoadedRules, strategy: Source): RuleSystem {
   if (strategy.text === 'main' && !top.members.has('main')) {
     const choices = pathsIn(top).filter((path) => 'strategy' in (memberAt(top, path) ?? {}));
     const example =
@@ -130,7 +136,7 @@ export function withStrategy({ file, top, rules, strategies }: LoadedRules, stra
       `Choose one with -strat, such as: ${example}`,
     );
   }
-  const system = { rules, strategies, main: resolve(parseStrategy(strategy), strategy, top) };
+  const system = { rules, strategies, warnings, main: resolve(parseStrategy(strategy), strategy, top) };
   for (const plan of reachablePlans(system, system.main)) {
     if (plan.kind === 'Onf') checkSteps(plan, system);
     if (plan.kind === 'Each' && rulesNamed(plan.parts[0], strategies) === undefined) {

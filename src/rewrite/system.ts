@@ -1,5 +1,6 @@
 // A rule system with its files read and its names resolved. It is plain data, so that it can be sent to another thread.
 import type { Source } from '../error.js';
+import type { Notice } from '../formats/warnings.js';
 import type { Request } from '../language/ast.js';
 import type { Combinator, Command } from '../language/rule-ast.js';
 import type { Lexicon } from '../match/bindings.js';
@@ -29,6 +30,8 @@ export interface RuleSystem {
   rules: Rule[];
   strategies: Plan[];
   main: Plan;
+  /** What had to be mended in its lexicons. */
+  warnings: Notice[];
 }
 
 /** A strategy and all those that it may come to run. */

@@ -1,7 +1,7 @@
 // Runs a task on one chunk after another, in whichever thread it lives.
 import { createContext, Script } from 'node:vm';
 import { GrewtsError, type Place } from '../error.js';
-import { chunkOpener } from '../formats/formats.js';
+import { chunkOpener, documentAfter } from '../formats/formats.js';
 import { countLines } from '../formats/lines.js';
 import type { Notice, Origin, Reader } from '../formats/reader.js';
 import { type Config, Scheme } from '../graph/scheme.js';
@@ -51,8 +51,11 @@ export class Processor {
     const { job, open, watch } = this.toolsFor(chunk.config);
     const notices = from === START ? [...chunk.notices] : [];
     let origin: Origin | undefined;
+    const document = this.task.reading.documents
+      ? documentAfter(chunk.bytes.subarray(0, from.at), chunk, chunk.document)
+      : undefined;
     const reader = open(
-      { ...chunk, bytes: chunk.bytes.subarray(from.at) },
+      { ...chunk, bytes: chunk.bytes.subarray(from.at), document },
       {
         notify: (notice) => notices.push(notice),
         origin: () => {

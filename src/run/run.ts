@@ -2,7 +2,7 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { GrewtsError } from '../error.js';
-import { type Notice, newsFilter } from '../formats/reader.js';
+import { type Notice, Warnings } from '../formats/warnings.js';
 import { Buffers } from '../input/buffers.js';
 import { cutInput } from '../input/chunks.js';
 import type { FileChunk, Input } from '../input/input.js';
@@ -18,7 +18,7 @@ export interface RunOptions {
   encoding?: string;
   /** How many times more the job costs per byte than counting does. It sets the size of chunks and when threads pay. */
   effort?: number;
-  /** Gets each warning, in the order of the input; of one kind, the first in each file. */
+  /** Gets each warning, in the order of the input; of one kind, the first few and then their total. */
   notify(notice: Notice): void;
   /** Sees each chunk of an input that cannot be read again, before its bytes are used for something else. */
   keep?(chunk: FileChunk): void;
@@ -76,7 +76,7 @@ export async function* run<Result>(
   };
   const buffers = new Buffers();
   const queue: Slot[] = [];
-  const isNews = newsFilter();
+  const warnings = new Warnings(options.notify);
 
   async function* deliver({ input, chunk, reply }: Slot, processor: Processor): AsyncGenerator<Part<Result>> {
     const first = await reply;
@@ -87,7 +87,7 @@ export async function* run<Result>(
       outcome !== undefined;
       outcome = outcome.rest && processor.process(chunk, outcome.rest)
     ) {
-      for (const notice of outcome.notices) if (isNews(notice)) options.notify(notice);
+      outcome.notices.forEach(warnings.add);
       const { sentences, seenMentions, fault } = outcome;
       yield {
         result: outcome.result as Result,
@@ -107,8 +107,7 @@ export async function* run<Result>(
     try {
       for (const input of inputs) {
         const cut =
-          input.chunks ??
-          cutInput(input, { chunkBytes, buffers, encoding: options.encoding, strict: task.reading.strict });
+          input.chunks ?? cutInput(input, { ...task.reading, chunkBytes, buffers, encoding: options.encoding });
         for await (const chunk of cut) yield { input, chunk };
       }
     } catch (error) {
@@ -117,6 +116,7 @@ export async function* run<Result>(
   }
 
   try {
+    for (const { notices } of inputs) notices?.forEach(warnings.add);
     startThreads(total);
     const processor = new Processor(task, await load(task.job));
     let [read, stored] = [0, 0];
@@ -150,5 +150,6 @@ export async function* run<Result>(
     if (failure !== undefined) throw failure.error;
   } finally {
     pool.close();
+    warnings.end();
   }
 }

@@ -33,9 +33,13 @@ describe('rule files, includes and lexicons as people save them', () => {
   test.for([
     ['rules.grs', 1],
     ['lib/l.lex', 4],
-  ])('%s in Latin-1 is refused at its line', async ([name, line]) => {
-    const message = await refused({ ...FILES, [name]: Buffer.from(FILES[name], 'latin1') });
-    expect(message).toContain(`${name.replace('lib/', '')}:${line}: this line is not valid UTF-8`);
+  ])('%s in Latin-1 is read, but refused at its line with --strict', async ([name, line]) => {
+    const files = { ...FILES, [name]: Buffer.from(FILES[name], 'latin1') };
+    const corpus = conllu('1 café _ X _ _ 0 root');
+    expect(column(await rewritten(files, corpus), 'MISC')).toEqual(['A=thé|B=été']);
+    expect(await refused(files, corpus, '--strict')).toContain(
+      `${name.replace('lib/', '')}:${line}: this file is not UTF-8`,
+    );
   });
 
   test.for([

@@ -86,7 +86,7 @@ export async function openSentences(
   const given = await readAll(input, options.encoding);
   const isText = !isConllu(given, file);
   const bytes = isText ? conlluOf(given, file, by) : given;
-  const columns = fileColumns(bytes, true, file) ?? STANDARD_COLUMNS;
+  const columns = fileColumns(bytes, true, file) || STANDARD_COLUMNS;
   const chunk: Chunk = {
     bytes,
     format: 'conllu',

@@ -1,7 +1,7 @@
 import { GrewtsError } from '../../error.js';
 import { conlluText } from '../../formats/conllu/print.js';
 import type { ConlluReader } from '../../formats/conllu/reader.js';
-import { type Notice, newsFilter } from '../../formats/reader.js';
+import { Warnings } from '../../formats/warnings.js';
 import { type Analysis, DEFAULT_LIMIT, type Parse, parser } from '../../grammar/parser/parser.js';
 import { wordsAt } from '../../grammar/words.js';
 import { ColumnLayout } from '../../graph/column-layout.js';
@@ -92,11 +92,11 @@ export const command = defineCommand({
     const [input, another] = findCorpora([path], 'ud').flatMap(({ inputs }) => inputs);
     if (another !== undefined)
       throw new GrewtsError('parse takes one file, and this folder has several', { file: path });
-    const isNews = newsFilter();
+    const warnings = new Warnings(({ reason, place }) => terminal.warn(reason, place));
     const { reader, place } = await openSentences(input, grammar.by, {
       encoding: flags.encoding && encodingNamed(flags.encoding),
       skipInvalid: flags['skip-invalid'],
-      notify: (notice: Notice) => isNews(notice) && terminal.warn(notice.reason, notice.place),
+      notify: warnings.add,
     });
     const parse = parser(grammar);
     const layout = new ColumnLayout([...new Set([...reader.chunk.columns, 'HEAD', 'DEPREL', 'DEPS'])]);
@@ -141,6 +141,7 @@ export const command = defineCommand({
         texts((bytes) => bar?.advance(bytes)),
       ).finally(() => bar?.stop());
     });
+    warnings.end();
     const cut = totals.cutOff > 0 ? `, ${totals.cutOff} cut off (see --limit)` : '';
     terminal.note(`${counted(totals.sentences, 'sentence')} read, ${totals.analysed} analysed${cut}`);
   },

@@ -1,7 +1,8 @@
 import { GrewtsError } from '../../error.js';
-import { type ColumnLayout, ID, STANDARD_COLUMNS } from '../../graph/column-layout.js';
+import { type ColumnLayout, FURTHER, ID, STANDARD_COLUMNS } from '../../graph/column-layout.js';
+import { withColumns } from './columns.js';
 
-/** The ten standard cells, then those of the extra columns. */
+/** The ten standard cells, then those of the extra columns, and last all the further ones as one, each after a tab. */
 export type Cells = string[];
 
 /** In these columns of the PARSEME and FR-SemCor formats, a star says that there is nothing. */
@@ -19,6 +20,9 @@ export class ColumnMapping {
   private readonly names: string[];
   private readonly reading: number[];
   private readonly writing: number[];
+  private readonly open: boolean;
+  /** The further cells of a new line: as many as the last line had, with nothing in them. */
+  private blanks = '';
 
   /** With no `to`, the columns stay, and a value that they cannot hold is an error. */
   constructor(from: ColumnLayout, to: ColumnLayout | undefined) {
@@ -27,16 +31,23 @@ export class ColumnMapping {
     this.plain = from.isStandard && to?.isStandard !== false;
     this.added = [...(to?.extras.keys() ?? [])].filter((name) => !from.extras.has(name));
     this.extras = [...from.extras.keys(), ...this.added];
-    this.names = [...STANDARD_COLUMNS, ...this.extras];
+    this.names = [...STANDARD_COLUMNS, ...this.extras, ...(from.isOpen || to?.isOpen ? [FURTHER] : [])];
     this.reading = this.plain ? [] : this.names.map((name) => from.names.indexOf(name));
-    this.writing = this.plain ? [] : (to ?? from).names.map((name) => this.names.indexOf(name));
+    const { names, width, isOpen } = to ?? from;
+    this.writing = this.plain ? [] : names.slice(0, width).map((name) => this.names.indexOf(name));
+    this.open = isOpen;
   }
 
   /** With no line, the cells of a new one. */
   cellsOf(line: string | undefined): Cells {
     const own = line?.split('\t');
     if (own !== undefined && this.plain) return own;
-    return this.names.map((name, at) => own?.[this.reading[at]] ?? (STARRED.includes(name) ? '*' : '_'));
+    const further = own?.splice(this.from.width).map((cell) => `\t${cell}`);
+    this.blanks = further === undefined ? this.blanks : '\t_'.repeat(further.length);
+    return this.names.map((name, at) => {
+      if (name === FURTHER) return further?.join('') ?? this.blanks;
+      return own?.[this.reading[at]] ?? (STARRED.includes(name) ? '*' : '_');
+    });
   }
 
   placeOf(extra: string): number {
@@ -46,8 +57,8 @@ export class ColumnMapping {
   lineOf(cells: Cells): string {
     if (this.plain) return cells.join('\t');
     const lost = this.asked ? undefined : this.names.find((_, at) => this.reading[at] < 0 && cells[at] !== '_');
-    if (lost === undefined) return this.writing.map((at) => cells[at]).join('\t');
-    const hint = `Add it with -columns "${this.from.names.join(' ')} ${lost}".`;
+    if (lost === undefined) return this.writing.map((at) => cells[at]).join('\t') + (this.open ? cells.at(-1) : '');
+    const hint = `Add it with -columns "${withColumns(this.from.names, [lost]).join(' ')}".`;
     throw new GrewtsError(`word ${cells[ID]} needs the column ${lost}, which this file lacks`, {}, hint);
   }
 }

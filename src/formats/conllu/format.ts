@@ -1,9 +1,11 @@
 // CoNLL-U, with CoNLL-U Plus and CoNLL-X.
+import { STANDARD_COLUMNS } from '../../graph/column-layout.js';
 import type { Format } from '../format.js';
 import { oversize } from '../lines.js';
 import { lastSentence, nextSentence } from './boundaries.js';
 import { fileColumns } from './columns.js';
 import { ConlluJoiner } from './joiner.js';
+import { openings } from './openings.js';
 import { ConlluReader } from './reader.js';
 import { Scanner } from './scanner.js';
 import { ConlluPatcher, ConlluWriter } from './writer.js';
@@ -13,13 +15,15 @@ export const conllu: Format = {
   title: 'CoNLL-U',
   extensions: ['conllu', 'conllup', 'conll', 'conllx', 'cupt', 'orfeo'],
   input: {
-    recognise(head, whole, file) {
+    recognise(head, whole, file, named) {
       const columns = fileColumns(head, whole, file);
-      return columns && { format: 'conllu', columns };
+      if (columns !== false) return columns && { format: 'conllu', columns };
+      return { format: 'conllu', columns: named ?? STANDARD_COLUMNS, headless: true };
     },
     lastBoundary: lastSentence,
     nextBoundary: nextSentence,
     oversize,
+    openings,
     opener(scheme, options) {
       const scanner = new Scanner(scheme);
       return (chunk, surroundings) => new ConlluReader(chunk, scanner, options, surroundings);

@@ -5,6 +5,7 @@ import { Numbering, TOKEN_FEATS, TOKEN_MISC, type Token } from '../../graph/numb
 import type { PackedSentence } from '../../graph/packed.js';
 import type { SentenceView } from '../../graph/view.js';
 import { ColumnMapping } from './column-mapping.js';
+import { newFault } from './forbidden.js';
 import { commentLines, SourceLines } from './source-lines.js';
 import { cellText, unwritable } from './unwritable.js';
 import { edgeCells, patchEdges, patchFeatures } from './word-cells.js';
@@ -19,6 +20,8 @@ export interface WriteOptions {
   metadata?: ReadonlyMap<string, string>;
   /** If it is known: the only nodes whose features may differ from the origin's. */
   edited?: ReadonlySet<number>;
+  /** Is told of the first thing that CoNLL-U forbids in the result, unless the origin had it already. */
+  forbidden?(fault: string): void;
 }
 
 /** The lines of a sentence, each with its line end, and without the blank line that follows them. */
@@ -28,11 +31,13 @@ export function conlluText(view: SentenceView, options: WriteOptions): string {
   checkWritable(view, numbering);
   const columns = new ColumnMapping(origin?.layout ?? ColumnLayout.standard, layout);
   const source = new SourceLines(origin, layout === undefined ? verbatim : undefined);
+  let fault: string | undefined;
 
   const wordLine = (node: number): string => {
     const [id, original] = [numbering.ids[node], numbering.originals[node]];
     const read = original > 0 ? origin : undefined;
     const cells = columns.cellsOf(source.words.get(read?.nodeName(original)));
+    const given = [...cells];
     cells[ID] = id;
     if (read === undefined || edited?.has(node) !== false || columns.added.length > 0) {
       const before = {
@@ -56,6 +61,7 @@ export function conlluText(view: SentenceView, options: WriteOptions): string {
       edgesBefore,
       edgeCells(view, node, (head) => numbering.ids[head]),
     );
+    fault ??= options.forbidden && newFault(given, cells);
     return columns.lineOf(cells);
   };
 
@@ -80,6 +86,7 @@ export function conlluText(view: SentenceView, options: WriteOptions): string {
     if (range !== undefined) lines.push(range);
     lines.push(wordLine(node));
   }
+  if (fault !== undefined) options.forbidden?.(fault);
   return source.join(lines);
 }
 

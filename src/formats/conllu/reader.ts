@@ -5,12 +5,14 @@ import type { PackedSentence } from '../../graph/packed.js';
 import { toGraph } from '../../graph/to-graph.js';
 import { HASH } from '../ascii.js';
 import { afterLineEnd, afterMark, countLines, endsLine, firstVisible, lineEnd, oversize } from '../lines.js';
+import { QUOTED } from '../quoting.js';
 import { type Chunk, Reader, type ReadOptions, type Surroundings } from '../reader.js';
-import { nextSentence } from './boundaries.js';
+import { isComment, nextSentence } from './boundaries.js';
 import { declaredColumns } from './columns.js';
+import { openings } from './openings.js';
 import type { Scanner } from './scanner.js';
 import { type IndexedBytes, indexExactly, indexQuickly, nextRow, wordsRow } from './tabbed-bytes.js';
-import { tidyLine } from './tidy.js';
+import { tidyLine, unquoteLines } from './tidy.js';
 
 const encoder = new TextEncoder();
 const LETTER_G = 103;
@@ -29,6 +31,7 @@ export class ConlluReader extends Reader {
   private readonly scanner: Scanner;
   private readonly tabbed: IndexedBytes;
   private row = 0;
+  private quotedComment = false;
   private previousEnd = 0;
 
   constructor(chunk: Chunk, scanner: Scanner, options: ReadOptions, surroundings: Surroundings) {
@@ -36,7 +39,7 @@ export class ConlluReader extends Reader {
     this.scanner = scanner;
     this.tabbed = indexQuickly(chunk.bytes, spareBreaks.get(scanner));
     spareBreaks.set(scanner, this.tabbed.breaks);
-    scanner.dropsEnhanced = options.basic === true;
+    scanner.deps = options.basic ? 'ignore' : options.deletesDeps ? 'tolerate' : 'read';
     scanner.sentence.layout = new ColumnLayout(chunk.columns);
     scanner.sentence.fileName = chunk.fileName;
     scanner.sentence.shared = chunk.shared;
@@ -53,13 +56,15 @@ export class ConlluReader extends Reader {
 
   graph(): SentenceGraph {
     const graph = toGraph(this.view);
-    const { bytes, columns } = this.chunk;
+    const { bytes, columns, headless } = this.chunk;
     graph.setAttribute('conllu', {
       before: decode(bytes, this.previousEnd, this.start),
       verbatim: this.verbatim(),
       after: decode(bytes, this.tail, this.end),
       text: this.view.sourceText(),
       columns,
+      headless,
+      inherited: this.view.inherited && [...this.view.inherited],
       config: this.view.scheme.config,
     });
     return graph;
@@ -71,7 +76,7 @@ export class ConlluReader extends Reader {
     if (!this.skipComments()) return false;
     this.ordinal++;
     const firstRow = this.row;
-    const stop = this.scanner.scan(this.tabbed, this.start, firstRow, false);
+    const stop = this.quotedComment ? -1 : this.scanner.scan(this.tabbed, this.start, firstRow, false);
     this.tidy = stop >= 0;
     if (this.tidy) this.row = stop;
     else this.skipWords();
@@ -89,6 +94,7 @@ export class ConlluReader extends Reader {
       this.guess('blank', this.end, 'no blank line ends the sentence before this one; starting a new sentence here');
     }
     if (this.options.basic) this.view.keepBasic();
+    this.view.inherited = this.inherited(openings);
     return true;
   }
 
@@ -105,14 +111,16 @@ export class ConlluReader extends Reader {
     const { bytes } = this.tabbed;
     let start = -1;
     let apart = false;
+    this.quotedComment = false;
     for (; this.offset() < bytes.length; this.skipLine()) {
       const at = this.offset();
       const visible = firstVisible(bytes, at);
-      if (bytes[visible] === HASH) {
+      if (isComment(bytes, visible)) {
+        if (bytes[visible] !== HASH) this.quotedComment = true;
         if (apart && start >= 0) this.checkWordless(start, at);
         if (start < 0 || apart) start = at;
         apart = false;
-        const mayDeclare = bytes[visible + 1] === LETTER_G || bytes[visible + 2] === LETTER_G;
+        const mayDeclare = bytes[visible + 1] === LETTER_G || bytes[visible + 2] === LETTER_G || this.quotedComment;
         if (mayDeclare && this.declaresColumns(at) && start === at) start = -1;
       } else if (endsLine(bytes, visible)) apart = true;
       else {
@@ -149,22 +157,31 @@ export class ConlluReader extends Reader {
 
   private scanTidied(wordsStart: number): void {
     const { bytes } = this.chunk;
-    const comments = decode(bytes, this.start, wordsStart);
+    const { layout } = this.view;
     const starts: number[] = [];
-    const lines: string[] = [];
-    const guesses: [kind: string, at: number, reason: string][] = [];
+    const [saved, ends]: string[][] = [[], []];
     for (let at = wordsStart; at < this.tail; ) {
       const visible = firstVisible(bytes, at);
       const end = lineEnd(bytes, visible);
-      if (bytes[visible] === HASH)
+      if (isComment(bytes, visible))
         throw this.fault(at, 'this comment is inside a sentence', 'Comments go before the words.');
-      const line = tidyLine(decode(bytes, visible, end), this.view.layout);
-      if ('reason' in line) throw this.fault(at, line.reason, line.hint);
-      for (const [kind, reason] of line.guesses) guesses.push([kind, at, reason]);
       starts.push(at);
       at = afterLineEnd(bytes, end);
-      lines.push(line.cells.join('\t') + decode(bytes, end, at));
+      saved.push(decode(bytes, visible, end));
+      ends.push(decode(bytes, end, at));
     }
+    const savedComments = decode(bytes, this.start, wordsStart);
+    const [comments, plain] = unquoteLines(savedComments, saved, layout);
+    const guesses: [kind: string, at: number, reason: string][] = [];
+    if (comments !== savedComments) guesses.push(['quotes', this.start, QUOTED]);
+    const lines = plain.map((text, index) => {
+      const at = starts[index];
+      const line = tidyLine(text, layout);
+      if ('reason' in line) throw this.fault(at, line.reason, line.hint);
+      if (text !== saved[index]) guesses.push(['quotes', at, QUOTED]);
+      for (const [kind, reason] of line.guesses) guesses.push([kind, at, reason]);
+      return line.cells.join('\t') + ends[index];
+    });
     const tabbed = indexExactly(encoder.encode(comments + lines.join('')));
     const firstRow = wordsRow(tabbed);
     const startOf = (row: number): number =>

@@ -8,8 +8,8 @@ import type { Scheme } from '../../graph/scheme.js';
 import { grown } from '../../graph/view.js';
 import { LIMITS, limitText } from '../../limits.js';
 import { counted } from '../../text.js';
-import { BAR, COLON, CR, DASH, DOT, LF, SPACE, TAB, UNDERSCORE, ZERO } from '../ascii.js';
-import type { IndexedBytes } from './tabbed-bytes.js';
+import { BAR, COLON, CR, DASH, DOT, LF, TAB, UNDERSCORE, ZERO } from '../ascii.js';
+import { endingBreak, type IndexedBytes, isTidy } from './tabbed-bytes.js';
 
 /** Something to say about the line at a row. */
 export interface Remark {
@@ -20,6 +20,7 @@ export interface Remark {
 
 const featsColumns = new Interner(parseFeats);
 const FAILED = -1;
+const DEPS_LIST = /^\d+(\.\d+)?:[^|]+(\|\d+(\.\d+)?:[^|]+)*$/;
 
 /**
  * Loads the word lines of one well-formed sentence into a packed sentence, and checks them. It gives up on anything
@@ -31,8 +32,11 @@ export class Scanner {
   fault: Remark = { row: 0, reason: '' };
   /** What the last scan had to assume, by kind. */
   readonly guesses = new Map<string, Remark>();
-  /** Whether DEPS may be used although the scheme has no enhanced edges, because they are about to be dropped. */
-  dropsEnhanced = false;
+  /**
+   * What is done with DEPS. It is passed over when only the basic tree is wanted. When its edges are about to be deleted,
+   * they are read under any configuration, and a cell that holds something else is left alone.
+   */
+  deps: 'read' | 'ignore' | 'tolerate' = 'read';
   private readonly basicLabels: Interner<Label>;
   private readonly enhancedLabels: Interner<Label>;
   /** By word number: its node. */
@@ -52,8 +56,7 @@ export class Scanner {
   scan(tabbed: IndexedBytes, start: number, firstRow: number, tidied: boolean): number {
     const { sentence } = this;
     const { bytes, breaks, last } = tabbed;
-    const { places, names } = sentence.layout;
-    const width = names.length;
+    const { places, width, isOpen } = sentence.layout;
     const [idPlace, featsPlace] = [places[ID], places[FEATS]];
     sentence.begin(tabbed, start, breaks[firstRow] + 1);
     if (this.guesses.size > 0) this.guesses.clear();
@@ -70,7 +73,8 @@ export class Scanner {
       bytes[breaks[row] + 1] !== LF &&
       bytes[breaks[row] + 1] !== CR
     ) {
-      if (!tidied && !isTidy(tabbed, row, width)) return FAILED;
+      const cells = isOpen ? Math.max(width, endingBreak(tabbed, row + 1) - row) : width;
+      if (!tidied && !isTidy(tabbed, row, cells)) return FAILED;
       const idEnd = breaks[row + idPlace + 1];
       const id = this.number(bytes, breaks[row + idPlace] + 1);
       const mark = this.at === idEnd ? TAB : bytes[this.at];
@@ -116,7 +120,7 @@ export class Scanner {
         sentence.addNode(row, token, feats);
         if (!this.edges(tabbed, row)) return FAILED;
       }
-      row += width;
+      row += cells;
       if (bytes[breaks[row]] === CR && bytes[breaks[row] + 1] === LF) row++;
     }
     if (tokenEnd > words) return this.fail(tokenRow, `the range ends at ${tokenEnd}, past the last word, ${words}`);
@@ -143,18 +147,20 @@ export class Scanner {
       this.guess('head', row, `HEAD is _ but DEPREL is "${sentence.cell(row, DEPREL)}"; such a word gets no edge`);
     }
     const deps = row + places[DEPS];
-    if (places[DEPS] < 0 || isUnderscore(bytes, breaks, deps)) return true;
+    if (places[DEPS] < 0 || isUnderscore(bytes, breaks, deps) || this.deps === 'ignore') return true;
+    if (this.deps === 'tolerate' && !DEPS_LIST.test(sentence.cell(row, DEPS))) return true;
     const end = breaks[deps + 1];
     for (let at = breaks[deps] + 1; at <= end; at++) {
       const source = this.head(bytes, at);
       const start = this.at + 1;
       for (at = start; at < end && bytes[at] !== BAR; ) at++;
       if (source < 0 || bytes[start - 1] !== COLON || at === start) {
-        return this.refuse(row, `DEPS is "${sentence.cell(row, DEPS)}", not a list such as 2:nsubj|4:obj`);
+        const reason = `DEPS is "${sentence.cell(row, DEPS)}", not a list such as 2:nsubj|4:obj`;
+        return this.refuse(row, reason, '--basic passes over this column.');
       }
       if (!this.addOnce(firstEdge, source, this.enhancedLabels.get(tabbed, start, at), row)) return false;
     }
-    if (sentence.scheme.universal || this.dropsEnhanced) return true;
+    if (sentence.scheme.universal || this.deps === 'tolerate') return true;
     const reason = `DEPS is used, but the configuration ${sentence.scheme.config} has no enhanced edges`;
     return this.refuse(row, reason, 'Choose another with --config, or drop DEPS with --basic.');
   }
@@ -252,22 +258,6 @@ export class Scanner {
     this.fault = { row, reason, hint };
     return false;
   }
-}
-
-/** Whether a line is `width` cells between tabs, each of which starts and ends with something visible. */
-function isTidy({ bytes, words, breaks, last }: IndexedBytes, row: number, width: number): boolean {
-  if (row + width > last || breaks[row + 1] === 0 || breaks[row + width - 1] + 3 > bytes.length) return false;
-  let visible = 0x800080;
-  let others = 0;
-  for (let at = row + 1; at < row + width; at++) {
-    // A break is the second of these four bytes. The sum sets the top bit of its neighbours if they are above a space.
-    const around = words.getInt32(breaks[at] - 1, true);
-    visible &= ((around & 0x7f007f) + 0x5f005f) | around;
-    others |= around ^ (TAB << 8);
-  }
-  if (visible !== 0x800080 || (others & 0xff00) !== 0) return false;
-  const end = breaks[row + width];
-  return bytes[end - 1] > SPACE && (row + width === last || bytes[end] === LF || bytes[end] === CR);
 }
 
 function isUnderscore(bytes: Uint8Array, breaks: Int32Array, at: number): boolean {

@@ -13,6 +13,8 @@ export class SourceLines {
   readonly words = new Map<string | undefined, string>();
   private readonly lineEnd: string = '\n';
   private readonly ended: boolean = true;
+  /** The lines as they were read, if a spreadsheet had quoted some. */
+  private readonly unquoted: string | undefined;
   /** The lines that stood in the file with other spaces, or another line end, than the writer would give them. */
   private readonly untidy = new Map<string, [line: string, end: string]>();
 
@@ -29,11 +31,15 @@ export class SourceLines {
       if (this.words.size === 0 && /^\s*(#|$)/.test(line)) this.comments.push(line);
       else this.words.set(idPlace === 0 ? line.slice(0, line.indexOf('\t')) : line.split('\t')[idPlace], line);
     }
+    if (verbatim !== undefined && verbatim.split('"').length > origin.sourceText().split('"').length)
+      this.unquoted = [...this.comments, ...this.words.values()].join('\n');
   }
 
   /** The text of some lines. One that has not changed is as it stood in the file. */
   join(lines: readonly string[]): string {
-    if (this.untidy.size === 0) return lines.join(this.lineEnd) + (this.ended ? this.lineEnd : '');
+    // A sentence that was partly quoted could not be read again, so one that changes loses all its added quotation marks.
+    const afresh = this.unquoted !== undefined && this.unquoted !== lines.join('\n');
+    if (this.untidy.size === 0 || afresh) return lines.join(this.lineEnd) + (this.ended ? this.lineEnd : '');
     const parts = lines.flatMap((line) => this.untidy.get(line) ?? [line, this.lineEnd]);
     return (this.ended ? parts : parts.slice(0, -1)).join('');
   }

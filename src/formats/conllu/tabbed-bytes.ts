@@ -1,6 +1,7 @@
 import type { TabbedBytes } from '../../graph/packed.js';
-import { CR, HASH, LF, TAB } from '../ascii.js';
+import { CR, LF, QUOTE, SPACE, TAB } from '../ascii.js';
 import { endsLine, firstVisible } from '../lines.js';
+import { isComment } from './boundaries.js';
 
 /** `breaks[0]` is -1 and `breaks[last]` is the length, so that every line has a break on both sides. */
 export interface IndexedBytes extends TabbedBytes {
@@ -66,10 +67,17 @@ export function indexExactly(bytes: Uint8Array): IndexedBytes {
   return { bytes, words, breaks, last: count };
 }
 
-/** The row of the line after the one that holds break `at`. */
-export function nextRow({ bytes, breaks, last }: IndexedBytes, at: number): number {
+/** The first break from `at` on that ends a line. */
+export function endingBreak({ bytes, breaks, last }: IndexedBytes, at: number): number {
   let end = at;
   while (end < last && bytes[breaks[end]] !== LF && bytes[breaks[end]] !== CR) end++;
+  return end;
+}
+
+/** The row of the line after the one that holds break `at`. */
+export function nextRow(tabbed: IndexedBytes, at: number): number {
+  const { bytes, breaks, last } = tabbed;
+  const end = endingBreak(tabbed, at);
   return end < last && bytes[breaks[end]] === CR && bytes[breaks[end] + 1] === LF ? end + 1 : end;
 }
 
@@ -79,8 +87,36 @@ export function wordsRow(tabbed: IndexedBytes): number {
   let row = 0;
   while (row < last) {
     const visible = firstVisible(bytes, breaks[row] + 1);
-    if (bytes[visible] !== HASH && !endsLine(bytes, visible)) break;
+    if (!isComment(bytes, visible) && !endsLine(bytes, visible)) break;
     row = nextRow(tabbed, row + 1);
   }
   return row;
+}
+
+/** Whether a line is `width` cells between tabs, each of which starts and ends with something visible and is not quoted. */
+export function isTidy(tabbed: IndexedBytes, row: number, width: number): boolean {
+  const { bytes, words, breaks, last } = tabbed;
+  if (row + width > last || breaks[row + 1] === 0 || breaks[row + width - 1] + 3 > bytes.length) return false;
+  let plain = 0x800080;
+  let others = 0;
+  for (let at = row + 1; at < row + width; at++) {
+    // A break is the second of these four bytes. The sum sets the top bit of the byte before it if that is above a
+    // space, and of the byte after it if that is above a quotation mark.
+    const around = words.getInt32(breaks[at] - 1, true);
+    plain &= ((around & 0x7f007f) + 0x5d005f) | around;
+    others |= around ^ (TAB << 8);
+  }
+  if ((others & 0xff00) !== 0 || (plain !== 0x800080 && !hasTidyCells(tabbed, row, width))) return false;
+  const end = breaks[row + width];
+  return bytes[end - 1] > SPACE && (row + width === last || bytes[end] === LF || bytes[end] === CR);
+}
+
+/** The exact test, for the few lines with a cell that starts with `!` or `"`. */
+function hasTidyCells({ bytes, breaks }: IndexedBytes, row: number, width: number): boolean {
+  for (let at = row + 1; at < row + width; at++) {
+    const [start, end] = [breaks[at] + 1, breaks[at + 1]];
+    if (bytes[start - 2] <= SPACE || bytes[start] <= SPACE) return false;
+    if (bytes[start] === QUOTE && bytes[end - 1] === QUOTE && end - start > 2) return false;
+  }
+  return true;
 }

@@ -1,6 +1,7 @@
 // Word lines as people save them, turned into the lines that they stand for.
 import { type ColumnLayout, DEPS, MISC } from '../../graph/column-layout.js';
 import { counted } from '../../text.js';
+import { hasBareQuote, isQuoted, needsItsQuotes, unquoted } from '../quoting.js';
 
 export interface TidyLine {
   cells: string[];
@@ -14,9 +15,37 @@ export interface BrokenLine {
 }
 
 const SPACES = 'spaces stand between the columns; reading them as tabs';
+const OTHER_COLUMNS = 'If the file has other columns, name them, as in --input-columns "ID FORM XPOS HEAD DEPREL ...".';
+/** The columns in which a quotation mark is never part of the value. */
+const NEVER_QUOTED = ['ID', 'UPOS', 'FEATS', 'HEAD', 'DEPREL', 'DEPS'];
+
+export function unquoteComments(comments: string): string {
+  return comments.replace(/(?<![^\r\n\ufeff])[\t ]*"#[^\r\n]*/g, (line) => {
+    const text = line.trim();
+    // A quotation mark that is never closed goes too, or the line would be no comment.
+    return isQuoted(text) ? unquoted(text) : text.slice(1);
+  });
+}
+
+/**
+ * The comments and word lines of a sentence without the quotation marks that a spreadsheet has added. Each sentence is
+ * judged alone, so that the answer does not depend on where chunks and shards are cut.
+ */
+export function unquoteLines(comments: string, lines: string[], { names }: ColumnLayout): [string, string[]] {
+  if (!comments.includes('"#') && !lines.some((line) => line.includes('"'))) return [comments, lines];
+  const rows = lines.map((line) => line.split('\t'));
+  const isCertain = (cell: string, at: number): boolean =>
+    isQuoted(cell) && (NEVER_QUOTED.includes(names[at]) || (names[at] === 'MISC' && /^"\w+=/.test(cell)));
+  const isLikely = (cell: string): boolean => needsItsQuotes(cell) && !comments.includes(cell);
+  const plain = unquoteComments(comments);
+  const shown = plain !== comments || rows.some((cells) => cells.some(isCertain) || cells.some(isLikely));
+  const all = shown && !rows.some((cells) => cells.some(hasBareQuote));
+  const tidied = rows.map((cells) => cells.map((cell, at) => (all || isCertain(cell, at) ? unquoted(cell) : cell)));
+  return [plain, tidied.map((cells) => cells.join('\t'))];
+}
 
 export function tidyLine(line: string, layout: ColumnLayout): TidyLine | BrokenLine {
-  const width = layout.names.length;
+  const { width, isOpen } = layout;
   const guesses: TidyLine['guesses'] = [];
   if (line.includes('\0')) {
     return { reason: 'this line holds a NUL byte', hint: 'If the file is text, name its encoding with --encoding.' };
@@ -29,8 +58,8 @@ export function tidyLine(line: string, layout: ColumnLayout): TidyLine | BrokenL
     cells = spaced;
     guesses.push(['spaces', SPACES]);
   }
-  if (cells.length > width) return diagnose(line, cells.length, width);
-  cells[width - 1] = trimSpaces(cells[width - 1]);
+  if (cells.length > width && !isOpen) return diagnose(line, cells.length, width);
+  cells[cells.length - 1] = trimSpaces(cells[cells.length - 1]);
   cells = cells.map((cell) => {
     if (cell === '') guesses.push(['empty', 'a cell is empty; reading such cells as _']);
     // A form may be nothing but a space.
@@ -55,12 +84,13 @@ function trimSpaces(cell: string): string {
 
 /** Wide gaps are tried first, since they leave alone a space inside a form. */
 function splitAtSpaces(line: string, layout: ColumnLayout): string[] | undefined {
-  const width = layout.names.length;
+  const { width, isOpen } = layout;
+  const fits = ({ length }: string[]): boolean => length === width || (isOpen && length > width);
   const atGaps = line.split(/[ \t]{2,}|\t/);
-  if (atGaps.length === width) return atGaps;
+  if (isOpen ? line.includes('\t') && fits(atGaps) : fits(atGaps)) return atGaps;
   if (line.includes('\t')) return undefined;
   const pieces = line.split(/ +/);
-  if (pieces.length === width) return pieces;
+  if (fits(pieces)) return pieces;
   if (pieces.length < width || !layout.isStandard) return undefined;
   // Spare pieces can be placed with confidence only if they make a form that is its own lemma.
   const lexical = pieces.slice(1, 3 - width);
@@ -72,23 +102,17 @@ function diagnose(line: string, found: number, width: number): BrokenLine {
   if (/^(<{7}|={7}|>{7}|\|{7})/.test(line)) {
     return { reason: 'this line is the marker of a merge conflict', hint: 'Resolve the conflict first.' };
   }
-  if (line.startsWith('"#')) {
-    return {
-      reason: 'this comment is in quotes, as a spreadsheet saves it',
-      hint: 'Save the file again with no quoting.',
-    };
-  }
   const reason = `this line has ${counted(found, 'column')}, not ${width}`;
-  if (found > width)
-    return { reason, hint: 'Is there a tab inside a cell? Extra columns need a "# global.columns" line.' };
-  if (found > 1) return { reason, hint: 'Is a tab missing, a line break inside a cell, or the file cut short?' };
+  if (found > width) return { reason, hint: `Is there a tab inside a cell? ${OTHER_COLUMNS}` };
+  if (found > 1)
+    return { reason, hint: `Is a tab missing, a line break inside a cell, or the file cut short? ${OTHER_COLUMNS}` };
   if (!/^\d/.test(line))
     return { reason: 'this line is neither a word, a comment nor blank', hint: 'A comment starts with #.' };
   if (line.trimEnd().split(/ +/).length > width) {
     return {
       reason: 'this line has spaces for tabs and also inside a cell, so its columns are ambiguous',
-      hint: 'Put tabs between the columns.',
+      hint: `Put tabs between the columns. ${OTHER_COLUMNS}`,
     };
   }
-  return { reason, hint: 'Columns are separated by tabs.' };
+  return { reason, hint: `Columns are separated by tabs. ${OTHER_COLUMNS}` };
 }

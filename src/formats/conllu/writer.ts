@@ -5,7 +5,7 @@ import type { EntryBuffer } from '../entries.js';
 import { afterMark } from '../lines.js';
 import type { Reader } from '../reader.js';
 import { type FeatureValues, type Version, Writer } from '../writer.js';
-import { declaredColumns } from './columns.js';
+import { withoutHeader } from './columns.js';
 import { writeWithMisc } from './misc-lines.js';
 import { conlluText } from './print.js';
 import { ConlluReader } from './reader.js';
@@ -21,7 +21,7 @@ export class ConlluWriter<Source extends Reader = Reader> extends Writer<Source>
   }
 
   print({ view, metadata }: Version): string {
-    return conlluText(view, { layout: this.layout, metadata });
+    return conlluText(view, { layout: this.layout, metadata, forbidden: warner(this.reader) });
   }
 
   override open(): void {
@@ -31,6 +31,10 @@ export class ConlluWriter<Source extends Reader = Reader> extends Writer<Source>
   override put(texts: readonly string[]): boolean | undefined {
     return super.put(texts.map(withBlankLine));
   }
+}
+
+function warner(reader: Reader): (fault: string) => void {
+  return (fault) => reader.warn(`sentence ${reader.id()}: ${fault}, which CoNLL-U forbids; writing it all the same`);
 }
 
 function withBlankLine(text: string): string {
@@ -46,7 +50,7 @@ export class ConlluPatcher extends ConlluWriter<ConlluReader> {
   override print({ view, metadata, edited }: Version): string {
     const { reader, layout } = this;
     const verbatim = reader.tidy ? undefined : reader.verbatim();
-    return conlluText(view, { origin: reader.view, verbatim, layout, metadata, edited });
+    return conlluText(view, { origin: reader.view, verbatim, layout, metadata, edited, forbidden: warner(reader) });
   }
 
   override original(): string {
@@ -80,8 +84,7 @@ export class ConlluPatcher extends ConlluWriter<ConlluReader> {
     if (this.layout === undefined) this.output.copy(bytes, this.copied, end);
     else {
       // The new header comes first, so a byte-order mark would no longer open the file.
-      const lines = decode(bytes, afterMark(bytes, this.copied), end).match(/[^\r\n]*(\r\n?|\n|$)/g) ?? [];
-      this.output.write(lines.filter((line) => declaredColumns(line) === undefined).join(''));
+      this.output.write(withoutHeader(decode(bytes, afterMark(bytes, this.copied), end)));
     }
     this.copied = end;
   }
@@ -112,5 +115,5 @@ export function copySentence(reader: Reader, output: EntryBuffer): void {
     output.copy(bytes, start, tail);
     if (bytes[tail - 1] === LF) output.write(bytes[tail - 2] === CR ? '\r\n' : '\n');
     else output.write(bytes[tail - 1] === CR ? '\r' : '\n\n');
-  } else output.write(`${conlluText(reader.view, {})}\n`);
+  } else output.write(`${conlluText(reader.view, { forbidden: warner(reader) })}\n`);
 }

@@ -1,4 +1,9 @@
 // Where the graphs of a JSON file start and end, found without parsing them.
+import { GrewtsError } from '../../error.js';
+import { decode } from '../../graph/interner.js';
+import { MAY_OPEN } from '../documents.js';
+import { JsonObject, parseJson } from './parser.js';
+
 const [QUOTE, BACKSLASH, OPEN, CLOSE] = [...'"\\{}'].map((character) => character.charCodeAt(0));
 
 /** The end of the object that opens at `start`, or -1 if it is not closed within the bytes. */
@@ -23,5 +28,21 @@ export function lastGraphEnd(bytes: Uint8Array): number {
     const next = start < 0 ? -1 : objectEnd(bytes, start);
     if (next < 0) return end;
     end = next;
+  }
+}
+
+/** The metadata of each graph that may open a document or a paragraph. The reader reports the graphs that are malformed. */
+export function* openings(bytes: Uint8Array): Generator<ReadonlyMap<string, string>> {
+  for (let start = nextObject(bytes, 0); start >= 0; ) {
+    const end = objectEnd(bytes, start);
+    if (end < 0) return;
+    const text = decode(bytes, start, end);
+    try {
+      const meta = MAY_OPEN.test(text) && (parseJson({ name: '', text }) as JsonObject).get('meta');
+      if (meta instanceof JsonObject) yield new Map(Array.from(meta, ([key, value]) => [key, String(value)]));
+    } catch (error) {
+      if (!(error instanceof GrewtsError)) throw error;
+    }
+    start = nextObject(bytes, end);
   }
 }

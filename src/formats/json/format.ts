@@ -1,13 +1,14 @@
 // Grew JSON: one graph, a list of graphs, or one graph a line.
 import { STANDARD_COLUMNS } from '../../graph/column-layout.js';
+import { decode } from '../../graph/interner.js';
 import { tokenFeatures } from '../../graph/numbering.js';
 import { LIMITS, limitText } from '../../limits.js';
 import { CR, LF } from '../ascii.js';
 import { eachEntry } from '../entries.js';
-import type { Format } from '../format.js';
-import { firstVisible } from '../lines.js';
+import type { Format, Joiner, Outlet } from '../format.js';
+import { firstVisible, lineEnd } from '../lines.js';
 import { type Version, Writer } from '../writer.js';
-import { lastGraphEnd } from './boundaries.js';
+import { lastGraphEnd, objectEnd, openings } from './boundaries.js';
 import { JsonList } from './list.js';
 import { graphJson } from './print.js';
 import { JsonReader } from './reader.js';
@@ -16,6 +17,27 @@ class JsonWriter extends Writer {
   print({ view, metadata }: Version): string {
     return graphJson(view, metadata, tokenFeatures(view, this.reader.view));
   }
+}
+
+const fileName = (path: string): string => path.replace(/^.*[/\\]/, '');
+
+/** A file has one graph a line if its name says so, or if it is the new version of a file that had. Any other is a list. */
+function joiner(out: Outlet, path = ''): Joiner {
+  const list = new JsonList(out, '', true);
+  let inLines = /\.jsonl(\.gz)?$/i.test(path);
+  let first = true;
+  return {
+    add(written) {
+      inLines ||= first && written.inLines === true && fileName(written.path) === fileName(path);
+      first = false;
+      const entries = [...eachEntry(written)];
+      if (!inLines) return list.add(entries);
+      return out.write(entries.map((entry) => `${decode(entry, 0, entry.length).replace(/\n */g, ' ')}\n`).join(''));
+    },
+    async end() {
+      if (!inLines) await list.end().then(() => out.write('\n'));
+    },
+  };
 }
 
 export const json: Format = {
@@ -27,9 +49,13 @@ export const json: Format = {
       let at = firstVisible(head, 0);
       while (head[at] === LF || head[at] === CR) at = firstVisible(head, at + 1);
       const first = String.fromCharCode(head[at] ?? 0);
-      return (first === '{' || first === '[') && { format: 'json', columns: STANDARD_COLUMNS, inList: first === '[' };
+      if (first !== '{' && first !== '[') return false;
+      const line = head.subarray(at, lineEnd(head, at));
+      const inLines = first === '{' && (at + line.length === head.length || objectEnd(line, 0) > 0);
+      return { format: 'json', columns: STANDARD_COLUMNS, inList: first === '[', inLines };
     },
     lastBoundary: lastGraphEnd,
+    openings,
     oversize: (_, start, end) =>
       end - start > LIMITS.sentenceBytes
         ? { at: start, reason: `this graph is longer than the limit of ${limitText('sentenceBytes')}` }
@@ -37,8 +63,5 @@ export const json: Format = {
     opener: (scheme, options) => (chunk, surroundings) => new JsonReader(chunk, scheme, options, surroundings),
   },
   writer: (reader, output) => new JsonWriter(reader, output),
-  joiner(out) {
-    const list = new JsonList(out, '', true);
-    return { add: (written) => list.add([...eachEntry(written)]), end: () => list.end().then(() => out.write('\n')) };
-  },
+  joiner,
 };

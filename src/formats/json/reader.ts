@@ -3,13 +3,13 @@ import { type Features, noFeatures } from '../../graph/features.js';
 import { type EdgeAttributes, readLabel, type SentenceGraph } from '../../graph/graph.js';
 import { GraphView } from '../../graph/graph-view.js';
 import { decode } from '../../graph/interner.js';
-import { addShared } from '../../graph/metadata.js';
+import { addMissing, addShared, type SharedMetadata } from '../../graph/metadata.js';
 import type { Scheme } from '../../graph/scheme.js';
 import { dropEnhanced, emptyGraph } from '../../graph/to-graph.js';
 import { LIMITS, limitText } from '../../limits.js';
 import { didYouMean } from '../../suggest.js';
 import { type Chunk, Reader, type ReadOptions, type Surroundings } from '../reader.js';
-import { nextObject, objectEnd } from './boundaries.js';
+import { nextObject, objectEnd, openings } from './boundaries.js';
 import { type Json, JsonObject, parseJson } from './parser.js';
 
 const FIELDS = ['meta', 'nodes', 'edges', 'order'];
@@ -65,7 +65,13 @@ export class JsonReader extends Reader {
     this.checkEncoding();
     const source = { name: this.chunk.path, text: decode(bytes, start, this.end) };
     try {
-      const graph = buildGraph(parseJson(source) as JsonObject, source, this.scheme, this.chunk);
+      const graph = buildGraph(
+        parseJson(source) as JsonObject,
+        source,
+        this.scheme,
+        this.chunk.shared,
+        this.inherited(openings),
+      );
       if (this.options.basic) dropEnhanced(graph, this.scheme);
       this.present = new GraphView(graph, this.scheme);
     } catch (error) {
@@ -84,7 +90,13 @@ function isPunctuation(byte: number): boolean {
   return '[], \t\r\n\xef\xbb\xbf'.includes(String.fromCharCode(byte));
 }
 
-function buildGraph(json: JsonObject, source: Source, scheme: Scheme, { shared }: Chunk): SentenceGraph {
+function buildGraph(
+  json: JsonObject,
+  source: Source,
+  scheme: Scheme,
+  shared?: SharedMetadata,
+  inherited?: ReadonlyMap<string, string>,
+): SentenceGraph {
   const fault = (where: JsonObject, reason: string, hint?: string): GrewtsError =>
     new GrewtsError(reason, placeIn(source, where.at), hint);
   const texts = (value: Json | undefined, where: JsonObject, what: string): Features => {
@@ -142,6 +154,7 @@ function buildGraph(json: JsonObject, source: Source, scheme: Scheme, { shared }
     graph.addDirectedEdge(from, to, attributes);
   }
   const metadata = new Map(Object.entries(texts(json.get('meta') ?? new JsonObject(), json, '"meta"')));
+  if (inherited !== undefined) addMissing(metadata, inherited);
   if (shared !== undefined) addShared(metadata, shared);
   const order = list('order').map((name) => nodeNamed(name, json, '"order"'));
   graph.replaceAttributes({ meta: Object.fromEntries(metadata), order });

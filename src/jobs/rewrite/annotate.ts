@@ -1,3 +1,4 @@
+import { withColumns } from '../../formats/conllu/columns.js';
 import type { Generalisation } from '../../grammar/annotation.js';
 import { GraphView } from '../../graph/graph-view.js';
 import type { Scheme } from '../../graph/scheme.js';
@@ -11,7 +12,7 @@ export function create(settings: Generalisation, scheme: Scheme): Job<WrittenChu
   return {
     begin(reader, first) {
       const { columns } = reader.chunk;
-      writer.begin(reader, first, columns.includes('MISC') ? undefined : [...columns, 'MISC']);
+      writer.begin(reader, first, columns.includes('MISC') ? undefined : withColumns(columns, ['MISC']));
     },
     sentence(reader) {
       const annotations = annotate(reader.view);

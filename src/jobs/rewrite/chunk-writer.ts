@@ -19,7 +19,6 @@ export interface WriterSettings {
 }
 
 export interface WrittenChunk extends Written {
-  format: string;
   changed: number;
   /** The sentences that have no result. */
   dropped: number;
@@ -81,7 +80,8 @@ export class ChunkWriter {
         ? chunk.columns.filter((name) => !columns.includes(name)).map((name) => `the column ${name}`)
         : [`the text in ${formatNamed(chunk.format).title}`];
     this.tally = { changed: 0, dropped: 0 };
-    return { ...this.output.takeEntries(), ...tally, format, columns, lost, path: chunk.path };
+    const { path, inLines } = chunk;
+    return { ...this.output.takeEntries(), ...tally, format, columns, lost, path, inLines };
   }
 
   private showChanges(texts: string[]): boolean {

@@ -55,7 +55,7 @@ export class Pass {
   ): AsyncGenerator<Part<ResultOf<Name>>> {
     const { tracker, tally } = this;
     const notify = ({ reason, place, skipped }: Notice): void => {
-      if (skipped) tally.skipped++;
+      tally.skipped += skipped ?? 0;
       if (tally.warningCount++ < MOST_WARNINGS) tally.warnings.push({ reason, place });
     };
     const watch = tracker && { mentions: [...tracker.mentions], suggest: false };
@@ -94,7 +94,7 @@ export class Pass {
     const twins = tracker.twins(queries);
     const basic =
       twins === undefined ? [] : [{ reason: `${twins} “Basic tree only” (--basic) leaves them out.`, place: {} }];
-    return [...tracker.traps(), ...lacks, ...basic];
+    return [...tracker.traps(this.library.reading), ...lacks, ...basic];
   }
 
   private task<Name extends JobName>(job: Name, settings: SettingsOf<Name>, watch?: Task['watch']): JobTask<Name> {
