@@ -12,9 +12,10 @@ import type { Shard } from '../input/shards.js';
 import type { JobName, JobTask, ResultOf, SettingsOf } from '../jobs/jobs.js';
 import { runJob } from '../jobs/jobs.js';
 import type { Task } from '../run/job.js';
-import type { Part } from '../run/run.js';
+import type { Part, RunOptions } from '../run/run.js';
 import { counted } from '../text.js';
 import { type Flags, wholeNumber } from './command.js';
+import { ScanNotes } from './scan-notes.js';
 import type { Terminal } from './terminal.js';
 
 const group = 'Reading:';
@@ -31,6 +32,7 @@ export const READING = {
   documents: { group, type: 'boolean', describe: 'Let newdoc, newpar and meta:: comments hold until the next one' },
   strict: { group, type: 'boolean', describe: 'Refuse whatever takes a guess to read' },
   'skip-invalid': { group, type: 'boolean', describe: 'Warn of malformed sentences and go on' },
+  'no-index': { group, type: 'boolean', describe: 'Read the text even if it has an index' },
   jobs: { group, type: 'number', describe: 'The most threads (default: one per core, up to 8)' },
 } as const;
 
@@ -50,6 +52,11 @@ const KEPT_BYTES = 16 << 20;
 export interface JobOptions {
   /** See `RunOptions`. */
   effort?: number;
+  chunkBytes?: number;
+  /** Only these, instead of all the inputs. */
+  inputs?: Input[];
+  /** Warnings are left to a later job. */
+  silent?: boolean;
   basic?: boolean;
   watch?: Task['watch'];
   /** The output goes to the terminal as it comes, so a progress bar would be in its way. */
@@ -72,11 +79,12 @@ export class Reading {
   readonly shard: Shard | undefined;
   readonly terminal: Terminal;
   readonly options: ReadOptions;
+  readonly encoding: string | undefined;
   /** Of the last job: the sentences read, and those skipped. */
   sentences = 0;
   skipped = 0;
   private readonly flags: ReadingFlags;
-  private readonly encoding: string | undefined;
+  private readonly scanNotes: ScanNotes;
   /** The start of each input that cannot be read again. */
   private readonly kept = new Map<string, FileChunk[]>();
   private keptBytes = 0;
@@ -90,6 +98,7 @@ export class Reading {
       throw new GrewtsError('name a corpus: a file, a folder, or - for standard input');
     this.flags = flags;
     this.terminal = terminal;
+    this.scanNotes = new ScanNotes(terminal);
     this.config = flags.config as Config;
     this.encoding = flags.encoding === undefined ? undefined : encodingNamed(flags.encoding);
     const { basic, strict, documents, 'skip-invalid': skipInvalid, 'input-columns': columns } = flags;
@@ -123,7 +132,7 @@ export class Reading {
     options: JobOptions = {},
   ): AsyncGenerator<Part<ResultOf<Name>>> {
     const { terminal } = this;
-    const inputs = await this.ownInputs();
+    const inputs = options.inputs ?? (await this.ownInputs());
     const sizes = inputs.map(({ size, range }) => (range === undefined ? size : range[1] - range[0]));
     const total = sizes.reduce(
       (sum: number | undefined, size) => (sum === undefined || size === undefined ? undefined : sum + size),
@@ -131,6 +140,7 @@ export class Reading {
     );
     const bar = options.streams && terminal.data !== terminal.out ? undefined : await terminal.progress(total);
     const notify = ({ reason, place, skipped }: Notice): void => {
+      if (options.silent) return;
       terminal.warn(reason, place);
       this.skipped += skipped ?? 0;
     };
@@ -144,11 +154,13 @@ export class Reading {
       })) {
         this.sentences += part.sentences;
         bar?.advance(part.progress);
+        this.scanNotes.see(part);
         yield part;
       }
     } finally {
       bar?.stop();
       if (this.skipped > 0) terminal.warn(`skipped ${counted(this.skipped, 'invalid sentence')}`);
+      this.scanNotes.tell();
     }
   }
 
@@ -164,6 +176,7 @@ export class Reading {
         : input,
     );
     yield* runJob(this.task(job, settings, options), inputs, { ...this.runOptions(options), notify: () => {} });
+    this.scanNotes.tell();
   }
 
   private keep(chunk: FileChunk): void {
@@ -188,7 +201,8 @@ export class Reading {
     return { job, settings, reading, timeout: this.flags.timeout, watch };
   }
 
-  private runOptions({ effort }: JobOptions): { jobs?: number; encoding?: string; effort?: number } {
-    return { jobs: this.flags.jobs, encoding: this.encoding, effort };
+  private runOptions({ effort, chunkBytes }: JobOptions): Omit<RunOptions, 'notify'> {
+    const { jobs, 'no-index': noIndex } = this.flags;
+    return { jobs, encoding: this.encoding, effort, chunkBytes, index: !noIndex, scanned: this.scanNotes.add };
   }
 }

@@ -45,6 +45,11 @@ export class Terminal {
     this.data = stdout.isTTY ? { write: (data) => this.out.write(spelled(data)) } : this.out;
   }
 
+  /** Whether a person is watching standard error. */
+  get isInteractive(): boolean {
+    return this.stderr.isTTY === true;
+  }
+
   /** A closing line or a remark, which `--quiet` leaves out. */
   note(text: string): void {
     if (!this.quiet) this.say(harmless(text));
@@ -70,7 +75,7 @@ export class Terminal {
 
   /** A bar towards `total` bytes, if there is a terminal to show it on. */
   async progress(total: number | undefined): Promise<Progress> {
-    if (this.quiet || !this.stderr.isTTY) return { advance: () => {}, stop: () => {} };
+    if (this.quiet || !this.isInteractive) return { advance: () => {}, stop: () => {} };
     const { SingleBar } = (await import('cli-progress')).default;
     const format = total ? '{bar} {percentage}%  {megabytes} MB' : '{megabytes} MB';
     const bar = new SingleBar({

@@ -87,9 +87,12 @@ export abstract class Reader {
   end = 0;
   /** Its number within the chunk, from 1. Skipped sentences count. */
   ordinal = 0;
+  /** How many sound sentences it has left out so far, because an index showed that nobody needs them. */
+  unread = 0;
+  /** The kinds of guess that it has warned of. */
+  readonly guessed = new Set<string>();
   protected readonly options: ReadOptions;
   private readonly surroundings: Surroundings;
-  private readonly guessed = new Set<string>();
   private followed: { end: number; state: DocumentState } | undefined;
   private counted = { at: 0, lines: 0 };
 
@@ -123,6 +126,11 @@ export abstract class Reader {
         });
       }
     }
+  }
+
+  /** A reader that is on the present sentence in its text. Only the reader of an index has to open another. */
+  inText(): Reader {
+    return this;
   }
 
   /** The sent_id, or the name that Grew gives to a sentence without one. */

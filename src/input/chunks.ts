@@ -1,5 +1,4 @@
 // Cuts an input into chunks of whole sentences.
-import { basename } from 'node:path';
 import { GrewtsError } from '../error.js';
 import { countSentences, documentAfter, inputOf, shapeOf } from '../formats/formats.js';
 import { countLines, oversize } from '../formats/lines.js';
@@ -8,7 +7,7 @@ import { LIMITS } from '../limits.js';
 import type { Buffers } from './buffers.js';
 import { isPlain, openPlain, openStream, type Stream } from './bytes.js';
 import { EncodingGuess, guessed } from './encoding.js';
-import { type FileChunk, type Input, STDIN, shownPath } from './input.js';
+import { chunkSource, type FileChunk, type Input, shownPath } from './input.js';
 import { documentBefore, OriginFinder, readRange, sentenceAfter } from './ranges.js';
 
 export interface CutOptions extends Pick<ReadOptions, 'strict' | 'documents' | 'columns'> {
@@ -32,15 +31,36 @@ export async function* cutInput(input: Input, options: CutOptions): AsyncGenerat
   const shape = isPlain(input, options.encoding) ? storedShape(path, options.columns) : undefined;
   const seekable = shape !== undefined && inputOf(shape).nextBoundary !== undefined;
   if (range !== undefined && !seekable && range[0] > 0) return;
-  const [start, end] =
-    range !== undefined && seekable ? range.map((at) => sentenceAfter(path, size, at, shape)) : [0, size];
-  if (range !== undefined && start === end) return;
+  if (range !== undefined && seekable) {
+    const [start, end] = range.map((at) => sentenceAfter(path, size, at, shape));
+    if (start < end) yield* cutBetween(input, options, shape, start, end);
+    return;
+  }
   const source =
-    shape === undefined
-      ? await openStream(input, options.encoding)
-      : openPlain(path, start, range ? end : Number.POSITIVE_INFINITY);
+    shape === undefined ? await openStream(input, options.encoding) : openPlain(path, 0, Number.POSITIVE_INFINITY);
+  yield* cutAndClose(source, input, options, { shape, start: 0, seekable, toEnd: true });
+}
+
+/** Cuts the part of a plain file that lies between the starts of two sentences. */
+export function cutBetween(
+  input: Input,
+  options: CutOptions,
+  shape: Shape,
+  start: number,
+  end: number,
+): AsyncGenerator<FileChunk> {
+  const extent = { shape, start, seekable: true, toEnd: end === input.size };
+  return cutAndClose(openPlain(input.path, start, end), input, options, extent);
+}
+
+async function* cutAndClose(
+  source: Stream,
+  input: Input,
+  options: CutOptions,
+  extent: Extent,
+): AsyncGenerator<FileChunk> {
   try {
-    yield* cut(source, input, options, { shape, start, seekable, toEnd: end === size });
+    yield* cut(source, input, options, extent);
   } finally {
     await source.close();
   }
@@ -97,18 +117,13 @@ async function* cut(source: Stream, input: Input, options: CutOptions, extent: E
       throw new GrewtsError(verdict.reason, place(verdict.at), 'Name its encoding with --encoding.');
     if (verdict.guessedAt !== undefined) assume('windows-1252', verdict.guessedAt);
     const { bytes, suspect } = verdict;
-    const fileName = input.path === STDIN ? undefined : basename(input.path);
     const chunk: FileChunk = {
       ...shape,
+      ...chunkSource(input),
       bytes,
       suspect,
-      path: file,
-      fileName,
-      corpus: input.corpus,
-      shared: input.shared,
       document,
       last: ended && extent.toEnd,
-      config: input.config,
       origin: extent.seekable ? undefined : { ...counted },
       offset,
       first: offset === 0,

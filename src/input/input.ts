@@ -1,7 +1,9 @@
 // One file or pipe to be read, and the chunks that it is cut into.
+import { basename } from 'node:path';
 import type { Chunk, Notice, Origin } from '../formats/reader.js';
 import type { SharedMetadata } from '../graph/metadata.js';
 import type { Config } from '../graph/scheme.js';
+import type { StoredSegment } from './index/layout.js';
 
 export const STDIN = '-';
 
@@ -34,6 +36,18 @@ export interface FileChunk extends Chunk {
   /** How many bytes of the stored input it accounts for. */
   progress: number;
   notices: Notice[];
+  /** The part of an index that stands for its text. The chunk then has no bytes. */
+  segment?: StoredSegment;
 }
 
 export const shownPath = (path: string): string => (path === STDIN ? 'stdin' : path);
+
+/** What all the chunks of an input know of it. */
+export function chunkSource({
+  path,
+  corpus,
+  shared,
+  config,
+}: Input): Pick<FileChunk, 'path' | 'fileName' | 'corpus' | 'shared' | 'config'> {
+  return { path: shownPath(path), fileName: path === STDIN ? undefined : basename(path), corpus, shared, config };
+}

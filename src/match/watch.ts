@@ -4,6 +4,7 @@ import { GONE } from '../graph/marks.js';
 import type { SentenceView } from '../graph/view.js';
 import { remoteness } from '../suggest.js';
 import type { Mention } from './mentions.js';
+import { EVERY_SENTENCE, type Need } from './needs.js';
 import { isDeprel, nodeProperty, type Property } from './terms.js';
 import { listItems, toRegExp } from './value-filters.js';
 
@@ -41,6 +42,9 @@ interface ListWatch {
 
 const WEIGHED_AT_MOST = 200_000;
 const nothingSeen = (): SeenMentions => ({ seen: [], labels: [], near: [], lists: [] });
+
+const isNewList = ({ items, met }: ListWatch, value: string): boolean =>
+  value.includes(',') && !met.has(value) && listItems(value).some((item) => items.has(item));
 
 /**
  * Looks out for what a request mentions, beside a search. A mention costs nothing once it has been met. Labels are few,
@@ -101,11 +105,49 @@ export class Watch {
     );
   }
 
+  /** The sentences that could still show it something new. An index may keep all the others from it. */
+  need(): Need {
+    const { labelsSeen } = this;
+    const lists = Array.from(
+      this.lists.values(),
+      (watch): Need => ({
+        kind: 'feature',
+        name: watch.feature.name,
+        passes: (value) => isNewList(watch, value),
+      }),
+    );
+    const labels: Need = { kind: 'label', passes: ({ id }) => labelsSeen[id] !== true };
+    return { kind: 'any', parts: [...this.awaited.flatMap((group) => this.needsOf(group)), ...lists, labels] };
+  }
+
   /** Gives what is new since the last call. */
   take(): SeenMentions {
     const { seenMentions } = this;
     this.seenMentions = nothingSeen();
     return seenMentions;
+  }
+
+  private needsOf(group: Awaited): Need[] {
+    const { of, name, itself, values, items, regexes } = group;
+    const seeksNames = this.suggest && itself !== undefined;
+    if (of === 'node' ? isDeprel(name, {}) : seeksNames) return [EVERY_SENTENCE];
+    const isNear = (candidate: string, typed: Iterable<string>): boolean => {
+      if (group.weighed.has(candidate)) return false;
+      // One that is near is weighed when its sentence comes. The others need never be looked at again.
+      for (const text of typed) if (Number.isFinite(remoteness(text, candidate))) return true;
+      this.weigh(group, candidate, []);
+      return false;
+    };
+    const typed = [...values.keys(), ...items.keys()];
+    const passes = (value: string): boolean => {
+      const parts = items.size > 0 ? [value, ...listItems(value)] : [value];
+      if (itself !== undefined || values.has(value) || parts.some((part) => items.has(part))) return true;
+      for (const regex of regexes.keys()) if (regex.test(value)) return true;
+      return this.suggest && parts.some((part) => isNear(part, typed));
+    };
+    const onlyValues = !this.suggest && itself === undefined && items.size + regexes.size === 0;
+    const own: Need = { kind: of === 'node' ? 'feature' : 'meta', name, passes, among: onlyValues ? typed : undefined };
+    return seeksNames ? [own, { kind: 'name', passes: (other) => isNear(other, [name]) }] : [own];
   }
 
   private look(view: SentenceView, group: Awaited): void {
@@ -143,13 +185,13 @@ export class Watch {
     }
   }
 
-  private lookForLists(view: SentenceView, { feature, items, met }: ListWatch): void {
+  private lookForLists(view: SentenceView, watch: ListWatch): void {
     for (let node = 0; node < view.size; node++) {
-      const value = view.value(node, feature);
-      if (value === undefined || !value.includes(',') || met.has(value)) continue;
-      const indexes = listItems(value).flatMap((item) => items.get(item) ?? []);
-      if (indexes.length > 0) met.add(value);
-      for (const index of indexes) this.seenMentions.lists.push([index, value]);
+      const value = view.value(node, watch.feature);
+      if (value === undefined || !isNewList(watch, value)) continue;
+      watch.met.add(value);
+      for (const index of listItems(value).flatMap((item) => watch.items.get(item) ?? []))
+        this.seenMentions.lists.push([index, value]);
     }
   }
 

@@ -1,12 +1,19 @@
 import type { Reader, ReadOptions } from '../formats/reader.js';
 import type { Scheme } from '../graph/scheme.js';
 import type { Mention } from '../match/mentions.js';
+import type { Need } from '../match/needs.js';
 
 /** What is done to sentences. Each thread has its own, which sees some of the chunks, one after another. */
 export interface Job<Result> {
   /** Before the sentences of a chunk. `first` tells whether it opens its file. */
   begin?(reader: Reader, first: boolean): void;
   sentence(reader: Reader): void;
+  /**
+   * The sentences that can still matter to it. A job that has this method is served from an index where there is one,
+   * and may never see the other sentences. Its reader then has no bytes and its view is no `PackedSentence`, so it
+   * asks for `reader.inText()` wherever it prints or copies a sentence.
+   */
+  need?(): Need;
   /** Whether its output has grown so large that it should be handed over before the chunk ends. */
   isFull?(): boolean;
   /** Gives the result for the sentences since the last call, as plain data. The chunk has been dealt with up to `end`. */

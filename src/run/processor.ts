@@ -3,10 +3,13 @@ import { createContext, Script } from 'node:vm';
 import { GrewtsError, type Place } from '../error.js';
 import { chunkOpener, documentAfter } from '../formats/formats.js';
 import { countLines } from '../formats/lines.js';
-import type { Notice, Origin, Reader } from '../formats/reader.js';
+import type { Notice, Origin, Reader, Surroundings } from '../formats/reader.js';
 import { type Config, Scheme } from '../graph/scheme.js';
+import { IndexedReader, type IndexTools } from '../input/index/reader.js';
+import { IndexedSentence } from '../input/index/sentence.js';
 import type { FileChunk } from '../input/input.js';
 import { OriginFinder } from '../input/ranges.js';
+import { EVERY_SENTENCE, type Need } from '../match/needs.js';
 import { type SeenMentions, Watch } from '../match/watch.js';
 import { counted } from '../text.js';
 import type { Job, JobFactory, Task } from './job.js';
@@ -20,6 +23,10 @@ export interface Bookmark extends Origin {
 export interface Outcome<Result = unknown> {
   result: Result;
   sentences: number;
+  /** How many of these an index spared the job. */
+  unread: number;
+  /** Whether the index turned out to be damaged here. The result is right all the same. */
+  damaged?: boolean;
   notices: Notice[];
   seenMentions?: SeenMentions;
   /** The error that ended the chunk. The result holds what came before it. */
@@ -28,9 +35,8 @@ export interface Outcome<Result = unknown> {
   rest?: Bookmark;
 }
 
-interface Tools {
+interface Tools extends IndexTools {
   job: Job<unknown>;
-  open: ReturnType<typeof chunkOpener>;
   watch: Watch | undefined;
 }
 
@@ -47,24 +53,16 @@ export class Processor {
     this.create = create;
   }
 
+  /** What the job needs of the sentences of a corpus, or undefined if it cannot work from an index. */
+  needIn(config: Config): Need | undefined {
+    return this.toolsFor(config).job.need?.();
+  }
+
   process(chunk: FileChunk, from = START): Outcome {
-    const { job, open, watch } = this.toolsFor(chunk.config);
+    const { job, watch } = this.toolsFor(chunk.config);
     const notices = from === START ? [...chunk.notices] : [];
-    let origin: Origin | undefined;
-    const document = this.task.reading.documents
-      ? documentAfter(chunk.bytes.subarray(0, from.at), chunk, chunk.document)
-      : undefined;
-    const reader = open(
-      { ...chunk, bytes: chunk.bytes.subarray(from.at), document },
-      {
-        notify: (notice) => notices.push(notice),
-        origin: () => {
-          origin ??= chunk.origin ?? this.origins.find(chunk.path, chunk.offset, chunk);
-          return { lines: origin.lines + from.lines, sentences: origin.sentences + from.sentences };
-        },
-      },
-    );
-    const outcome: Outcome = { result: undefined, sentences: 0, notices };
+    const reader = this.open(chunk, from, (notice) => notices.push(notice));
+    const outcome: Outcome = { result: undefined, sentences: 0, unread: 0, notices };
     let end = 0;
     let inSentence = false;
     /** Works until the chunk ends, the job is full, or `until` has passed. Tells whether to go on. */
@@ -96,18 +94,39 @@ export class Processor {
     }
     outcome.result = job.take(reader, end);
     outcome.seenMentions = watch?.take();
+    outcome.unread = reader.unread;
+    outcome.sentences += reader.unread;
+    outcome.damaged = reader instanceof IndexedReader && reader.damaged;
     return outcome;
+  }
+
+  private open(chunk: FileChunk, from: Bookmark, notify: Surroundings['notify']): Reader {
+    const tools = this.toolsFor(chunk.config);
+    let before: Origin | undefined;
+    const origin = (): Origin => {
+      before ??= chunk.origin ?? this.origins.find(chunk.path, chunk.offset, chunk);
+      return { lines: before.lines + from.lines, sentences: before.sentences + from.sentences };
+    };
+    if (chunk.segment !== undefined) return new IndexedReader(chunk, chunk.segment, tools, { notify, origin }, from);
+    const document = this.task.reading.documents
+      ? documentAfter(chunk.bytes.subarray(0, from.at), chunk, chunk.document)
+      : undefined;
+    return tools.open({ ...chunk, bytes: chunk.bytes.subarray(from.at), document }, { notify, origin });
   }
 
   private toolsFor(config: Config): Tools {
     let tools = this.tools.get(config);
     if (tools === undefined) {
-      const { settings, reading, watch } = this.task;
+      const { settings, reading, watch: watched } = this.task;
       const scheme = Scheme.of(config);
+      const job = this.create(settings as never, scheme);
+      const watch = watched && new Watch(watched.mentions, watched.suggest);
       tools = {
-        job: this.create(settings as never, scheme),
+        job,
+        watch,
         open: chunkOpener(scheme, reading),
-        watch: watch && new Watch(watch.mentions, watch.suggest),
+        sentence: new IndexedSentence(scheme, reading.basic === true),
+        need: () => ({ kind: 'any', parts: [job.need?.() ?? EVERY_SENTENCE, ...(watch ? [watch.need()] : [])] }),
       };
       this.tools.set(config, tools);
     }

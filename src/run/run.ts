@@ -5,7 +5,9 @@ import { GrewtsError } from '../error.js';
 import { type Notice, Warnings } from '../formats/warnings.js';
 import { Buffers } from '../input/buffers.js';
 import { cutInput } from '../input/chunks.js';
+import { IndexFinder, indexedChunks, type Obstacle } from '../input/index/chunks.js';
 import type { FileChunk, Input } from '../input/input.js';
+import { asksNothing } from '../match/needs.js';
 import type { SeenMentions } from '../match/watch.js';
 import { needMemory } from '../memory.js';
 import type { JobLoader, Task } from './job.js';
@@ -18,6 +20,12 @@ export interface RunOptions {
   encoding?: string;
   /** How many times more the job costs per byte than counting does. It sets the size of chunks and when threads pay. */
   effort?: number;
+  /** The size of chunks, for a job that needs them to be of one size whatever it costs. */
+  chunkBytes?: number;
+  /** With false, indexes are ignored. */
+  index?: boolean;
+  /** Hears why a file is read as text, if the job could have used an index of it. */
+  scanned?(input: Input, why: Obstacle | 'none'): void;
   /** Gets each warning, in the order of the input; of one kind, the first few and then their total. */
   notify(notice: Notice): void;
   /** Sees each chunk of an input that cannot be read again, before its bytes are used for something else. */
@@ -38,6 +46,8 @@ export interface Part<Result> {
 const CHUNK_BYTES = 1 << 19;
 /** Counting this much takes about as long as starting a thread and warming it up. */
 const BYTES_PER_THREAD = 8 << 20;
+/** What a sentence costs in an index, as a share of its cost in the text. */
+const INDEXED_COST = 0.5;
 /** One thread reads for all, and cannot feed many more than this. */
 const MOST_THREADS = 8;
 
@@ -46,6 +56,9 @@ const MOST_THREADS = 8;
  * the second turn is sure to come after the event loop has polled.
  */
 const takeEvents = (): Promise<void> => nextTurn().then(() => nextTurn());
+
+const bytesIn = (inputs: readonly Input[]): number =>
+  inputs.reduce((sum, { size = 0, range }) => sum + (range === undefined ? size : range[1] - range[0]), 0);
 
 interface Slot {
   input: Input;
@@ -65,11 +78,9 @@ export async function* run<Result>(
   options: RunOptions,
 ): AsyncGenerator<Part<Result>> {
   const { effort = 1, jobs = Math.min(availableParallelism(), MOST_THREADS) } = options;
-  const chunkBytes = Math.max(1 << 15, CHUNK_BYTES / 2 ** Math.ceil(Math.log2(effort) / 2));
-  const total = inputs.reduce(
-    (sum, { size = 0, range }) => sum + (range === undefined ? size : range[1] - range[0]),
-    0,
-  );
+  const { chunkBytes = Math.max(1 << 15, CHUNK_BYTES / 2 ** Math.ceil(Math.log2(effort) / 2)) } = options;
+  const total = bytesIn(inputs);
+  const indexes = options.index === false ? undefined : new IndexFinder(task.reading, options.encoding);
   const pool = new Pool(task);
   const startThreads = (bytes: number): void => {
     if (bytes >= 1 << 20) pool.growTo(Math.min(jobs - 1, Math.floor((bytes * effort) / BYTES_PER_THREAD)));
@@ -77,6 +88,8 @@ export async function* run<Result>(
   const buffers = new Buffers();
   const queue: Slot[] = [];
   const warnings = new Warnings(options.notify);
+  /** The work so far, in bytes of text. */
+  let read = 0;
 
   async function* deliver({ input, chunk, reply }: Slot, processor: Processor): AsyncGenerator<Part<Result>> {
     const first = await reply;
@@ -88,7 +101,10 @@ export async function* run<Result>(
       outcome = outcome.rest && processor.process(chunk, outcome.rest)
     ) {
       outcome.notices.forEach(warnings.add);
-      const { sentences, seenMentions, fault } = outcome;
+      const { sentences, unread, seenMentions, fault } = outcome;
+      if (outcome.damaged) options.scanned?.(input, 'is damaged');
+      if (chunk.segment !== undefined && sentences > 0)
+        read += INDEXED_COST * chunk.progress * (1 - unread / sentences);
       yield {
         result: outcome.result as Result,
         input,
@@ -102,14 +118,27 @@ export async function* run<Result>(
     buffers.giveBack(chunk.bytes);
   }
 
+  function chunksOf(input: Input, processor: Processor): Iterable<FileChunk> | AsyncIterable<FileChunk> {
+    if (input.chunks !== undefined) return input.chunks;
+    const cutting = { ...task.reading, chunkBytes, buffers, encoding: options.encoding };
+    const need = processor.needIn(input.config);
+    const index = need && indexes?.find(input);
+    if (typeof index === 'string') options.scanned?.(input, index);
+    // With an index that may skip most sentences, threads wait until the work shows that they pay.
+    if (need === undefined || typeof index !== 'object') {
+      startThreads(bytesIn([input]));
+      return cutInput(input, cutting);
+    }
+    if (asksNothing(need)) startThreads(INDEXED_COST * total);
+    return indexedChunks(input, index, cutting);
+  }
+
   /** An error in cutting comes after the results of all that was cut before it. */
-  async function* chunks(): AsyncGenerator<{ input: Input; chunk: FileChunk } | { error: unknown }> {
+  async function* chunks(
+    processor: Processor,
+  ): AsyncGenerator<{ input: Input; chunk: FileChunk } | { error: unknown }> {
     try {
-      for (const input of inputs) {
-        const cut =
-          input.chunks ?? cutInput(input, { ...task.reading, chunkBytes, buffers, encoding: options.encoding });
-        for await (const chunk of cut) yield { input, chunk };
-      }
+      for (const input of inputs) for await (const chunk of chunksOf(input, processor)) yield { input, chunk };
     } catch (error) {
       yield { error };
     }
@@ -117,11 +146,11 @@ export async function* run<Result>(
 
   try {
     for (const { notices } of inputs) notices?.forEach(warnings.add);
-    startThreads(total);
+    startThreads(bytesIn(inputs.filter((input) => !indexes?.mayHave(input))));
     const processor = new Processor(task, await load(task.job));
-    let [read, stored] = [0, 0];
+    let stored = 0;
     let failure: { error: unknown } | undefined;
-    for await (const next of chunks()) {
+    for await (const next of chunks(processor)) {
       if ('error' in next) {
         failure = next;
         break;
@@ -132,7 +161,8 @@ export async function* run<Result>(
       stored += chunk.progress;
       startThreads(read);
       // Near the end, a long queue at one thread would leave the others idle.
-      const nearEnd = stored <= total && total - stored < CHUNKS_PER_THREAD * chunkBytes * pool.size;
+      const nearEnd =
+        stored <= total && total - stored < CHUNKS_PER_THREAD * Math.max(chunkBytes, chunk.progress) * pool.size;
       await takeEvents();
       const handed = pool.offer(chunk, nearEnd ? 2 : CHUNKS_PER_THREAD);
       const own = handed === undefined ? processor.process(chunk) : undefined;

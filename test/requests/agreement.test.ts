@@ -4,11 +4,16 @@ import { GraphView } from '../../src/graph/graph-view.js';
 import { PackedSentence } from '../../src/graph/packed.js';
 import { Scheme } from '../../src/graph/scheme.js';
 import { compileRequest, GrewtsError, parseSentences } from '../../src/index.js';
+import { candidateRows } from '../../src/input/index/candidates.js';
+import { SegmentEncoder } from '../../src/input/index/encoder.js';
+import { Segment } from '../../src/input/index/segment.js';
+import { IndexedSentence } from '../../src/input/index/sentence.js';
 import { parseKey, parseRequest } from '../../src/language/parse.js';
 import { leavesOf } from '../../src/match/clusters.js';
 import { Counter } from '../../src/match/counter.js';
 import { explain } from '../../src/match/explain.js';
 import { Matcher } from '../../src/match/matcher.js';
+import { needOf } from '../../src/match/needs.js';
 import { clusterOf, matchingsOf } from './random/brute-force.js';
 import { forAllRolls } from './random/dice.js';
 import { randomKey, randomRequest } from './random/requests.js';
@@ -51,7 +56,18 @@ function readerOf(text, scheme, basic) {
   return chunkOpener(scheme, { basic })(chunk, { origin: () => ({ lines: 0, sentences: 0 }), notify() {} });
 }
 
-/** Holds one random request to the brute-force answer on several sentences. Tells whether it matched any. */
+/** The sentences in the form of an index, which is made under `ud` whatever scheme reads it, and the rows that it selects. */
+function indexed(text, scheme, basic, request, textReader) {
+  const [reader, encoder] = [readerOf(text, Scheme.of('ud'), false), new SegmentEncoder()];
+  while (reader.next()) encoder.add(reader);
+  const { bytes, table } = encoder.finish(reader, false);
+  const segment = new Segment(table, scheme, ([at, length]) => bytes.subarray(at, at + length));
+  const view = new IndexedSentence(scheme, basic);
+  view.enter(segment, { viewOfText: () => textReader.view, isStored: () => true });
+  return { view, rows: candidateRows(segment, needOf([request], scheme), { basic, isStored: () => true }) };
+}
+
+/** Holds one random request to the brute-force answer on several sentences. Tells whether it matched any, and how many an index skips. */
 function agrees(d, format) {
   const config = d.pick(['ud', 'sud']);
   const basic = format === 'conllu' && d.chance(15);
@@ -76,14 +92,23 @@ function agrees(d, format) {
   const matchers = ['fast', 'grew'].map((order) => [order, new Matcher(parsed, parsedKeys, { scheme }, order)]);
   const counter = new Counter(new Matcher(parsed, parsedKeys, { scheme }));
   const reader = readerOf(format === 'json' ? `[${texts.join(',')}]` : texts.join(''), scheme, basic);
+  const index = format === 'conllu' ? indexed(texts.join(''), scheme, basic, parsed, reader) : undefined;
   const clusters = new Map();
-  for (const { text, graph } of sentences) {
+  for (const [row, { text, graph }] of sentences.entries()) {
     const expected = byBruteForce(basic ? basicTree(graph) : graph, request, keys);
     const lines = expected.map((own) => own.line).sort();
     for (const { values } of expected) clusters.set(values.join('\n'), (clusters.get(values.join('\n')) ?? 0) + 1);
     expect(reader.next()).toBe(true);
     expect(reader.view instanceof PackedSentence).toBe(format === 'conllu');
-    for (const view of [reader.view, new GraphView(reader.graph(), scheme)]) {
+    const views = [reader.view, new GraphView(reader.graph(), scheme)];
+    if (index !== undefined) {
+      index.view.moveTo(row);
+      views.push(index.view);
+      if (lines.length > 0) expect(index.rows, `the index skips a match\n${asked}\n${text}`).toContain(row);
+      for (let node = 0; node < reader.view.size; node++)
+        expect(Object.entries(index.view.features(node)), text).toEqual(Object.entries(reader.view.features(node)));
+    }
+    for (const view of views) {
       for (const [order, matcher] of matchers) {
         const context = `${view.constructor.name}, ${order} order\n${asked}\n${text}`;
         expect(byMatcher(matcher, view).sort(), context).toEqual(lines);
@@ -94,17 +119,19 @@ function agrees(d, format) {
   }
   const counted = leavesOf(counter.take()).filter(([, count]) => count > 0);
   expect(new Map(counted.map(([values, count]) => [values.join('\n'), count])), asked).toEqual(clusters);
-  return clusters.size > 0;
+  return { matched: clusters.size > 0, skipped: sentences.length - (index?.rows ?? sentences).length };
 }
 
 describe.each([
-  ['conllu', 'the packed form, the graphology form'],
+  ['conllu', 'the packed form, the indexed form, the graphology form'],
   ['json', 'the graphology form'],
 ])('on random sentences in %s', (format, forms) => {
   test(`${forms}, both orders of the planner and brute force agree`, () => {
-    const matched = [];
-    forAllRolls(800, (d) => matched.push(agrees(d, format)));
-    expect(matched.filter(Boolean).length / matched.length).toBeGreaterThan(0.6);
+    const rolls = [];
+    forAllRolls(800, (d) => rolls.push(agrees(d, format)));
+    const share = (test) => rolls.filter(test).length / rolls.length;
+    expect(share(({ matched }) => matched)).toBeGreaterThan(0.6);
+    if (format === 'conllu') expect(share(({ skipped }) => skipped > 0)).toBeGreaterThan(0.2);
   });
 });
 

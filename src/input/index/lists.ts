@@ -1,0 +1,66 @@
+// For each value of a dictionary, the list of the sentences that hold it. A list is its length in bytes, then the gaps
+// between its sentences. Each number takes a byte for every seven bits, and the top bit says that another byte follows.
+
+const sizeOf = (number: number): number => (number < 128 ? 1 : Math.ceil((32 - Math.clz32(number)) / 7));
+
+function write(bytes: Uint8Array, start: number, number: number): number {
+  let at = start;
+  let rest = number;
+  for (; rest >= 128; rest >>>= 7) bytes[at++] = rest | 128;
+  bytes[at] = rest;
+  return at + 1;
+}
+
+/** `ids` is a column, of which each sentence has as many items as `counts` says. The id 0 stands for no value. */
+export function encodeLists(ids: Int32Array, counts: Int32Array, values: number): Uint8Array {
+  const last = new Int32Array(values + 1);
+  // By id: first the length of its list, then where the next gap of that list goes.
+  const places = new Int32Array(values + 1);
+  let bytes: Uint8Array | undefined;
+  for (;;) {
+    last.fill(-1);
+    for (let sentence = 0, at = 0; sentence < counts.length; sentence++) {
+      for (const end = at + counts[sentence]; at < end; at++) {
+        const id = ids[at];
+        const gap = sentence - last[id];
+        if (gap === 0 || id === 0) continue;
+        last[id] = sentence;
+        places[id] = bytes === undefined ? places[id] + sizeOf(gap) : write(bytes, places[id], gap);
+      }
+    }
+    if (bytes !== undefined) return bytes;
+    bytes = makeRoom(places);
+  }
+}
+
+/** Writes the length of each list, and replaces it with the place where that list starts. */
+function makeRoom(lengths: Int32Array): Uint8Array {
+  const bytes = new Uint8Array(lengths.reduce((sum, length) => sum + sizeOf(length) + length, 0));
+  for (let id = 0, at = 0; id < lengths.length; id++) {
+    const start = write(bytes, at, lengths[id]);
+    at = start + lengths[id];
+    lengths[id] = start;
+  }
+  return bytes;
+}
+
+/** Sets to 1 the mark of each sentence that holds any of some ids, which are in rising order. */
+export function markLists(bytes: Uint8Array, ids: readonly number[], marks: Uint8Array): void {
+  let at = 0;
+  const read = (): number => {
+    let number = 0;
+    for (let shift = 0; ; shift += 7) {
+      const byte = bytes[at++];
+      number |= (byte & 127) << shift;
+      if (!(byte >= 128)) return number;
+    }
+  };
+  for (let id = 0, next = 0; next < ids.length; id++) {
+    const end = read() + at;
+    if (id === ids[next]) {
+      next++;
+      for (let sentence = -1; at < end; marks[sentence] = 1) sentence += read();
+    }
+    at = end;
+  }
+}

@@ -1,0 +1,126 @@
+// The columns of one segment, each decoded when it is first asked for.
+import { type Feature, WORD_FEATURES } from '../../graph/features.js';
+import type { Label } from '../../graph/label.js';
+import type { Scheme } from '../../graph/scheme.js';
+import { type Extent, type Numbers, numbersIn, textOf } from './blocks.js';
+import { BUNDLES, itemStart, LABELS, PLACE, PLACE_WIDTH, type Table } from './layout.js';
+import { markLists } from './lists.js';
+
+/** The edges of all the rows, one row after another, and where each row starts among the nodes and among the edges. */
+export interface Structure {
+  nodeStarts: Int32Array;
+  edgeStarts: Int32Array;
+  sources: Numbers;
+  targets: Numbers;
+  labelIds: Numbers;
+}
+
+const LINE_END = 10;
+
+/** Keeps the value that a function gives for each key. */
+function remembered<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, Value>();
+  return (key) => known.get(key) ?? (known.set(key, make(key)).get(key) as Value);
+}
+
+export class Segment {
+  readonly table: Table;
+  private readonly scheme: Scheme;
+  private readonly read: (extent: Extent) => Uint8Array;
+  private places: Numbers | undefined;
+  private parsedLabels: Label[] | undefined;
+  private stored: Structure | undefined;
+
+  /** `read` gives the bytes of a block, which it has checked. */
+  constructor(table: Extent, scheme: Scheme, read: (extent: Extent) => Uint8Array) {
+    this.table = JSON.parse(textOf(read(table)));
+    this.scheme = scheme;
+    this.read = read;
+  }
+
+  readonly block = remembered((name: string) => this.read(this.table.blocks[name] as Extent));
+
+  /** The values of a column by their ids. The id 0 has none. */
+  readonly dictionary = remembered((column: string): (string | undefined)[] => {
+    const values: (string | undefined)[] = textOf(this.block(`${column}.values`)).split('\n');
+    values.pop();
+    values[0] = undefined;
+    return values;
+  });
+
+  hasColumn(column: string): boolean {
+    return this.table.blocks[`${column}.ids`] !== undefined;
+  }
+
+  ids(column: string, count: number): Numbers {
+    return numbersIn(this.block(`${column}.ids`), count);
+  }
+
+  /** The id of a value, or 0. It searches the bytes, which spares decoding the dictionary. */
+  idOf(column: string, value: string): number {
+    if (value.includes('\n')) return 0;
+    const { buffer, byteOffset, length } = this.block(`${column}.values`);
+    const bytes = Buffer.from(buffer, byteOffset, length);
+    const found = bytes.indexOf(`\n${value}\n`);
+    let id = 0;
+    for (let at = 0; at <= found; at++) if (bytes[at] === LINE_END) id++;
+    return id;
+  }
+
+  /** Marks the rows that hold any of these ids, which are in rising order. */
+  mark(column: string, ids: readonly number[], marks: Uint8Array): void {
+    if (ids.length > 0) markLists(this.block(`${column}.lists`), ids, marks);
+  }
+
+  /** The columns in which a feature may stand. A word has it in one of them at most. */
+  columnsOf(name: string): string[] {
+    return WORD_FEATURES.includes(name) ? [name] : BUNDLES.filter((bundle) => this.table.names[bundle].includes(name));
+  }
+
+  /** The value that each id of a column gives to a feature, as it is written. */
+  valuesOf({ name, column: own }: Feature, column: string): (string | undefined)[] {
+    if (own >= 0) return this.dictionary(column);
+    const start = itemStart(name);
+    return this.dictionary(column).map((items = '') => {
+      const at = items.indexOf(start);
+      if (at < 0) return undefined;
+      const end = items.indexOf('\t', at + 1);
+      return items.slice(at + start.length, end < 0 ? undefined : end);
+    });
+  }
+
+  /** The labels by their ids. */
+  labels(): Label[] {
+    this.parsedLabels ??= this.dictionary(LABELS).map((text = '_') => this.scheme.parse(text));
+    return this.parsedLabels;
+  }
+
+  /** How much of something lies before a row. */
+  before(row: number, what: keyof typeof PLACE): number {
+    this.places ??= numbersIn(this.block('places'), (this.table.rows + 1) * PLACE_WIDTH);
+    return this.places[row * PLACE_WIDTH + PLACE[what]];
+  }
+
+  /** The places of the empty nodes among all the nodes. */
+  empties(): Numbers {
+    const bytes = this.block('empties');
+    return numbersIn(bytes, bytes.length / 4);
+  }
+
+  structure(): Structure {
+    if (this.stored === undefined) {
+      const [nodeStarts, edgeStarts] = ['sizes', 'edgeCounts'].map((name) => this.starts(name));
+      const edges = edgeStarts[this.table.rows];
+      const [sources, targets] = ['sources', 'targets'].map((name) => numbersIn(this.block(name), edges));
+      this.stored = { nodeStarts, edgeStarts, sources, targets, labelIds: this.ids(LABELS, edges) };
+    }
+    return this.stored;
+  }
+
+  private starts(name: string): Int32Array {
+    const counts = numbersIn(this.block(name), this.table.rows);
+    const starts = new Int32Array(counts.length + 1);
+    for (let row = 0; row < counts.length; row++) starts[row + 1] = starts[row] + counts[row];
+    return starts;
+  }
+}

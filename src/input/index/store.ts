@@ -1,0 +1,109 @@
+// Where the index of a file is kept, and whether it can be believed.
+import { type BigIntStats, realpathSync, statSync } from 'node:fs';
+import { basename } from 'node:path';
+import { onFile } from '../../file-fault.js';
+import { cacheFolder } from '../cache.js';
+import { readRange } from '../ranges.js';
+import { BlockWriter, checksum, type Extent, padded, textOf } from './blocks.js';
+import { type Directory, SIGNATURE, type Table, VERSION } from './layout.js';
+
+export interface StoredIndex {
+  file: string;
+  bytes: number;
+  directory: Directory;
+}
+
+/** Why an index cannot be believed, in words that follow "its index". */
+export type Flaw = 'is out of date' | 'is damaged' | 'was made by another version of grewts';
+
+export const INDEX_EXTENSION = '.index';
+export const HEADER = Buffer.from(`${SIGNATURE} ${String(VERSION).padStart(2, '0')}\n`);
+const TRAILER_BYTES = 3 * Float64Array.BYTES_PER_ELEMENT;
+
+export const indexFolder = (): string => cacheFolder('indexes');
+
+/** Every name of a file leads to the same index. The directory holds the whole path, in case two have one hash. */
+export function indexFile(path: string): string {
+  const real = onFile(path, () => realpathSync.native(path));
+  const hashes = [real, [...real].reverse().join('')].map((text) => new BlockWriter().add(text)[2].toString(36));
+  return cacheFolder(
+    'indexes',
+    `${basename(real)
+      .replace(/[^\w.-]/g, '_')
+      .slice(0, 80)}-${hashes.join('')}${INDEX_EXTENSION}`,
+  );
+}
+
+export const statsOf = (path: string): BigIntStats => onFile(path, () => statSync(path, { bigint: true }));
+
+/**
+ * Tells the states of a file apart without reading it. A program can put back the size and the time of modification
+ * after an edit, but not the time of the last change of status; and a file that takes the place of another has an inode
+ * of its own.
+ */
+export function stampOf({ size, mtimeNs, ctimeNs, ino }: BigIntStats): string {
+  return [size, mtimeNs, ctimeNs, ino].join(' ');
+}
+
+/** The end of an index whose segments end at `at`. */
+export function closingBytes(directory: Directory, at: number): Uint8Array {
+  const writer = new BlockWriter();
+  const [, length, sum] = writer.add(JSON.stringify(directory));
+  return Buffer.concat([writer.bytes(), new Uint8Array(Float64Array.of(at, length, sum).buffer)]);
+}
+
+/** The bytes of a block whose extent counts from `base`, or undefined if they are not what was written. */
+export function readBlock(file: string, base: number, [at, length, sum]: Extent): Uint8Array | undefined {
+  try {
+    const bytes = readRange(file, base + at, base + at + padded(length));
+    const block = bytes.subarray(0, length);
+    return bytes.length === padded(length) && checksum(block) === sum ? block : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Reads the directory of an index, whatever has become of its text. Gives undefined if there is no such index. */
+export function openIndex(file: string): StoredIndex | Flaw | undefined {
+  let bytes: number;
+  try {
+    bytes = statSync(file, { throwIfNoEntry: false })?.size ?? -1;
+  } catch {
+    // A cache that cannot be entered holds nothing for this user.
+    return undefined;
+  }
+  if (bytes < 0) return undefined;
+  try {
+    const header = readRange(file, 0, HEADER.length);
+    if (!header.equals(HEADER))
+      return /^ \d\d\n$/.test(header.toString().replace(SIGNATURE, ''))
+        ? 'was made by another version of grewts'
+        : 'is damaged';
+    const trailer = new Uint8Array(readRange(file, bytes - TRAILER_BYTES, bytes));
+    const [at, length, sum] = new Float64Array(trailer.buffer);
+    const block = at + padded(length) + TRAILER_BYTES === bytes ? readBlock(file, 0, [at, length, sum]) : undefined;
+    return block === undefined ? 'is damaged' : { file, bytes, directory: JSON.parse(textOf(block)) };
+  } catch {
+    return 'is damaged';
+  }
+}
+
+/** The index of a file, if it has one that was made from the file as it is now. Its segments have not been checked. */
+export function findIndex(path: string): StoredIndex | Flaw | undefined {
+  const index = openIndex(indexFile(path));
+  if (typeof index !== 'object') return index;
+  const { directory } = index;
+  return directory.path === realpathSync.native(path) && directory.stamp === stampOf(statsOf(path))
+    ? index
+    : 'is out of date';
+}
+
+/** Checks every block. */
+export function isIntact({ file, directory }: StoredIndex): boolean {
+  return directory.segments.every(({ at, table }) => {
+    const bytes = readBlock(file, at, table);
+    if (bytes === undefined) return false;
+    const { blocks }: Table = JSON.parse(textOf(bytes));
+    return Object.values(blocks).every((extent) => readBlock(file, at, extent as Extent) !== undefined);
+  });
+}

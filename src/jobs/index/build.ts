@@ -1,0 +1,203 @@
+// Makes the indexes of some files, and takes them away.
+import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { GrewtsError } from '../../error.js';
+import { conllu } from '../../formats/conllu/format.js';
+import { formatNamed } from '../../formats/formats.js';
+import { Buffers } from '../../input/buffers.js';
+import { isPlain } from '../../input/bytes.js';
+import { cutInput } from '../../input/chunks.js';
+import { mismatch } from '../../input/index/chunks.js';
+import type { EncodedSegment } from '../../input/index/encoder.js';
+import type { Directory } from '../../input/index/layout.js';
+import {
+  closingBytes,
+  findIndex,
+  HEADER,
+  INDEX_EXTENSION,
+  indexFile,
+  indexFolder,
+  isIntact,
+  openIndex,
+  stampOf,
+  statsOf,
+} from '../../input/index/store.js';
+import type { FileChunk, Input } from '../../input/input.js';
+import { Drafts, type OutputFile, removeFile } from '../../output/files.js';
+import type { Part } from '../../run/run.js';
+
+export interface BuildSettings {
+  encoding?: string;
+  /** Runs the job that encodes segments. */
+  encode(inputs: Input[], copied: string[]): AsyncIterable<Part<EncodedSegment>>;
+}
+
+export interface BuildReport {
+  built: number;
+  /** The size of the new indexes. */
+  bytes: number;
+  fresh: number;
+  /** The files that have no index, each with the reason. */
+  refused: [path: string, reason: string][];
+}
+
+const GUESSED = 'its encoding had to be guessed; name it with --encoding, here and when you search';
+/** How long the index of a file that is gone is kept. The file may be on a disk that is only away for a while. */
+const ORPHAN_DAYS = 7;
+
+/** The index of one file while it is being written. Nobody sees it until it is whole. */
+class IndexDraft {
+  bytes = HEADER.length;
+  private readonly drafts = new Drafts();
+  private readonly directory: Directory;
+  private readonly origin = { lines: 0, sentences: 0 };
+  private file: OutputFile | undefined;
+
+  constructor(directory: Directory) {
+    this.directory = directory;
+  }
+
+  add({ bytes, lines, sentences, ...entry }: EncodedSegment, chunk: FileChunk): void {
+    const { origin, directory } = this;
+    if (this.file === undefined) {
+      this.drafts.makeFolder(indexFolder());
+      // An index holds the words of its corpus, which other users may have no right to read.
+      this.file = this.drafts.open(indexFile(directory.path), { mode: 0o600 });
+      this.file.append(HEADER);
+    }
+    const { offset: start, progress, suspect } = chunk;
+    const end = start + chunk.bytes.length;
+    directory.segments.push({ ...entry, at: this.bytes, start, end, origin: { ...origin }, progress, suspect });
+    this.file.append(bytes);
+    this.bytes += bytes.length;
+    origin.lines += lines;
+    origin.sentences += sentences;
+  }
+
+  commit(shown: string): void {
+    const { directory } = this;
+    if (stampOf(statsOf(shown)) !== directory.stamp)
+      throw new GrewtsError('this file changed while it was being indexed', { file: shown }, 'Try again.');
+    const closing = closingBytes(directory, this.bytes);
+    this.file?.append(closing);
+    this.bytes += closing.length;
+    this.drafts.commit();
+  }
+
+  discard(): void {
+    this.drafts.discard();
+  }
+}
+
+/** The directory of a file's index, with no segment yet; or why the file cannot have one. */
+async function emptyDirectory(input: Input, encoding: string | undefined): Promise<Directory | string> {
+  const { path, config } = input;
+  const stamp = stampOf(statsOf(path));
+  for await (const chunk of cutInput(input, { chunkBytes: 1 << 12, buffers: new Buffers(), encoding })) {
+    const format = formatNamed(chunk.format);
+    if (format !== conllu) return `it is ${format.title}, and only CoNLL-U has an index`;
+    const shape = { format: chunk.format, columns: chunk.columns, headless: chunk.headless };
+    const copied = !isPlain(input, encoding);
+    return { path: realpathSync.native(path), stamp, config, encoding, shape, copied, segments: [] };
+  }
+  return 'it is empty';
+}
+
+/**
+ * Clocks of file systems tick slowly, so an edit just after another may leave all the times as they were. A file is read
+ * only once its last tick is over: then any edit is either in what is read, or changes the stamp.
+ */
+async function awaitNextTick(inputs: readonly Input[]): Promise<void> {
+  let wait = 0;
+  for (const { path } of inputs) {
+    const { ctimeMs, ctimeNs } = statsOf(path);
+    const tick = ctimeNs % 1_000_000_000n === 0n ? 2000 : 20;
+    wait = Math.max(wait, Math.min(tick, Number(ctimeMs) + tick - Date.now()));
+  }
+  if (wait > 0) await sleep(wait);
+}
+
+function isUpToDate(input: Input, encoding: string | undefined): boolean {
+  const index = findIndex(input.path);
+  return typeof index === 'object' && mismatch(index.directory, input, encoding) === undefined && isIntact(index);
+}
+
+/** Each file once, whatever its names. */
+const distinct = (inputs: readonly Input[]): Input[] => [
+  ...new Map(inputs.map((input) => [indexFile(input.path), input])).values(),
+];
+
+/** Indexes the files that have no sound index. Each index is in place as soon as its file has been read. */
+export async function buildIndexes(
+  inputs: readonly Input[],
+  { encoding, encode }: BuildSettings,
+): Promise<BuildReport> {
+  const report: BuildReport = { built: 0, bytes: 0, fresh: 0, refused: [] };
+  const drafts = new Map<Input, IndexDraft>();
+  const copied: string[] = [];
+  for (const input of distinct(inputs)) {
+    if (isUpToDate(input, encoding)) {
+      report.fresh++;
+      continue;
+    }
+    const directory = await emptyDirectory(input, encoding);
+    if (typeof directory === 'string') report.refused.push([input.path, directory]);
+    else {
+      drafts.set(input, new IndexDraft(directory));
+      if (directory.copied) copied.push(input.path);
+    }
+  }
+  await awaitNextTick([...drafts.keys()]);
+  try {
+    // A chunk with an invalid sentence comes before the error, so its file is whole only once something else has come.
+    let last: Input | undefined;
+    const finish = (): void => {
+      const draft = last && drafts.get(last);
+      if (last === undefined || draft === undefined) return;
+      draft.commit(last.path);
+      drafts.delete(last);
+      report.built++;
+      report.bytes += draft.bytes;
+    };
+    for await (const { result, input, chunk } of encode([...drafts.keys()], copied)) {
+      if (input !== last) finish();
+      last = input;
+      if (chunk.notices.length > 0) {
+        drafts.get(input)?.discard();
+        if (drafts.delete(input)) report.refused.push([input.path, GUESSED]);
+      }
+      drafts.get(input)?.add(result, chunk);
+    }
+    finish();
+  } finally {
+    for (const draft of drafts.values()) draft.discard();
+  }
+  removeOrphans();
+  return report;
+}
+
+/** Gives how many there were. */
+export function removeIndexes(inputs: readonly Input[]): number {
+  const files = distinct(inputs)
+    .map(({ path }) => indexFile(path))
+    .filter((file) => existsSync(file));
+  for (const file of files) removeFile(file);
+  removeOrphans();
+  return files.length;
+}
+
+/** Removes old indexes that nothing can use, and the drafts of builds that were killed. */
+function removeOrphans(): void {
+  const folder = indexFolder();
+  try {
+    for (const name of readdirSync(folder)) {
+      const file = join(folder, name);
+      if (!name.includes(INDEX_EXTENSION) || Date.now() - statSync(file).mtimeMs < ORPHAN_DAYS * 86_400_000) continue;
+      const index = openIndex(file);
+      if (typeof index !== 'object' || !existsSync(index.directory.path)) removeFile(file);
+    }
+  } catch {
+    // There may be no such folder yet, or another process may be tidying it. Either way, nothing depends on this.
+  }
+}
