@@ -1,68 +1,87 @@
 import { execFileSync } from 'node:child_process';
-import { chmod, copyFile, readFile, rm, writeFile } from 'node:fs/promises';
+import { chmod, rm, writeFile } from 'node:fs/promises';
 import { build } from 'esbuild';
 import { notices } from './notices.mjs';
-import { recipeModule } from './ohm.mjs';
+import { apart, ohm, packageFile, replacing } from './plugins.mjs';
 
-const ohm = {
-  name: 'ohm',
-  setup(bundler) {
-    bundler.onLoad({ filter: /\.ohm$/ }, async ({ path }) => ({
-      contents: recipeModule(await readFile(path, 'utf8')),
-    }));
-  },
-};
-// Minifying the syntax writes constants into the hot loops. Names stay, for profiles and stack traces.
-const shared = {
-  bundle: true,
-  platform: 'node',
-  target: 'node20',
-  outdir: 'dist',
-  minifySyntax: true,
-  metafile: true,
-  plugins: [ohm],
-};
+/** Large packages that few commands use. Each is a file of its own, so that the other commands start without it. */
+const APART = ['tar', 'cli-progress', 'hono', 'hono/body-limit', '@hono/node-server'];
+
+const results = [];
+
+async function bundle(entry, outfile, { plugins = [], ...options } = {}) {
+  const result = await build({
+    entryPoints: [entry],
+    outfile,
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    // Minifying the syntax writes constants into the hot loops. Names stay, for profiles and stack traces.
+    minifySyntax: true,
+    metafile: true,
+    plugins: [ohm, ...plugins],
+    ...options,
+  });
+  results.push(result);
+  return result;
+}
 
 // One file that is one function starts fastest. Each lazily imported module still runs only when it is asked for.
-const program = {
-  ...shared,
+const asFunction = {
   format: 'cjs',
-  outExtension: { '.js': '.cjs' },
   supported: { 'dynamic-import': false },
-  external: ['tar', 'cli-progress'],
   define: { 'import.meta.url': 'programUrl' },
   banner: {
     js: "(function (require, __filename) {\n'use strict';\nconst programUrl = require('node:url').pathToFileURL(__filename).href;",
   },
   footer: { js: '})' },
 };
+const asProgram = { ...asFunction, footer: { js: '})(require, __filename);' } };
 
-// The explorer stays out of the program, which every command has to load.
-const explorer = {
-  ...program,
-  outdir: 'dist/web',
-  entryPoints: { server: 'src/web/server/start.ts', thread: 'src/web/thread/main.ts' },
-  footer: { js: '})(require, __filename);' },
-};
-const page = {
-  ...shared,
-  platform: 'browser',
-  target: 'es2022',
-  outdir: 'dist/web',
-  minify: true,
-  entryPoints: { page: 'src/web/page/main.ts', index: 'src/web/page/index.html', icon: 'src/web/page/icon.svg' },
-  loader: { '.html': 'copy', '.svg': 'copy' },
-};
+/**
+ * The command's threads run the command's own bundle. Any other bundle carries the program of its threads as a text, so
+ * that it needs no file beside it, even when a user has bundled it again.
+ */
+async function threadsRunning(entry) {
+  const { outputFiles } = await bundle(entry, 'thread.cjs', { ...asProgram, minifyWhitespace: true, write: false });
+  return replacing(
+    'src/run/thread.ts',
+    `import { Worker } from 'node:worker_threads';
+    export const startThread = (options) => new Worker(${JSON.stringify(outputFiles[0].text)}, { ...options, eval: true });`,
+  );
+}
+
+const forBrowser = { platform: 'browser', target: 'es2022' };
+// The library shares graphology with its caller.
+const library = { format: 'esm', packages: 'external' };
 
 await rm('dist', { recursive: true, force: true });
-const results = await Promise.all([
-  // The library shares graphology with its caller.
-  build({ ...shared, format: 'esm', entryPoints: ['src/index.ts'], packages: 'external' }),
-  build({ ...program, entryPoints: { main: 'src/cli/bin.ts' } }),
-  build(explorer),
-  build(page),
+const [countingThreads, jobThreads] = await Promise.all(
+  ['src/library/worker.ts', 'src/jobs/worker.ts'].map(threadsRunning),
+);
+await Promise.all([
+  bundle('.build/launcher.cjs', 'dist/cli.cjs'),
+  bundle('src/cli/bin.ts', 'dist/main.cjs', { ...asFunction, plugins: [apart(APART)] }),
+  ...APART.map((name) => bundle(name, `dist/${packageFile(name)}`)),
+
+  bundle('src/index.ts', 'dist/index.js', {
+    ...library,
+    plugins: [countingThreads],
+    // The library needs a place only to require Node's own modules from, and a user's CommonJS bundle has no import.meta.
+    define: { 'import.meta.url': 'process.execPath' },
+  }),
+  bundle('src/index.ts', 'dist/browser.js', {
+    ...library,
+    ...forBrowser,
+    plugins: [replacing('src/library/files.ts', "export * from './no-files.js';")],
+  }),
+
+  bundle('src/web/thread/main.ts', 'dist/web/thread.cjs', { ...asProgram, plugins: [jobThreads] }),
+  bundle('src/web/page/main.ts', 'dist/web/page.js', { ...forBrowser, minify: true }),
+  ...['index.html', 'icon.svg'].map((name) =>
+    bundle(`src/web/page/${name}`, `dist/web/${name}`, { loader: { '.html': 'copy', '.svg': 'copy' } }),
+  ),
 ]);
 await writeFile('dist/NOTICES.txt', await notices(results));
-await copyFile('.build/launcher.cjs', 'dist/cli.cjs');
 await chmod('dist/cli.cjs', 0o755);
-execFileSync(process.execPath, ['.build/warm.cjs'], { stdio: 'pipe' });
+execFileSync(process.execPath, ['.build/warm.cjs'], { stdio: 'pipe', env: { ...process.env, NODE_OPTIONS: '' } });

@@ -1,6 +1,15 @@
 export { GrewtsError } from './error.js';
+export type { ParseOptions } from './grammar/parser/parser.js';
 export type { SentenceGraph } from './graph/graph.js';
-export { compileGrammar, type Grammar, learnGrammar } from './library/grammars.js';
-export { compileRequest, type Matching, type Request } from './library/request.js';
-export { annotate, compileRules, type Rules } from './library/rules.js';
-export { parseSentences, readSentences, toConllu } from './library/sentences.js';
+export type { Config } from './graph/scheme.js';
+export { type FileOptions, readSentences } from './library/files.js';
+export {
+  compileGrammar,
+  type Grammar,
+  type GrammarOptions,
+  type LearnOptions,
+  learnGrammar,
+} from './library/grammars.js';
+export { compileRequest, type Matching, type Request, type RequestOptions } from './library/request.js';
+export { type AnnotateOptions, annotate, compileRules, type Rules, type RulesOptions } from './library/rules.js';
+export { parseSentences, type ReadOptions, toConllu, type WriteOptions } from './library/sentences.js';

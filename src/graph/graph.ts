@@ -18,6 +18,8 @@ export type GraphAttributes = {
   order?: string[];
   /** In a graph that was read from CoNLL-U: the nodes that a rule has left with no position. */
   unordered?: string[];
+  /** How the labels are written. The default is the configuration that `conllu` was read with, or else `ud`. */
+  config?: Config;
   /** What the CoNLL-U reader saw, so that the writer can give back whatever has not changed. */
   conllu?: ConlluSource;
 };

@@ -13,7 +13,7 @@ import { toDsg } from '../grammar/to-dsg.js';
 import { type WordedTree, wordedTree } from '../grammar/words.js';
 import type { SentenceGraph } from '../graph/graph.js';
 import { GraphView } from '../graph/graph-view.js';
-import { Scheme } from '../graph/scheme.js';
+import { schemeFor } from './schemes.js';
 
 export interface Grammar {
   readonly kind: 'cdg' | 'dsg';
@@ -28,7 +28,12 @@ export interface Grammar {
   toString(): string;
 }
 
-interface LearnOptions extends Partial<Generalisation> {
+export interface GrammarOptions {
+  /** The name by which errors cite the text. */
+  file?: string;
+}
+
+export interface LearnOptions extends Partial<Generalisation> {
   /** The default is `form`. */
   by?: WordField;
   /** The default is `tge`. `reversible` leaves out the non-projective trees. */
@@ -36,7 +41,7 @@ interface LearnOptions extends Partial<Generalisation> {
 }
 
 function treeIn(graph: SentenceGraph, by: WordField): WordedTree {
-  const sentence = wordedTree(new GraphView(graph, Scheme.of(graph.getAttribute('conllu')?.config)), by);
+  const sentence = wordedTree(new GraphView(graph, schemeFor(graph)), by);
   if (typeof sentence === 'string') throw new GrewtsError(`the sentence is not one tree: ${sentence}`);
   return sentence;
 }
@@ -62,7 +67,7 @@ function grammarOf(data: GrammarData): Grammar {
 }
 
 /** Reads the text of a `.cdg` or `.dsg` file. Throws a `GrewtsError` that says where it is wrong. */
-export function compileGrammar(text: string, options: { file?: string } = {}): Grammar {
+export function compileGrammar(text: string, options: GrammarOptions = {}): Grammar {
   return grammarOf(readGrammar({ name: options.file ?? 'grammar', text }));
 }
 

@@ -1,13 +1,17 @@
 import type { SentenceGraph } from '../graph/graph.js';
 import { GraphView } from '../graph/graph-view.js';
-import { type Config, Scheme } from '../graph/scheme.js';
-import { findCorpora } from '../input/corpora.js';
-import { encodingNamed } from '../input/encoding.js';
-import { runJob } from '../jobs/jobs.js';
+import type { Config } from '../graph/scheme.js';
 import { parseKey, parseRequest } from '../language/parse.js';
-import { totalOf } from '../match/clusters.js';
 import { Matcher } from '../match/matcher.js';
-import { notifier, type ReadOptions, readingOf } from './sentences.js';
+import { countIn, type FileOptions } from './files.js';
+import { compiledFor } from './schemes.js';
+
+export interface RequestOptions {
+  /** How labels are written. The default is each graph's own configuration. */
+  config?: Config;
+  /** Clustering keys, whose values each matching then has. */
+  keys?: readonly string[];
+}
 
 export interface Matching {
   /** By name in the request: the key of the node in the graph. */
@@ -23,18 +27,22 @@ export interface Request {
   match(graph: SentenceGraph): Matching[];
   count(graph: SentenceGraph): number;
   /** Counts in a file or a folder as the command does, on all cores and with no graph built. */
-  countIn(path: string, options?: Omit<ReadOptions, 'config'> & { encoding?: string }): Promise<number>;
+  countIn(path: string, options?: FileOptions): Promise<number>;
 }
 
 /** Checks and compiles a Grew request. Throws a `GrewtsError` that says where it is wrong. */
-export function compileRequest(text: string, options: { config?: Config; keys?: readonly string[] } = {}): Request {
-  const scheme = Scheme.of(options.config);
+export function compileRequest(text: string, options: RequestOptions = {}): Request {
+  const { config } = options;
   const request = parseRequest({ name: 'request', text });
   const keys = (options.keys ?? []).map((key) => parseKey({ name: 'key', text: key }, request));
-  const matcher = new Matcher(request, keys, { scheme });
+  const matcherFor = compiledFor(config, (scheme) => new Matcher(request, keys, { scheme }));
   return {
-    count: (graph) => matcher.count(new GraphView(graph, scheme)),
+    count(graph) {
+      const [scheme, matcher] = matcherFor(graph);
+      return matcher.count(new GraphView(graph, scheme));
+    },
     match(graph) {
+      const [scheme, matcher] = matcherFor(graph);
       const view = new GraphView(graph, scheme);
       return Array.from(matcher.list(view), ({ nodes, edges, keys: values }) => ({
         nodes: Object.fromEntries(nodes.map(([name, node]) => [name, view.nodeName(node)])),
@@ -44,22 +52,6 @@ export function compileRequest(text: string, options: { config?: Config; keys?: 
         keys: values,
       }));
     },
-    async countIn(path, settings = {}) {
-      const { encoding, onWarning } = settings;
-      const inputs = findCorpora([path], scheme.config).flatMap((corpus) => corpus.inputs);
-      const task = {
-        job: 'count' as const,
-        settings: [{ request, keys: [] }],
-        reading: readingOf(settings),
-      };
-      let total = 0;
-      for await (const { result } of runJob(task, inputs, {
-        encoding: encoding && encodingNamed(encoding),
-        notify: notifier({ onWarning }),
-      })) {
-        total += totalOf(result[0]);
-      }
-      return total;
-    },
+    countIn: (path, own = {}) => countIn(request, path, { ...own, config: config ?? own.config }),
   };
 }

@@ -1,29 +1,29 @@
-// Sentences as graphology graphs: reading them, and writing them back.
-
+// Sentences as graphology graphs: reading them from a text, and writing them back.
 import { describe, GrewtsError } from '../error.js';
 import { columnsNamed, declaredColumns, withoutHeader } from '../formats/conllu/columns.js';
 import { conlluText } from '../formats/conllu/print.js';
 import { Scanner } from '../formats/conllu/scanner.js';
 import { indexExactly, wordsRow } from '../formats/conllu/tabbed-bytes.js';
 import { chunkOpener, shapeOf } from '../formats/formats.js';
-import type { Notice, Shape, ReadOptions as Tolerance } from '../formats/reader.js';
+import type { Notice, Reader, Shape, ReadOptions as Tolerance } from '../formats/reader.js';
 import { Warnings } from '../formats/warnings.js';
 import { ColumnLayout } from '../graph/column-layout.js';
 import type { ConlluSource, SentenceGraph } from '../graph/graph.js';
 import { GraphView } from '../graph/graph-view.js';
 import type { PackedSentence } from '../graph/packed.js';
 import { type Config, Scheme } from '../graph/scheme.js';
-import { Buffers } from '../input/buffers.js';
-import { cutInput } from '../input/chunks.js';
-import { findCorpora } from '../input/corpora.js';
-import { encodingNamed } from '../input/encoding.js';
-import { OriginFinder } from '../input/ranges.js';
+import { schemeFor } from './schemes.js';
 
 export interface ReadOptions extends Omit<Tolerance, 'deletesDeps'> {
   /** How labels are written. The default is `ud`. */
   config?: Config;
   /** Gets each warning, with its file and line. The default is `console.warn`. */
   onWarning?(message: string): void;
+}
+
+export interface WriteOptions {
+  /** How labels are written. The default is each graph's own configuration. */
+  config?: Config;
 }
 
 export function notifier({ onWarning = console.warn }: ReadOptions): (notice: Notice) => void {
@@ -33,6 +33,15 @@ export function notifier({ onWarning = console.warn }: ReadOptions): (notice: No
 /** The options that a reader takes, checked. */
 export function readingOf({ basic, strict, skipInvalid, documents, columns }: ReadOptions): Tolerance {
   return { basic, strict, skipInvalid, documents, columns: columns && columnsNamed([columns].flat().join(' ')) };
+}
+
+/** Each graph remembers the configuration that it was read with. One from CoNLL-U has that in its source already. */
+export function* graphsOf(reader: Reader, config: Config = 'ud'): Generator<SentenceGraph> {
+  while (reader.next()) {
+    const graph = reader.graph();
+    if (schemeFor(graph).config !== config) graph.setAttribute('config', config);
+    yield graph;
+  }
 }
 
 /** The sentences of a text in CoNLL-U or Grew JSON. */
@@ -50,40 +59,9 @@ export function parseSentences(text: string, options: ReadOptions = {}): Sentenc
     origin: () => ({ lines: 0, sentences: 0 }),
     notify: warnings.add,
   });
-  const graphs: SentenceGraph[] = [];
-  while (reader.next()) graphs.push(reader.graph());
+  const graphs = [...graphsOf(reader, options.config)];
   warnings.end();
   return graphs;
-}
-
-/** The sentences of a file or a folder, read as they are asked for. */
-export async function* readSentences(
-  path: string,
-  options: ReadOptions & { encoding?: string } = {},
-): AsyncGenerator<SentenceGraph> {
-  const [reading, warnings] = [readingOf(options), new Warnings(notifier(options))];
-  const notify = warnings.add;
-  const [origins, buffers] = [new OriginFinder(), new Buffers()];
-  const encoding = options.encoding === undefined ? undefined : encodingNamed(options.encoding);
-  for (const input of findCorpora([path], Scheme.of(options.config).config).flatMap(({ inputs }) => inputs)) {
-    input.notices?.forEach(notify);
-    const open = chunkOpener(Scheme.of(input.config), reading);
-    for await (const chunk of cutInput(input, {
-      chunkBytes: 1 << 18,
-      buffers,
-      encoding,
-      ...reading,
-    })) {
-      chunk.notices.forEach(notify);
-      const reader = open(chunk, {
-        origin: () => chunk.origin ?? origins.find(chunk.path, chunk.offset, chunk),
-        notify,
-      });
-      while (reader.next()) yield reader.graph();
-      buffers.giveBack(chunk.bytes);
-    }
-  }
-  warnings.end();
 }
 
 const scanners = new Map<Scheme, Scanner>();
@@ -104,7 +82,7 @@ function rescan({ text, inherited }: ConlluSource, layout: ColumnLayout, scheme:
 }
 
 /** CoNLL-U for some graphs. Of a graph that was read from CoNLL-U, all that has not changed comes back byte for byte. */
-export function toConllu(graphs: Iterable<SentenceGraph>, options: { config?: Config } = {}): string {
+export function toConllu(graphs: Iterable<SentenceGraph>, options: WriteOptions = {}): string {
   const texts: string[] = [];
   let ending = '';
   let header: string | undefined;
@@ -116,7 +94,7 @@ export function toConllu(graphs: Iterable<SentenceGraph>, options: { config?: Co
       throw new GrewtsError(
         `sentence ${texts.length + 1} has other columns than the first, so they cannot share one text`,
       );
-    const scheme = Scheme.of(options.config ?? source?.config);
+    const scheme = schemeFor(graph, options.config);
     const view = new GraphView(graph, scheme);
     if (source === undefined) {
       texts.push(`${ending}${conlluText(view, {})}\n`);

@@ -1,8 +1,8 @@
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import type { FileChunk } from '../input/input.js';
-import { shipped } from '../input/shipped.js';
 import type { Task } from './job.js';
 import type { Outcome } from './processor.js';
+import { startThread } from './thread.js';
 
 interface Thread {
   worker: Worker;
@@ -29,7 +29,7 @@ export class Pool {
 
   growTo(size: number): void {
     while (this.threads.length < size) {
-      const worker = new Worker(shipped('dist', 'cli.cjs'), { workerData: this.task, execArgv: [] });
+      const worker = startThread({ workerData: this.task, execArgv: [] });
       const thread: Thread = { worker, ready: false, waiting: [] };
       worker.on('message', (reply: Outcome | undefined) => {
         thread.ready = true;

@@ -1,10 +1,11 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { grewts, program, sample, scratch } from '../support/cli.js';
-import { lacking } from '../support/treebanks.js';
+import { lacking, root } from '../support/treebanks.js';
 
 const plain = readFileSync(sample, 'utf8');
 const sentences = plain.split(/(?<=\n\n)/);
@@ -132,4 +133,25 @@ test('GNU parallel runs the shards', async (context) => {
   expect(status).toBe(0);
   const merged = await grewts('merge', ...upTo(4).map((index) => path(`part-${index}.json`)));
   expect(merged.stdout).toBe((await grewts('table', path('corpus.conllu'), '--format', 'json')).stdout);
+});
+
+test('the Slurm script of the docs survives the resubmission of some tasks', async () => {
+  const [script] = /#!\/bin\/bash\n#SBATCH[^`]*/.exec(readFileSync(join(root, 'docs/scale.md'), 'utf8'));
+  const tasks = Number(/--array=0-(\d+)/.exec(script)[1]) + 1;
+  const path = scratch({ 'corpus/a.conllu': plain.repeat(20) });
+  for (const task of upTo(tasks - 1)) {
+    const { stdout } = await grewts('table', path('corpus'), '--shard', `${task}/${tasks}`);
+    writeFileSync(path(`part-${task}.json`), stdout);
+  }
+  // What Slurm sets when the last task alone is submitted again.
+  const slurm = { SLURM_ARRAY_TASK_ID: String(tasks - 1), SLURM_ARRAY_TASK_COUNT: '1', SLURM_CPUS_PER_TASK: '1' };
+  spawnSync('bash', ['-c', `grewts() { "${process.execPath}" "${program}" "$@"; }\n${script}`], {
+    cwd: path(),
+    env: { ...process.env, ...slurm },
+  });
+  const merged = await grewts('merge', ...upTo(tasks).map((task) => path(`part-${task}.json`)));
+  expect(merged).toMatchObject({
+    status: 0,
+    stdout: (await grewts('table', path('corpus'), '--format', 'json')).stdout,
+  });
 });

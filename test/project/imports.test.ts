@@ -47,6 +47,29 @@ test('imports run from the shells down to the sentence model, never back', () =>
   expect(edges.filter(({ from, to }) => to !== from && to !== '' && !MAY_IMPORT[from]?.includes(to))).toEqual([]);
 });
 
+/** One circle for each import that leads back to a file which is still being followed. */
+function circlesIn(importsOf) {
+  const [circles, done] = [[], new Set()];
+  const follow = (name, way) => {
+    if (way.includes(name)) return circles.push([...way.slice(way.indexOf(name)), name].join(' > '));
+    if (done.has(name)) return;
+    for (const next of importsOf.get(name) ?? []) follow(next, [...way, name]);
+    done.add(name);
+  };
+  for (const name of importsOf.keys()) follow(name, []);
+  return circles;
+}
+
+test('no file imports itself by way of others, not even for a type', () => {
+  const sourceOf = (name, specifier) => join(dirname(name), specifier).replace(/\.js$/, '.ts');
+  const importsOf = new Map(
+    files.map(({ name, imports }) => [name, new Set(imports.map((specifier) => sourceOf(name, specifier)))]),
+  );
+  expect(circlesIn(importsOf)).toEqual([]);
+  importsOf.get('error.ts').add(join('graph', 'scheme.ts'));
+  expect(circlesIn(importsOf)).not.toEqual([]);
+});
+
 test('the engine needs nothing of Node, so that it runs in a browser', () => {
   const needsNode = ({ imports, text }) =>
     imports.some((specifier) => specifier.startsWith('node:')) || /\b(Buffer|process)\.\w/.test(text);

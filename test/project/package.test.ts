@@ -1,8 +1,10 @@
-// Installs the package outside the checkout, as a user would.
+// Installs the package from git outside the checkout, as a user would. `.ci/other-nodes.mjs` installs its tarball.
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
 import { grewts, sample, scratch } from '../support/cli.js';
 import { root } from '../support/treebanks.js';
@@ -17,11 +19,12 @@ const run = (command, words, cwd) =>
   });
 
 const USER_PROGRAM = `
-import { compileRequest, GrewtsError, parseSentences, type SentenceGraph } from 'grewts';
+import { compileRequest, GrewtsError, parseSentences, type RequestOptions, type SentenceGraph } from 'grewts';
 import { MultiDirectedGraph } from 'graphology';
 
 const [graph]: SentenceGraph[] = parseSentences('1\\tGo\\tgo\\tVERB\\t_\\t_\\t0\\troot\\t_\\t_\\n');
-const request = compileRequest('pattern { V [upos=VERB] }');
+const options: RequestOptions = { config: 'sud' };
+const request = compileRequest('pattern { V [upos=VERB] }', options);
 const byHand = new MultiDirectedGraph();
 byHand.addNode('v', { upos: 'VERB' });
 const total: number = request.count(graph) + request.count(byHand) + (await request.countIn('large.conllu'));
@@ -34,6 +37,13 @@ console.log(total, GrewtsError.name);
 function copySources(to) {
   const names = run('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'], root).split('\0');
   for (const name of names) if (name !== '' && existsSync(join(root, name))) cpSync(join(root, name), join(to, name));
+}
+
+/** The programs that the README and the docs show. */
+function docsExamples() {
+  const pages = ['README.md', ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`)];
+  const texts = pages.filter((name) => name.endsWith('.md')).map((name) => readFileSync(join(root, name), 'utf8'));
+  return texts.flatMap((text) => Array.from(text.matchAll(/^```js\n(.*?)^```$/gms), ([, program]) => program));
 }
 
 async function tryInstalled(specifier, folder) {
@@ -53,25 +63,21 @@ async function tryInstalled(specifier, folder) {
   expect(lines.trimEnd().split('\n')).toHaveLength(copies * (await once('2rep-cons-r.pat')));
 
   writeFileSync(join(folder, 'user.ts'), USER_PROGRAM);
+  const examples = docsExamples().map((text, at) => {
+    writeFileSync(join(folder, `example-${at}.ts`), text);
+    return `example-${at}.ts`;
+  });
+  expect(examples.length).toBeGreaterThan(0);
   const compiler = join(root, 'node_modules/typescript/bin/tsc');
-  run(process.execPath, [compiler, '--strict', '--module', 'nodenext', '--target', 'es2022', 'user.ts'], folder);
+  run(
+    process.execPath,
+    [compiler, '--strict', '--module', 'nodenext', '--target', 'es2022', 'user.ts', ...examples],
+    folder,
+  );
   expect(run(process.execPath, ['user.js'], folder)).toBe(
     `${2 + copies * (await once('pattern { V [upos=VERB] }'))} GrewtsError\n`,
   );
 }
-
-test('it installs from npm pack', { timeout: 5 * MINUTES }, async () => {
-  const path = scratch();
-  copySources(path('source'));
-  cpSync(join(root, 'dist'), path('source/dist'), { recursive: true });
-  // The copy has the build already, and no tools to build with.
-  run('npm', ['pkg', 'delete', 'scripts.prepare'], path('source'));
-  const [{ filename, files }] = JSON.parse(
-    run('npm', ['pack', '--json', '--pack-destination', path()], path('source')),
-  );
-  expect(files.filter((file) => /^(src|test)\//.test(file.path))).toEqual([]);
-  await tryInstalled(path(filename), path('user'));
-});
 
 test('it installs from a git URL', { timeout: 5 * MINUTES }, async () => {
   const path = scratch();
@@ -83,6 +89,26 @@ test('it installs from a git URL', { timeout: 5 * MINUTES }, async () => {
   ])
     run('git', words, path('source'));
   await tryInstalled(`git+${pathToFileURL(path('source'))}`, path('user'));
+});
+
+test('the dependencies are the packages that the build imports', () => {
+  const programs = readdirSync(join(root, 'dist'), { recursive: true }).filter((name) => /\.c?js$/.test(name));
+  const imported = programs.flatMap((name) => {
+    const { metafile } = buildSync({
+      entryPoints: [join(root, 'dist', name)],
+      bundle: true,
+      write: false,
+      metafile: true,
+      platform: 'node',
+      packages: 'external',
+      logLevel: 'silent',
+    });
+    return Object.values(metafile.outputs).flatMap(({ imports }) => imports.map(({ path }) => path));
+  });
+  // graphology asks its users to install the package of its types.
+  const needed = new Set([...imported.filter((name) => !isBuiltin(name)), 'graphology-types']);
+  const { dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+  expect(Object.keys(dependencies).sort()).toEqual([...needed].sort());
 });
 
 test('the lock file names no registry', () => {

@@ -1,13 +1,11 @@
-import { createRequire } from 'node:module';
 import { GrewtsError } from '../../error.js';
 import { Buffers } from '../../input/buffers.js';
 import { cutInput } from '../../input/chunks.js';
 import { stem } from '../../input/corpora.js';
 import { encodingNamed } from '../../input/encoding.js';
 import type { FileChunk, Input } from '../../input/input.js';
-import { shipped } from '../../input/shipped.js';
 import type { Example } from '../../web/answers.js';
-import type { Explorer, ExplorerSettings } from '../../web/server/start.js';
+import { type Explorer, type ExplorerSettings, startExplorer } from '../../web/server/start.js';
 import { defineCommand, wholeNumber } from '../command.js';
 import { BASIC, READING, Reading, TIMEOUT } from '../reading.js';
 import { PAPER_REQUESTS, shippedPatterns, shippedRequest } from '../requests.js';
@@ -26,25 +24,15 @@ async function keepPipe(input: Input, encoding: string | undefined, strict: bool
   input.chunks = chunks;
 }
 
-/** The server is a bundle of its own, so that no other command pays for loading it. */
 async function start(settings: ExplorerSettings): Promise<Explorer> {
-  const server: typeof import('../../web/server/start.js') = createRequire(import.meta.url)(
-    shipped('dist', 'web', 'server.cjs'),
-  );
   try {
-    return await server.startExplorer(settings);
+    return await startExplorer(settings);
   } catch (error) {
     const { syscall, code = '' } = error as NodeJS.ErrnoException;
     if (syscall !== 'listen') throw error;
     const fault = PORT_FAULTS[code] ?? `cannot be opened (${code})`;
     throw new GrewtsError(`port ${settings.ports[0]} ${fault}`, {}, 'Name another; --port 0 picks a free one.');
   }
-}
-
-/** The server's bundle has its own copy of the class of errors. */
-function adopted(error: unknown): unknown {
-  const { name, reason, place, hint } = error as GrewtsError;
-  return name === 'GrewtsError' ? new GrewtsError(reason, place, hint) : error;
 }
 
 function interruption(): Promise<void> {
@@ -84,7 +72,7 @@ export const command = defineCommand({
       examples: shippedPatterns().map(stem).sort().map(example),
       ports: port === undefined ? [USUAL_PORT, 0] : [port],
       seconds: timeout,
-      report: (error) => terminal.error(adopted(error)),
+      report: (error) => terminal.error(error),
     });
     try {
       const interrupted = interruption();

@@ -1,4 +1,3 @@
-// The entry point of the server, which is bundled apart from the commands.
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';

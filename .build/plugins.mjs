@@ -1,0 +1,33 @@
+// What the bundles need of esbuild beyond its options.
+import { readFile } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import { recipeModule } from './ohm.mjs';
+
+export const ohm = {
+  name: 'ohm',
+  setup(bundler) {
+    bundler.onLoad({ filter: /\.ohm$/ }, async ({ path }) => ({
+      contents: recipeModule(await readFile(path, 'utf8')),
+    }));
+  },
+};
+
+/** Gives one file of the source other contents in this bundle. */
+export const replacing = (file, contents) => ({
+  name: `replacing ${file}`,
+  setup(bundler) {
+    bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => (path === resolve(file) ? { contents } : undefined));
+  },
+});
+
+export const packageFile = (name) => `packages/${name.replace(/^@/, '').replaceAll('/', '-')}.cjs`;
+
+/** Leaves these packages out of the bundle, which then requires each from its own file beside the bundle. */
+export const apart = (names) => ({
+  name: 'apart',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^[^.]/ }, ({ path }) =>
+      names.includes(path) ? { path: `./${packageFile(path)}`, external: true } : undefined,
+    );
+  },
+});

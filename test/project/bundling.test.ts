@@ -1,0 +1,85 @@
+// Bundles programs that use the built library, as a user would, for Node and for a browser.
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { pathToFileURL } from 'node:url';
+import { build } from 'esbuild';
+import { expect, test } from 'vitest';
+import * as library from '../../src/index.js';
+import { sample, scratch } from '../support/cli.js';
+import { root } from '../support/treebanks.js';
+import { browsing } from '../web/support.js';
+
+const open = browsing();
+const text = readFileSync(sample, 'utf8');
+const VERBS = 'pattern { V [upos=VERB] }';
+
+async function bundled(contents, options) {
+  const path = scratch();
+  mkdirSync(path('node_modules'));
+  symlinkSync(root, path('node_modules/grewts'));
+  const stdin = { contents, resolveDir: path() };
+  const { outputFiles, warnings } = await build({ stdin, bundle: true, write: false, logLevel: 'silent', ...options });
+  expect(warnings).toEqual([]);
+  return outputFiles[0].text;
+}
+
+test.each([
+  ['esm', 'program.mjs'],
+  ['cjs', 'program.cjs'],
+])('bundled for Node as %s, countIn starts its threads with no other file', async (format, name) => {
+  // A count may well end before its thread is ready, so this program keeps the thread until it has said that it is.
+  const program = `
+    import { compileRequest } from 'grewts';
+    process.on('worker', (worker) => {
+      const terminate = worker.terminate.bind(worker);
+      const ready = new Promise((resolve) => worker.once('message', resolve));
+      worker.terminate = () => ready.then(terminate).then(() => console.log('a thread was ready'));
+    });
+    compileRequest('${VERBS}').countIn('large.conllu').then(console.log);`;
+  const copies = 500;
+  const path = scratch({
+    [name]: await bundled(program, { platform: 'node', format }),
+    'large.conllu': text.repeat(copies),
+  });
+  const printed = execFileSync(process.execPath, [name], { cwd: path(), encoding: 'utf8' });
+  const count = copies * (await library.compileRequest(VERBS).countIn(sample));
+  expect(printed).toBe(`${count}\n${availableParallelism() > 1 ? 'a thread was ready\n' : ''}`);
+});
+
+/** Uses all that needs no file. It is run here and in Chromium, so it may name nothing outside itself. */
+async function tour(grewts, corpus) {
+  const graphs = grewts.parseSentences(corpus);
+  const request = grewts.compileRequest('pattern { V -[obj]-> O }', { keys: ['V.lemma'] });
+  const rules = grewts.compileRules('rule main { pattern { e: V -[root]-> O } commands { O.Top = Yes } }');
+  const results = graphs.flatMap((graph) => rules.apply(graph));
+  for (const graph of results) grewts.annotate(graph);
+  const grammar = grewts.compileGrammar(String(await grewts.learnGrammar(graphs, { by: 'upos' })));
+  const fault = await (async () => grewts.compileRequest('pattern { V -[obj]> O }'))().catch((error) => error);
+  return {
+    names: Object.keys(grewts).sort(),
+    keys: graphs.flatMap((graph) => request.match(graph).map(({ keys }) => keys)),
+    written: grewts.toConllu(results),
+    lacks: graphs.flatMap((graph) => grammar.check(graph)),
+    fault: [fault instanceof grewts.GrewtsError, fault.message],
+  };
+}
+
+test('bundled for a browser, all that needs no file gives the same answers in Chromium', async (context) => {
+  const path = scratch({ 'index.html': '<!doctype html><meta charset="utf-8"><script src="library.js"></script>' });
+  const program = "import * as grewts from 'grewts'; globalThis.grewts = grewts;";
+  writeFileSync(path('library.js'), await bundled(program, { platform: 'browser' }));
+  const folder = pathToFileURL(path()).href;
+  const page = await open(context, { url: folder });
+  await page.goto(`${folder}/index.html`);
+
+  const expected = await tour(library, text);
+  expect(expected.written).toContain('Top=Yes');
+  expect(await page.evaluate(`(${tour})(grewts, ${JSON.stringify(text)})`)).toEqual(expected);
+  for (const needsFile of [
+    "grewts.readSentences('a.conllu')",
+    "grewts.compileRequest('').countIn('a.conllu')",
+    'grewts.compileRules(\'include "a.grs"\')',
+  ])
+    await expect(page.evaluate(needsFile)).rejects.toThrow('files cannot be read in a browser');
+});
