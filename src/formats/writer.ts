@@ -1,3 +1,4 @@
+import type { Feature } from '../graph/features.js';
 import type { SentenceView } from '../graph/view.js';
 import type { EntryBuffer } from './entries.js';
 import type { Reader } from './reader.js';
@@ -6,8 +7,8 @@ import type { Reader } from './reader.js';
 export interface Version {
   view: SentenceView;
   metadata: ReadonlyMap<string, string>;
-  /** If it is known: the only nodes whose features may differ from those that were read. */
-  edited?: ReadonlySet<number>;
+  /** If it is known: by node, the only features that may differ from those that were read. */
+  edited?: ReadonlyMap<number, readonly Feature[]>;
 }
 
 /** For some nodes, in order: a value, or none, for each of a list of features. */

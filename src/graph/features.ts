@@ -2,7 +2,8 @@
 export type Features = Record<string, string>;
 
 export function noFeatures(): Features {
-  return Object.create(null);
+  // V8 would make `Object.create(null)` a hash table, which takes twice as long to fill.
+  return Object.setPrototypeOf({}, null);
 }
 
 const MEASURES = ['Duration', 'MeanF0', 'AvgAmplitude', 'MaxAmplitude'];

@@ -16,13 +16,7 @@ import { compareLabels, type Label } from './label.js';
 import { GONE, NONE } from './marks.js';
 import type { Scheme } from './scheme.js';
 import { emptyGraph } from './to-graph.js';
-import { SentenceView } from './view.js';
-
-export interface Edge {
-  source: number;
-  label: Label;
-  target: number;
-}
+import { type Edge, SentenceView } from './view.js';
 
 const compareEdges = (a: Edge, b: Edge): number =>
   a.target - b.target || compareLabels(a.label, b.label) || a.source - b.source;
@@ -42,36 +36,24 @@ export class GraphView extends SentenceView {
   private createdEdges = 0;
   /** By feature id, then node: the values that have been asked for. */
   private columns: ((string | undefined)[] | undefined)[] = [];
-  private readonly metaEntries: Map<string, string>;
+  private metaEntries: Map<string, string> | undefined;
 
-  constructor(graph: SentenceGraph, scheme: Scheme) {
+  /** `model` is a view that `toGraph` has just made the graph from, whose numbers spare looking the graph's up. */
+  constructor(graph: SentenceGraph, scheme: Scheme, model?: SentenceView) {
     super(scheme);
     if (graph.undirectedSize > 0) throw new GrewtsError('the edges of a sentence must be directed');
     this.graph = graph;
-    const numbers = new Map<string, number>();
     graph.forEachNode((name, attributes) => {
-      numbers.set(name, this.size++);
       this.names.push(name);
       this.attributes.push(attributes);
     });
-    const numberOf = (name: string): number => numbers.get(String(name)) as number;
+    this.size = graph.order;
     this.reserveNodes(this.size);
+    this.reserveEdges(graph.size);
     this.position.fill(NONE);
-    this.place(orderOf(graph).map(numberOf));
-    const edges = graph.mapEdges((key, attributes, source, target) => ({
-      key,
-      source: numberOf(source),
-      label: readLabel(attributes, scheme),
-      target: numberOf(target),
-    }));
-    for (const { key, source, label, target } of edges.sort(compareEdges)) {
-      this.pushEdge(source, label, target);
-      this.edgeKeys.push(key);
-    }
+    if (model !== undefined) this.copyIndex(model);
+    else this.buildIndex();
     this.link();
-    this.metaEntries = new Map(
-      textEntries(graph.getAttribute('meta') ?? {}).map(([key, text]) => [key, composed(text)]),
-    );
   }
 
   nodeName(node: number): string {
@@ -83,6 +65,9 @@ export class GraphView extends SentenceView {
   }
 
   metadata(): ReadonlyMap<string, string> {
+    this.metaEntries ??= new Map(
+      textEntries(this.graph.getAttribute('meta') ?? {}).map(([key, text]) => [key, composed(text)]),
+    );
     return this.metaEntries;
   }
 
@@ -101,16 +86,14 @@ export class GraphView extends SentenceView {
     return Object.hasOwn(this.attributes[node], name) ? this.attributes[node][name] : undefined;
   }
 
+  override holds(feature: Feature, value: string): boolean {
+    return feature.numeric
+      ? super.holds(feature, value)
+      : (this.columns[feature.id] ?? this.column(feature)).includes(value);
+  }
+
   protected text(node: number, feature: Feature): string | undefined {
     return (this.columns[feature.id] ?? this.column(feature))[node];
-  }
-
-  order(): number[] {
-    return Array.from(this.nodeAt.subarray(0, this.orderedCount));
-  }
-
-  edgeAt(edge: number): Edge {
-    return { source: this.source[edge], label: this.labels[edge], target: this.target[edge] };
   }
 
   findEdge({ source, label, target }: Edge): number {
@@ -140,6 +123,7 @@ export class GraphView extends SentenceView {
     const attributes = this.attributesFor(key, edge.label);
     this.graph.addDirectedEdgeWithKey(key, this.names[edge.source], this.names[edge.target], attributes);
     this.index(key, edge);
+    this.link();
   }
 
   removeEdge(key: string, { target }: Edge): void {
@@ -158,6 +142,7 @@ export class GraphView extends SentenceView {
     } else {
       this.unindex(number);
       this.index(key, edge);
+      this.link();
     }
   }
 
@@ -213,9 +198,29 @@ export class GraphView extends SentenceView {
     this.touch();
   }
 
+  private buildIndex(): void {
+    const { graph } = this;
+    const numbers = new Map(this.names.map((name, node) => [name, node]));
+    const numberOf = (name: string): number => numbers.get(String(name)) as number;
+    this.place(orderOf(graph).map(numberOf));
+    const edges = graph.mapEdges((key, attributes, source, target) => ({
+      key,
+      source: numberOf(source),
+      label: readLabel(attributes, this.scheme),
+      target: numberOf(target),
+    }));
+    for (const edge of edges.sort(compareEdges)) this.index(edge.key, edge);
+  }
+
+  private copyIndex(model: SentenceView): void {
+    this.place(model.order());
+    const keys = this.graph.edges();
+    for (let edge = 0; edge < keys.length; edge++) this.index(keys[edge], model.edgeAt(edge));
+  }
+
   private column(feature: Feature): (string | undefined)[] {
-    const column = this.attributes.map((_, node) => {
-      const text = this.position[node] === GONE ? undefined : attributeText(this.stored(node, feature));
+    const column = this.attributes.map((attributes, node) => {
+      const text = this.position[node] === GONE ? undefined : attributeText(attributes[feature.name]);
       return text === undefined ? undefined : composed(text);
     });
     this.columns[feature.id] = column;
@@ -251,12 +256,12 @@ export class GraphView extends SentenceView {
     this.pushEdge(edge.source, edge.label, edge.target);
     let at = this.edgeCount - 1;
     for (; at > 0 && this.target[at - 1] > edge.target; at--) this.moveEdge(at - 1, at);
-    for (; at > 0 && compareEdges(this.edgeAt(at - 1), edge) > 0; at--) this.moveEdge(at - 1, at);
+    for (; at > 0 && this.target[at - 1] === edge.target && compareEdges(this.edgeAt(at - 1), edge) > 0; at--)
+      this.moveEdge(at - 1, at);
     this.source[at] = edge.source;
     this.target[at] = edge.target;
     this.labels[at] = edge.label;
     this.edgeKeys[at] = key;
-    this.link();
   }
 
   private unindex(edge: number): void {

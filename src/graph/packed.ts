@@ -50,6 +50,8 @@ export class PackedSentence extends SentenceView {
   /** By node: the row of the multiword token that it opens, CONTINUES, EMPTY_NODE or NONE. */
   token: Int32Array = new Int32Array(256);
   private readonly feats: Items[] = [NO_ITEMS];
+  /** By node: its MISC, once that has been asked for. Rules ask each word for dozens of features that it lacks. */
+  private readonly miscItems: (Items | undefined)[] = [NO_ITEMS];
   private comments: Map<string, string> | undefined;
   private identity = 0;
 
@@ -72,6 +74,7 @@ export class PackedSentence extends SentenceView {
     this.row[node] = row;
     this.token[node] = token;
     this.feats[node] = feats;
+    this.miscItems[node] = undefined;
   }
 
   /** Adds an edge into the node added last. */
@@ -202,6 +205,11 @@ export class PackedSentence extends SentenceView {
   }
 
   private misc(node: number): Items {
+    this.miscItems[node] ??= this.readMisc(node);
+    return this.miscItems[node];
+  }
+
+  private readMisc(node: number): Items {
     const place = this.layout.places[MISC];
     if (place < 0) return NO_ITEMS;
     const { bytes, breaks } = this.tabbed;

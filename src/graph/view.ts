@@ -12,6 +12,12 @@ import type { Label } from './label.js';
 import { NONE } from './marks.js';
 import type { Scheme } from './scheme.js';
 
+export interface Edge {
+  source: number;
+  label: Label;
+  target: number;
+}
+
 let clock = 0;
 
 /** The same numbers in an array of at least `length` items. */
@@ -81,6 +87,16 @@ export abstract class SentenceView {
     return this.location?.(key);
   }
 
+  order(): number[] {
+    const order: number[] = [];
+    for (let at = 0; at < this.orderedCount; at++) order.push(this.nodeAt[at]);
+    return order;
+  }
+
+  edgeAt(edge: number): Edge {
+    return { source: this.source[edge], label: this.labels[edge], target: this.target[edge] };
+  }
+
   /** The anchor, or NONE in a graph that has none. */
   anchor(): number {
     return this.orderedCount > 0 && this.value(this.nodeAt[0], FORM_FEATURE) === ANCHOR_FORM ? this.nodeAt[0] : NONE;
@@ -102,14 +118,16 @@ export abstract class SentenceView {
     this.firstIn = grown(this.firstIn, count);
   }
 
+  protected reserveEdges(count: number): void {
+    this.source = grown(this.source, count);
+    this.target = grown(this.target, count);
+    this.nextOut = grown(this.nextOut, count);
+    this.nextIn = grown(this.nextIn, count);
+  }
+
   protected pushEdge(source: number, label: Label, target: number): void {
     const edge = this.edgeCount++;
-    if (edge === this.source.length) {
-      this.source = grown(this.source, edge + 1);
-      this.target = grown(this.target, edge + 1);
-      this.nextOut = grown(this.nextOut, edge + 1);
-      this.nextIn = grown(this.nextIn, edge + 1);
-    }
+    if (edge === this.source.length) this.reserveEdges(edge + 1);
     this.source[edge] = source;
     this.target[edge] = target;
     this.labels[edge] = label;

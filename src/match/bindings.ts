@@ -17,6 +17,8 @@ export interface MatchSettings {
   lexicons?: ReadonlyMap<string, Lexicon>;
   /** Read `deprel` as an ordinary feature only. A rule system that sets a feature of that name means its own. */
   plainDeprel?: boolean;
+  /** The caller tests the request's requirement itself, before each search. */
+  prechecked?: boolean;
 }
 
 /** What a search has bound so far. Each name has a slot, which holds a node, an edge, a row of a lexicon or NONE. */

@@ -1,5 +1,5 @@
 // Folds the commonest checks into the loops that bind nodes, where they cost a comparison rather than a call.
-import type { Condition, Term } from '../language/ast.js';
+import type { Condition, LabelTest, Term } from '../language/ast.js';
 import { type BlockPlan, isInjective, type Step } from './plan.js';
 
 export type BoundedMove = Step & {
@@ -11,6 +11,8 @@ export type BoundedMove = Step & {
   labelOf?: string;
   /** The fewest edges that must leave the new node. */
   dependents: number;
+  /** A test that one of those edges must pass. */
+  dependentLabel?: LabelTest;
 };
 
 export type BoundedStep = BoundedMove | Exclude<Step, { kind: 'bind' }>;
@@ -23,7 +25,8 @@ export function withBounds({ steps, block, sorts }: BlockPlan): BoundedStep[] {
     if (step.kind === 'bind') {
       const edges = block.edges.filter(({ source }) => 'node' in step.move && source.text === step.move.node);
       const targets = new Set(edges.map(({ target }) => target.text).filter(isInjective));
-      last = { ...step, after: [], before: [], dependents: targets.size };
+      const dependentLabel = edges.find(({ label }) => label !== undefined)?.label;
+      last = { ...step, after: [], before: [], dependents: targets.size, dependentLabel };
       bounded.push(last);
     } else if (step.kind !== 'check' || last === undefined || !absorbs(last, step.constraint.condition, sorts)) {
       bounded.push(step);

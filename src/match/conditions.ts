@@ -7,7 +7,7 @@ import type { SentenceView } from '../graph/view.js';
 import type { Condition, Literal, Placement, Term, Test } from '../language/ast.js';
 import { operandsOf } from '../language/walk.js';
 import type { Environment, Read } from './bindings.js';
-import { compileNumber, compileText, isNumeric } from './terms.js';
+import { compileNumber, compileText, isNumeric, storedFeature } from './terms.js';
 import { COMPARE, compileValueTest, LabelFilter } from './value-filters.js';
 
 export type Check = Read<boolean>;
@@ -24,6 +24,8 @@ const SPANS: Record<Exclude<Placement, '<'> | 'under', (a: number, b: number, c:
 
 export function allOf(checks: readonly Check[]): Check {
   if (checks.length === 1) return checks[0];
+  const [first, second] = checks;
+  if (checks.length === 2) return (view) => first(view) && second(view);
   return (view) => {
     for (const check of checks) if (!check(view)) return false;
     return true;
@@ -86,6 +88,16 @@ function compileTest(subject: Term, test: Test, environment: Environment): Check
   const operands = operandsOf(test);
   if (test.kind !== 'values' || operands.every((operand) => operand.kind === 'literal')) {
     const passes = compileValueTest(test as Test<Literal>, isNumeric(subject, environment));
+    const stored = storedFeature(subject, environment);
+    if (stored !== undefined) {
+      // Most tests are of this kind, and each closure that they are spared is a call that V8 cannot inline.
+      const { slot, feature } = stored;
+      const { values } = environment.bindings;
+      const only = test.kind === 'values' && test.operator === '=' && operands.length === 1 && !feature.numeric;
+      if (!only) return (view) => passes(view.value(values[slot], feature));
+      const { text } = operands[0] as Literal;
+      return (view) => view.value(values[slot], feature) === text;
+    }
     return (view) => passes(read(view));
   }
   const wanted = test.operator === '=';

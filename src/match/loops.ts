@@ -126,10 +126,20 @@ export function compileMove(step: BoundedMove, rest: Search, environment: Enviro
   };
 }
 
-function governs({ firstOut, nextOut }: SentenceView, node: number, least: number): boolean {
+/** Whether so many edges leave a node, one of which passes the filter. */
+function governs(
+  { firstOut, nextOut, labels }: SentenceView,
+  node: number,
+  least: number,
+  filter: LabelFilter,
+): boolean {
   let count = 0;
-  for (let edge = firstOut[node]; edge !== NONE && count < least; edge = nextOut[edge]) count++;
-  return count === least;
+  let passed = filter.any;
+  for (let edge = firstOut[node]; edge !== NONE && !(passed && count >= least); edge = nextOut[edge]) {
+    count++;
+    passed ||= filter.passes(labels[edge]);
+  }
+  return passed && count >= least;
 }
 
 /** Tries nodes by decreasing rank. Those that pass the node's own tests are listed once per sentence. */
@@ -143,6 +153,7 @@ function compileScan(
 ): Search {
   const { values } = bindings;
   const { dependents } = step;
+  const filter = new LabelFilter(step.dependentLabel, bindings.settings.scheme);
   const window = new Window(step, bindings);
   const candidates: number[] = [];
   let [count, version] = [0, NONE];
@@ -150,7 +161,7 @@ function compileScan(
     if (version !== view.version) {
       count = 0;
       for (let node = view.size - 1; node >= 0; node--) {
-        if (view.position[node] === GONE || !governs(view, node, dependents)) continue;
+        if (view.position[node] === GONE || !governs(view, node, dependents, filter)) continue;
         values[slot] = node;
         if (passes === undefined || passes(view)) candidates[count++] = node;
       }

@@ -4,11 +4,11 @@ import type { SentenceView } from '../graph/view.js';
 import type { Key, Request } from '../language/ast.js';
 import { LIMITS, limitText } from '../limits.js';
 import { Bindings, type MatchSettings, type Read } from './bindings.js';
-import { allOf, type Check } from './conditions.js';
+import type { Check } from './conditions.js';
 import { compileKey, forEachFeature } from './keys.js';
 import type { Search } from './loops.js';
 import { type Order, planRequest, type RequestPlan } from './plan.js';
-import { quickChecks, requirementOf } from './requirements.js';
+import { quickCheck, requirementOf } from './requirements.js';
 import { compileSearch } from './search.js';
 import { MatchingStore } from './store.js';
 
@@ -53,7 +53,7 @@ export class Matcher {
       [...this.edges.map(([, slot]) => slot), ...byFeature.slots],
     );
     this.plan = planRequest(request, order, settings.lexicons?.keys());
-    this.possible = allOf(quickChecks(requirementOf(request, settings), settings));
+    this.possible = settings.prechecked ? () => true : quickCheck(requirementOf(request, settings), settings);
     this.search = compileSearch(this.plan.pattern, bindings, byFeature.search);
     this.keys = keys.map(({ expression }) => compileKey(expression, bindings, this.plan.matching));
   }

@@ -3,9 +3,9 @@ import { feature, shortNumber } from '../graph/features.js';
 import type { Block, Condition, Filter, LabelTest, Literal, Request, Term, Test } from '../language/ast.js';
 import { operandsOf } from '../language/walk.js';
 import type { MatchSettings } from './bindings.js';
-import type { Check } from './conditions.js';
+import { allOf, type Check } from './conditions.js';
 import { isComputed, isDeprel } from './terms.js';
-import { COMPARE, LabelFilter } from './value-filters.js';
+import { COMPARE, compileValueTest, LabelFilter } from './value-filters.js';
 
 /** Plain data. `all` of nothing holds in every sentence. The tests are those of `value-filters.ts`. */
 export type Requirement =
@@ -17,12 +17,12 @@ export type Requirement =
 
 const NOTHING: Requirement = { kind: 'all', parts: [] };
 
-function allOf(parts: Requirement[]): Requirement {
+function requireAll(parts: Requirement[]): Requirement {
   const flat = parts.flatMap((part) => (part.kind === 'all' ? part.parts : part));
   return flat.length === 1 ? flat[0] : { kind: 'all', parts: flat };
 }
 
-function anyOf(parts: Requirement[]): Requirement {
+function requireAny(parts: Requirement[]): Requirement {
   if (parts.some((part) => part.kind === 'all' && part.parts.length === 0)) return NOTHING;
   return parts.length === 1 ? parts[0] : { kind: 'any', parts };
 }
@@ -37,52 +37,75 @@ export const needsExtension = ({ operator, count }: Filter): boolean => !COMPARE
 export function requirementOf(request: Request, settings: Pick<MatchSettings, 'plainDeprel'> = {}): Requirement {
   function ofTest(subject: Term, test: Test, nodes: ReadonlySet<string>): Requirement {
     if (test.kind === 'absent' || !isConstant(test)) return NOTHING;
-    if (subject.kind === 'meta') return anyOf(subject.keys.map((name) => ({ kind: 'meta', name, test })));
+    if (subject.kind === 'meta') return requireAny(subject.keys.map((name) => ({ kind: 'meta', name, test })));
     if (subject.kind !== 'reference' || !nodes.has(subject.owner.text)) return NOTHING;
     const { features } = subject;
     // In a fallback, one numeric name makes the values of all the others compare as numbers.
     const mixed = features.length > 1 && features.some((name) => feature(name).numeric);
     if (mixed || features.some((name) => isComputed('node', name) || isDeprel(name, settings))) return NOTHING;
-    return anyOf(features.map((name) => ({ kind: 'feature', name, test })));
+    return requireAny(features.map((name) => ({ kind: 'feature', name, test })));
   }
 
   function ofCondition(condition: Condition, nodes: ReadonlySet<string>): Requirement {
     if (condition.kind === 'test') return ofTest(condition.subject, condition.test, nodes);
     if (condition.kind === 'incident' || condition.kind === 'path') return hasLabel(condition.label);
     if (condition.kind !== 'either') return NOTHING;
-    return anyOf(condition.alternatives.map((all) => allOf(all.map((one) => ofCondition(one, nodes)))));
+    return requireAny(condition.alternatives.map((all) => requireAll(all.map((one) => ofCondition(one, nodes)))));
   }
 
   function ofBlock(block: Block): Requirement {
     const nodes = new Set([...request.pattern.nodes, ...block.nodes].map(({ text }) => text));
-    return allOf([
+    return requireAll([
       ...block.edges.map(({ label }) => hasLabel(label)),
       ...block.constraints.map(({ condition }) => ofCondition(condition, nodes)),
     ]);
   }
 
-  return allOf([request.pattern, ...request.filters.filter(needsExtension).map(({ block }) => block)].map(ofBlock));
+  return requireAll(
+    [request.pattern, ...request.filters.filter(needsExtension).map(({ block }) => block)].map(ofBlock),
+  );
 }
 
-/** Looking for more values than this, one by one, costs more than it saves. */
+export function leavesOf(requirement: Requirement): Requirement[] {
+  return 'parts' in requirement ? requirement.parts.flatMap(leavesOf) : [requirement];
+}
+
+/** Looking for more values than this, one by one, costs more than reading the value of each node. */
 const FEW = 3;
 
-/** The parts of a requirement that are quicker to test than the search is to run. */
-export function quickChecks(requirement: Requirement, settings: MatchSettings): Check[] {
-  if (requirement.kind === 'all') return requirement.parts.flatMap((part) => quickChecks(part, settings));
+const asksForFew = (test: Test<Literal>): test is Test<Literal> & { kind: 'values' } =>
+  test.kind === 'values' && test.operator === '=' && test.values.length <= FEW;
+
+export function compileRequirement(requirement: Requirement, settings: MatchSettings): Check {
+  if ('parts' in requirement) {
+    const parts = requirement.parts.map((part) => compileRequirement(part, settings));
+    return requirement.kind === 'all' ? allOf(parts) : (view) => parts.some((holds) => holds(view));
+  }
   if (requirement.kind === 'label') {
     const filter = new LabelFilter(requirement.test, settings.scheme);
-    return [
-      (view) => {
-        for (let edge = 0; edge < view.edgeCount; edge++) if (filter.passes(view.labels[edge])) return true;
-        return false;
-      },
-    ];
+    return (view) => {
+      for (let edge = 0; edge < view.edgeCount; edge++) if (filter.passes(view.labels[edge])) return true;
+      return false;
+    };
   }
-  if (requirement.kind !== 'feature') return [];
-  const { name, test } = requirement;
-  if (test.kind !== 'values' || test.operator !== '=' || test.values.length > FEW) return [];
+  const { kind, name, test } = requirement;
   const wanted = feature(name);
-  const texts = test.values.map(({ text }) => (wanted.numeric ? shortNumber(text) : text));
-  return [(view) => texts.some((text) => view.holds(wanted, text))];
+  const passes = compileValueTest(test, kind === 'feature' && wanted.numeric);
+  if (kind === 'meta') return (view) => passes(view.meta(name));
+  if (asksForFew(test)) {
+    const texts = test.values.map(({ text }) => (wanted.numeric ? shortNumber(text) : text));
+    return (view) => texts.some((text) => view.holds(wanted, text));
+  }
+  return (view) => {
+    for (let node = 0; node < view.size; node++) if (passes(view.value(node, wanted))) return true;
+    return false;
+  };
+}
+
+/** Tests the parts of a requirement that are quicker to test than the search is to run. */
+export function quickCheck(requirement: Requirement, settings: MatchSettings): Check {
+  const parts = (requirement.kind === 'all' ? requirement.parts : [requirement]).filter(
+    (part) => part.kind === 'label' || (part.kind === 'feature' && asksForFew(part.test)),
+  );
+  return compileRequirement({ kind: 'all', parts }, settings);
 }

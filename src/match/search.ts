@@ -107,16 +107,35 @@ function compileLookup(name: string, constraints: Constraint[], environment: Env
       indexOn(lexicon, lexicon.fields.indexOf(field.features[0])),
       compileText(known, environment),
     ];
-    return (view) => index.get(read(view)) ?? [];
+    return (view) => {
+      const rows = index.get(read(view)) ?? [];
+      return typeof rows === 'number' ? [rows] : rows;
+    };
   }
-  const all = lexicon.rows.map((_, row) => row);
-  return () => all;
+  return () => allRows(lexicon);
 }
 
-function indexOn({ rows }: Lexicon, field: number): Map<string | undefined, number[]> {
-  const index = new Map<string | undefined, number[]>();
-  rows.forEach((cells, row) => {
-    if (index.get(cells[field])?.push(row) === undefined) index.set(cells[field], [row]);
-  });
-  return index;
+/** Many rules may name one large lexicon, so what is made from it is made once, and only when it is first needed. */
+const indexes = new WeakMap<Lexicon, Map<string | undefined, number | number[]>[]>();
+const rowNumbers = new WeakMap<Lexicon, number[]>();
+
+function allRows(lexicon: Lexicon): number[] {
+  if (!rowNumbers.has(lexicon)) rowNumbers.set(lexicon, [...lexicon.rows.keys()]);
+  return rowNumbers.get(lexicon) as number[];
+}
+
+/** By the value of a field: its rows. Most values have one row, which is not worth a list. */
+function indexOn(lexicon: Lexicon, field: number): Map<string | undefined, number | number[]> {
+  const byField = indexes.get(lexicon) ?? [];
+  indexes.set(lexicon, byField);
+  if (byField[field] === undefined) {
+    const index = new Map<string | undefined, number | number[]>();
+    lexicon.rows.forEach((cells, row) => {
+      const earlier = index.get(cells[field]);
+      if (Array.isArray(earlier)) earlier.push(row);
+      else index.set(cells[field], earlier === undefined ? row : [earlier, row]);
+    });
+    byField[field] = index;
+  }
+  return byField[field];
 }

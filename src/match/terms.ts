@@ -1,5 +1,5 @@
 // Compiles the things that have values: features, metadata and measures.
-import { feature, isNumericName, toNumber } from '../graph/features.js';
+import { type Feature, feature, isNumericName, toNumber } from '../graph/features.js';
 import { NONE } from '../graph/marks.js';
 import { constituentSize, continuousSize, height, projectionSize } from '../graph/subtree.js';
 import type { SentenceView } from '../graph/view.js';
@@ -83,6 +83,17 @@ function firstPresent(reads: Read<string | undefined>[]): Read<string | undefine
     }
     return undefined;
   };
+}
+
+/** If a term is one feature of a node, and one that is not worked out: that feature, and the node's slot. */
+export function storedFeature(
+  term: Term,
+  { bindings, sorts }: Environment,
+): { slot: number; feature: Feature } | undefined {
+  if (term.kind !== 'reference' || term.features.length > 1 || sorts.get(term.owner.text) !== 'node') return undefined;
+  const [name] = term.features;
+  if (isComputed('node', name) || isDeprel(name, bindings.settings)) return undefined;
+  return { slot: bindings.slot(term.owner.text), feature: feature(name) };
 }
 
 export function compileText(term: Term, environment: Environment): Read<string | undefined> {

@@ -1,7 +1,8 @@
 import type { Feature } from '../graph/features.js';
-import type { Edge, GraphView } from '../graph/graph-view.js';
+import type { GraphView } from '../graph/graph-view.js';
 import type { Label } from '../graph/label.js';
 import { GONE, NONE } from '../graph/marks.js';
+import type { Edge } from '../graph/view.js';
 import type { Workspace } from './workspace.js';
 
 /** Thrown by a command with the reason why it failed. The rule adds where. */

@@ -1,8 +1,8 @@
 // The net change from the sentence as it was read, by which results are told apart and ordered.
 import { isNumericName, shortNumber } from '../graph/features.js';
 import { attributeText } from '../graph/graph.js';
-import type { Edge } from '../graph/graph-view.js';
 import { compareLabels } from '../graph/label.js';
+import type { Edge } from '../graph/view.js';
 import { compareText } from '../text.js';
 import { lineage, reordered, type State } from './state.js';
 import type { Workspace } from './workspace.js';

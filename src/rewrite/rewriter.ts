@@ -1,9 +1,11 @@
 import type { GraphView } from '../graph/graph-view.js';
 import type { Scheme } from '../graph/scheme.js';
 import type { SentenceView } from '../graph/view.js';
+import type { MatchSettings } from '../match/bindings.js';
 import { Agenda } from './agenda.js';
 import { leastFirst } from './change.js';
 import { idleRule, tooManySteps } from './looping.js';
+import { Prerequisites } from './prerequisites.js';
 import { CompiledRule, type Match } from './rule.js';
 import type { State } from './state.js';
 import { runStrategy } from './strategies.js';
@@ -28,7 +30,10 @@ export interface Rewritten {
 /** A rule system, compiled for one scheme. */
 export class Rewriter {
   private readonly system: RuleSystem;
-  private readonly rules: CompiledRule[] = [];
+  private readonly settings: MatchSettings;
+  /** A rule is compiled once some sentence has what it requires. */
+  private readonly compiled: (CompiledRule | undefined)[];
+  private readonly prerequisites: Prerequisites;
   private readonly agenda: Agenda;
   private readonly safe: boolean;
   private readonly limit: number;
@@ -45,7 +50,9 @@ export class Rewriter {
     const setsDeprel = system.rules.some(({ commands }) =>
       commands.some((one) => one.kind === 'set' && one.feature === 'deprel'),
     );
-    for (const index of reachable) this.rules[index] = new CompiledRule(system.rules[index], index, scheme, setsDeprel);
+    this.settings = { scheme, plainDeprel: setsDeprel, prechecked: true };
+    this.compiled = system.rules.map(() => undefined);
+    this.prerequisites = new Prerequisites(system.rules, reachable, this.settings);
     this.system = system;
     this.agenda = new Agenda(system.rules, reachable, scheme);
     this.safe = safeCommands;
@@ -55,14 +62,19 @@ export class Rewriter {
 
   /** `open` gives the sentence as a graph that may be changed. It is called only if some rule applies. */
   rewrite(view: SentenceView, open: () => GraphView): Rewritten {
-    const { agenda, system } = this;
-    const workspace = new Workspace(view, open, (edit, forwards) => agenda.wake(edit, forwards));
-    agenda.start(view);
+    const { agenda, prerequisites, system } = this;
+    const workspace = new Workspace(view, open, (edit, forwards) => {
+      agenda.wake(edit, forwards);
+      prerequisites.forget(edit);
+    });
+    agenda.wakeAll();
+    prerequisites.forgetAll();
     this.uses.fill(0);
     this.steps = 0;
     const rules = {
       strategies: system.strategies,
       results: (indexes: readonly number[], state: State) => this.results(indexes, state, workspace),
+      first: (indexes: readonly number[], state: State) => this.first(indexes, state, workspace),
       each: (indexes: readonly number[], state: State) => this.each(indexes, state, workspace),
       idle: (state: State) => idleRule(system.rules[state.rule]),
     };
@@ -79,7 +91,7 @@ export class Rewriter {
       while (ready.length === 0) {
         workspace.goTo(state);
         if (matches.length === 0 && hasMore) {
-          matches = this.rules[indexes[at]]
+          matches = this.rule(indexes[at])
             .matches(workspace.graph, this.limit + 2)
             .slice(1)
             .reverse();
@@ -87,7 +99,8 @@ export class Rewriter {
         }
         while (matches.length === 0) {
           if (++at >= indexes.length) return undefined;
-          if (this.agenda.isAwake(indexes[at])) matches = this.firstMatch(indexes[at], workspace) ?? matches;
+          const match = this.firstMatch(indexes[at], workspace);
+          if (match !== undefined) matches = [match];
           hasMore = true;
         }
         ready = this.apply(indexes[at], matches.pop() as Match, state, workspace).reverse();
@@ -96,32 +109,53 @@ export class Rewriter {
     };
   }
 
+  private first(indexes: readonly number[], state: State, workspace: Workspace): State | undefined {
+    workspace.goTo(state);
+    for (let at = 0; at < indexes.length; at++) {
+      const match = this.firstMatch(indexes[at], workspace);
+      if (match !== undefined) return this.apply(indexes[at], match, state, workspace)[0];
+    }
+    return undefined;
+  }
+
   private each(indexes: readonly number[], start: State, workspace: Workspace): State {
     workspace.goTo(start);
     const found = indexes
-      .filter((index) => this.agenda.isAwake(index) && this.firstMatch(index, workspace) !== undefined)
+      .filter((index) => this.firstMatch(index, workspace) !== undefined)
       .flatMap((index) =>
-        this.rules[index].matches(workspace.graph, this.limit + 1).map((match) => ({ index, match })),
+        this.rule(index)
+          .matches(workspace.graph, this.limit + 1)
+          .map((match) => ({ index, match })),
       );
     let state = start;
     for (const { index, match } of found) {
       workspace.goTo(state);
-      const standing = this.rules[index].again(match, workspace.graph);
+      const standing = this.rule(index).again(match, workspace.graph);
       if (standing !== undefined) [state] = this.apply(index, standing, state, workspace);
     }
     return state;
   }
 
-  private firstMatch(index: number, workspace: Workspace): Match[] | undefined {
-    const rule = this.rules[index];
-    const matches = workspace.isOpen || rule.applies(workspace.view) ? rule.matches(workspace.graph, 1) : [];
-    if (matches.length > 0) return matches;
+  private firstMatch(index: number, workspace: Workspace): Match | undefined {
+    if (!this.agenda.isAwake(index)) return undefined;
+    if (this.prerequisites.areMet(index, workspace.view)) {
+      const rule = this.rule(index);
+      if (workspace.isOpen || rule.applies(workspace.view)) {
+        const match = rule.firstMatch(workspace.graph);
+        if (match !== undefined) return match;
+      }
+    }
     this.agenda.failed(index);
     return undefined;
   }
 
+  private rule(index: number): CompiledRule {
+    this.compiled[index] ??= new CompiledRule(this.system.rules[index], index, this.settings);
+    return this.compiled[index];
+  }
+
   private apply(index: number, match: Match, state: State, workspace: Workspace): State[] {
-    const rule = this.rules[index];
+    const rule = this.rule(index);
     const results = rule.rowChoices(match, this.limit + 1).map((rows) => {
       this.uses[index]++;
       if (++this.steps > this.limit) throw tooManySteps(this.system.rules, this.uses, state.depth, this.limit);

@@ -1,8 +1,8 @@
 import { GrewtsError, placeIn } from '../error.js';
-import type { Edge, GraphView } from '../graph/graph-view.js';
+import type { GraphView } from '../graph/graph-view.js';
 import { GONE } from '../graph/marks.js';
-import type { Scheme } from '../graph/scheme.js';
-import type { SentenceView } from '../graph/view.js';
+import type { Edge, SentenceView } from '../graph/view.js';
+import type { MatchSettings } from '../match/bindings.js';
 import { Matcher } from '../match/matcher.js';
 import { Application, CommandFault, sameEdge } from './application.js';
 import { compileCommand, type Run } from './commands.js';
@@ -36,8 +36,8 @@ export class CompiledRule {
   private readonly commands: Run[];
   private readonly fieldsRead: CommandContext['fieldsRead'] = new Map();
 
-  constructor(rule: Rule, index: number, scheme: Scheme, plainDeprel: boolean) {
-    const settings = { scheme, lexicons: rule.lexicons, plainDeprel };
+  constructor(rule: Rule, index: number, shared: MatchSettings) {
+    const settings = { ...shared, lexicons: rule.lexicons };
     this.rule = rule;
     this.index = index;
     this.matcher = new Matcher(rule.request, [], settings, 'grew');
@@ -54,6 +54,12 @@ export class CompiledRule {
 
   applies(view: SentenceView): boolean {
     return this.matcher.each(view, stop);
+  }
+
+  /** A search that is stopped leaves its matching in the bindings, but gives the rows of lexicons back on its way out. */
+  firstMatch(graph: GraphView): Match | undefined {
+    if (this.rule.lexicons.size > 0) return this.matches(graph, 1)[0];
+    return this.applies(graph) ? this.bound(this.matcher, graph) : undefined;
   }
 
   /** The first matches, in Grew's order. */

@@ -1,7 +1,7 @@
 // The graphs that rewriting reaches, each held as a list of edits on another.
 import type { Feature } from '../graph/features.js';
 import type { Attribute } from '../graph/graph.js';
-import type { Edge } from '../graph/graph-view.js';
+import type { Edge } from '../graph/view.js';
 
 /** The least change to a graph. Each can be undone. */
 export type Edit =
@@ -34,9 +34,14 @@ export function lineage(state: State): State[] {
   return states.reverse();
 }
 
-/** The nodes whose features have been edited on the way to a state. */
-export function editedNodes(state: State): Set<number> {
-  const nodes = new Set<number>();
-  for (const { edits } of lineage(state)) for (const edit of edits) if (edit.kind === 'feature') nodes.add(edit.node);
+/** By node: the features that have been edited on the way to a state. */
+export function editedNodes(state: State): Map<number, Feature[]> {
+  const nodes = new Map<number, Feature[]>();
+  for (const { edits } of lineage(state)) {
+    for (const edit of edits) {
+      if (edit.kind === 'feature' && nodes.get(edit.node)?.push(edit.feature) === undefined)
+        nodes.set(edit.node, [edit.feature]);
+    }
+  }
   return nodes;
 }

@@ -16,6 +16,8 @@ export interface Rules {
   strategies: readonly Plan[];
   /** The results of some rules on a state, computed as they are asked for. */
   results(rules: readonly number[], state: State): () => State | undefined;
+  /** The first of those results, with no way kept to ask for the others. */
+  first(rules: readonly number[], state: State): State | undefined;
   /** The state after one application at each matching that some rules have in a state. */
   each(rules: readonly number[], state: State): State;
   /** The error for a step of Onf that applied rules and changed nothing. */
@@ -27,6 +29,32 @@ interface Frame {
   depth: number;
   /** Inside Onf, Pick takes the first result rather than the least. */
   insideOnf: boolean;
+}
+
+/** Strategies that each call the next twice would otherwise be spelt out to any length. */
+const MOST_PLAIN_STEPS = 1000;
+const knownSteps = new WeakMap<Plan, number[][] | undefined>();
+
+/**
+ * Most of a real system is a sequence of `Onf` of rules and packages, which has one result and needs no backtracking.
+ * Gives the rules of each `Onf` in turn, if that is all that a strategy is.
+ */
+function plainSteps(plan: Plan, strategies: readonly Plan[]): number[][] | undefined {
+  if (knownSteps.has(plan)) return knownSteps.get(plan);
+  // A strategy that calls itself meets this entry, and so is not plain.
+  knownSteps.set(plan, undefined);
+  let steps: number[][] | undefined;
+  if (plan.kind === 'call') steps = plainSteps(strategies[plan.strategy], strategies);
+  else if (plan.kind === 'Seq') {
+    const parts = plan.parts.map((part) => plainSteps(part, strategies));
+    if (parts.every((part) => part !== undefined) && parts.flat().length <= MOST_PLAIN_STEPS) steps = parts.flat();
+  } else if (plan.kind === 'Onf') {
+    const [body] = plan.parts;
+    const branches = (body.kind === 'Alt' ? body.parts : [body]).map((part) => rulesNamed(part, strategies));
+    if (branches.every((branch) => branch !== undefined)) steps = [branches.flat()];
+  }
+  knownSteps.set(plan, steps);
+  return steps;
 }
 
 /** The distinct results of a strategy, from the least change to the greatest. */
@@ -86,7 +114,20 @@ export function runStrategy(main: Plan, rules: Rules, workspace: Workspace): Sta
     return visit(start);
   }
 
+  function runSteps(steps: readonly number[][], start: State): State {
+    let state = start;
+    for (const step of steps) {
+      for (let result = rules.first(step, state); result !== undefined; result = rules.first(step, state)) {
+        if (sameGraph(result, state, workspace)) throw rules.idle(result);
+        state = result;
+      }
+    }
+    return state;
+  }
+
   function run(plan: Plan, state: State, frame: Frame, next: Next): Task {
+    const steps = plainSteps(plan, rules.strategies);
+    if (steps !== undefined) return () => next(runSteps(steps, state));
     if (plan.kind === 'rules') {
       const results = rules.results(plan.rules, state);
       const another = (): Task => {

@@ -1,7 +1,7 @@
-import type { Edge, GraphView } from '../graph/graph-view.js';
+import type { GraphView } from '../graph/graph-view.js';
 import type { Label } from '../graph/label.js';
 import { NONE } from '../graph/marks.js';
-import type { SentenceView } from '../graph/view.js';
+import type { Edge, SentenceView } from '../graph/view.js';
 import { editHash } from './fingerprint.js';
 import { type Edit, reordered, type State } from './state.js';
 

@@ -1,9 +1,11 @@
 import { ColumnLayout, FEATS, FORM, ID, MISC } from '../../graph/column-layout.js';
-import { feature, noFeatures } from '../../graph/features.js';
+import { type Feature, type Features, FORM_FEATURE, feature, noFeatures, WORDFORM } from '../../graph/features.js';
+import { RAW_MISC } from '../../graph/items.js';
 import { NONE } from '../../graph/marks.js';
 import { Numbering, TOKEN_FEATS, TOKEN_MISC, type Token } from '../../graph/numbering.js';
 import type { PackedSentence } from '../../graph/packed.js';
 import type { SentenceView } from '../../graph/view.js';
+import type { Version } from '../writer.js';
 import { ColumnMapping } from './column-mapping.js';
 import { newFault } from './forbidden.js';
 import { commentLines, SourceLines } from './source-lines.js';
@@ -18,8 +20,8 @@ export interface WriteOptions {
   /** The columns that the user asked for. By default they are the origin's, and a value that they cannot hold is an error. */
   layout?: ColumnLayout;
   metadata?: ReadonlyMap<string, string>;
-  /** If it is known: the only nodes whose features may differ from the origin's. */
-  edited?: ReadonlySet<number>;
+  /** If it is known: by node, the only features that may differ from the origin's. */
+  edited?: Version['edited'];
   /** Is told of the first thing that CoNLL-U forbids in the result, unless the origin had it already. */
   forbidden?(fault: string): void;
 }
@@ -36,16 +38,21 @@ export function conlluText(view: SentenceView, options: WriteOptions): string {
   const wordLine = (node: number): string => {
     const [id, original] = [numbering.ids[node], numbering.originals[node]];
     const read = original > 0 ? origin : undefined;
-    const cells = columns.cellsOf(source.words.get(read?.nodeName(original)));
+    const name = read?.nodeName(original);
+    const line = source.words.get(name);
+    const touched = read === undefined || columns.added.length > 0 ? undefined : edited && (edited.get(node) ?? []);
+    const untouched = touched?.length === 0 && name === id && layout === undefined && read?.layout.isStandard;
+    if (untouched && line !== undefined && sameGovernors(view, node, numbering.ids, read, original)) return line;
+    const cells = columns.cellsOf(line);
     const given = [...cells];
     cells[ID] = id;
-    if (read === undefined || edited?.has(node) !== false || columns.added.length > 0) {
+    if (touched?.length !== 0) {
       const before = {
         id,
         empty: read?.isEmptyNode(original) ?? false,
-        features: read?.features(original) ?? noFeatures(),
+        features: read === undefined ? noFeatures() : featuresAmong(read, original, touched),
       };
-      const after = { id, empty: numbering.isEmpty(node), features: view.features(node) };
+      const after = { id, empty: numbering.isEmpty(node), features: featuresAmong(view, node, touched) };
       for (const name of columns.added) {
         // A new column takes the feature of its name, and the item that held it, if any, stays.
         const at = columns.placeOf(name);
@@ -88,6 +95,33 @@ export function conlluText(view: SentenceView, options: WriteOptions): string {
   }
   if (fault !== undefined) options.forbidden?.(fault);
   return source.join(lines);
+}
+
+/** The features that `patchFeatures` needs to see if only some have been touched; with no list, all of them. */
+function featuresAmong(view: SentenceView, node: number, touched: readonly Feature[] | undefined): Features {
+  if (touched === undefined || touched.some(({ name }) => name === RAW_MISC)) return view.features(node);
+  const features = noFeatures();
+  for (const one of [FORM_FEATURE, WORDFORM, ...touched]) {
+    const value = view.value(node, one);
+    if (value !== undefined) features[one.name] = value;
+  }
+  return features;
+}
+
+/** Whether a node has the very edges that it was read with, from the same IDs and in the same order. */
+function sameGovernors(
+  view: SentenceView,
+  node: number,
+  ids: readonly string[],
+  read: SentenceView,
+  original: number,
+): boolean {
+  let [edge, old] = [view.firstIn[node], read.firstIn[original]];
+  for (; edge !== NONE && old !== NONE; edge = view.nextIn[edge], old = read.nextIn[old]) {
+    if (view.labels[edge] !== read.labels[old] || ids[view.source[edge]] !== read.nodeName(read.source[old]))
+      return false;
+  }
+  return edge === old;
 }
 
 function checkWritable(view: SentenceView, { anchor, nodes }: Numbering): void {

@@ -29,7 +29,7 @@ export function create({ system, page }: { system: RuleSystem; page?: Page }, sc
     sentence(reader) {
       if (page !== undefined && take === 0) return;
       const { view } = reader;
-      const { workspace, results } = rewriter.rewrite(view, () => new GraphView(toGraph(view), scheme));
+      const { workspace, results } = rewriter.rewrite(view, () => new GraphView(toGraph(view), scheme, view));
       if (results.length === 1 && sameGraph(results[0], workspace.start, workspace)) return;
       found.count++;
       if (take === 0 || skip-- > 0) return;
