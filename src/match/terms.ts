@@ -1,5 +1,6 @@
 // Compiles the things that have values: features, metadata and measures.
 import { type Feature, feature, isNumericName, toNumber } from '../graph/features.js';
+import type { Label } from '../graph/label.js';
 import { NONE } from '../graph/marks.js';
 import { constituentSize, continuousSize, height, projectionSize } from '../graph/subtree.js';
 import type { SentenceView } from '../graph/view.js';
@@ -27,11 +28,16 @@ function outDegree(view: SentenceView, node: number): number {
   return degree;
 }
 
+const isExpressionLabel = (label: Label): boolean => (label.get('parseme') ?? label.get('frsemcor')) !== undefined;
+
 /** The label of a word's basic edge; those of several are joined by `|`, as in the DEPREL column. */
 function deprel(view: SentenceView, node: number): string | undefined {
   const edges: number[] = [];
-  for (let edge = view.firstIn[node]; edge !== NONE; edge = view.nextIn[edge])
-    if (!view.labels[edge].enhanced) edges.push(edge);
+  for (let edge = view.firstIn[node]; edge !== NONE; edge = view.nextIn[edge]) {
+    // The node of a multiword expression has no position, and is not the governor of its words.
+    const fromExpression = view.position[view.source[edge]] === NONE && isExpressionLabel(view.labels[edge]);
+    if (!view.labels[edge].enhanced && !fromExpression) edges.push(edge);
+  }
   if (edges.length < 2) return view.labels[edges[0]]?.text;
   edges.sort((a, b) => view.source[a] - view.source[b] || compareText(view.labels[a].text, view.labels[b].text));
   return edges.map((edge) => view.labels[edge].text).join('|');
