@@ -5,7 +5,7 @@ import { notices } from './notices.mjs';
 import { apart, ohm, packageFile, replacing } from './plugins.mjs';
 
 /** Large packages that few commands use. Each is a file of its own, so that the other commands start without it. */
-const APART = ['tar', 'cli-progress', 'hono', 'hono/body-limit', '@hono/node-server'];
+const APART = ['tar', 'cli-progress', 'hono', 'hono/body-limit', '@hono/node-server', '@observablehq/plot', 'slimdom'];
 
 const results = [];
 

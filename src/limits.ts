@@ -14,6 +14,7 @@ export const LIMITS = {
   includedFiles: 1000,
   strategyDepth: 100_000,
   listedMatchings: 1_000_000,
+  contrastCounts: 400_000,
   sentenceOutputBytes: 128 * MB,
   parsedWords: 1000,
   chartEntries: 20_000_000,

@@ -30,6 +30,17 @@ export const COMMANDS: Record<string, Entry> = {
     summary: 'Tabulate the matches of several requests',
     load: () => import('./commands/table.js'),
   },
+  compare: {
+    group: 'count',
+    summary: 'Compare corpora in a table or a chart',
+    load: () => import('./commands/compare.js'),
+  },
+  contrast: {
+    group: 'count',
+    summary: 'Rank what goes with each value of a key',
+    load: () => import('./commands/contrast.js'),
+  },
+  stats: { group: 'count', summary: 'Give the size of each corpus', load: () => import('./commands/stats.js') },
   merge: { group: 'count', summary: 'Add up the results of shards', load: () => import('./commands/merge.js') },
   transform: {
     group: 'maintain',

@@ -1,27 +1,43 @@
-// What `count`, `table`, `merge` and `search --count` share.
+// What `count`, `table`, `compare`, `merge` and `search --count` share.
 import type { Query } from '../jobs/search/count.js';
-import { jsonBlock, type Tally, tallyEntries } from '../jobs/search/tally.js';
+import { CorpusCounter, jsonBlock, type Tally, tallyEntries } from '../jobs/search/tally.js';
 import { addCounts, type Counts } from '../match/clusters.js';
+import { namesEnhanced } from '../match/mentions.js';
 import { occurrenceTable } from '../render/occurrences.js';
 import { renderTables, type TableFormat } from '../render/table.js';
 import { Adviser } from './adviser.js';
-import type { Reading } from './reading.js';
+import { atMostOne, type Flags } from './command.js';
+import { BASIC, type Reading } from './reading.js';
 
-/** Reads each corpus once, however many requests there are. Gives the counts by corpus, then request. */
-export async function countAll(reading: Reading, queries: readonly Query[], basic?: boolean): Promise<Counts[][]> {
-  const adviser = new Adviser(reading, queries);
-  const counts = reading.corpora.map(() => queries.map(({ keys }): Counts => (keys.length === 0 ? 0 : new Map())));
-  const rows = new Map(reading.corpora.flatMap(({ inputs }, at) => inputs.map((input) => [input, counts[at]])));
-  for await (const { result, input, seenMentions } of reading.run('count', [...queries], {
-    basic,
-    watch: adviser.watch,
-  })) {
-    const row = rows.get(input) as Counts[];
-    for (const [at, more] of result.entries()) row[at] = addCounts(row[at], more);
-    adviser.add(seenMentions);
+/** For the commands that keep to the basic tree unless they are asked for more. */
+export const TREE_CHOICE = {
+  ...BASIC,
+  enhanced: {
+    group: BASIC.basic.group,
+    type: 'boolean',
+    describe: 'Keep enhanced edges and empty nodes, even if no request names one',
+  },
+} as const;
+
+export function isOnBasicTree({ basic, enhanced }: Flags<typeof TREE_CHOICE>, queries: readonly Query[]): boolean {
+  atMostOne({ '--basic': basic, '--enhanced': enhanced });
+  return basic === true || (enhanced !== true && !queries.some(({ request, keys }) => namesEnhanced(request, keys)));
+}
+
+/** Reads each corpus once, however many requests there are. Advice is given on the `advised` ones. */
+export async function countAll(
+  reading: Reading,
+  queries: readonly Query[],
+  { basic, advised = queries }: { basic?: boolean; advised?: readonly Query[] } = {},
+): Promise<CorpusCounter> {
+  const adviser = new Adviser(reading, advised);
+  const counter = new CorpusCounter(reading.corpora, queries);
+  for await (const part of reading.run('count', [...queries], { basic, watch: adviser.watch })) {
+    counter.add(part);
+    adviser.add(part.seenMentions);
   }
   await adviser.report(true, basic);
-  return counts;
+  return counter;
 }
 
 /** The counts of all the corpora together. */

@@ -48,6 +48,14 @@ export function queryOf(source: Source, name: string, keys: readonly string[]): 
   return { name, request, keys: keys.map((text) => parseKey({ name: 'key', text }, request)) };
 }
 
+/** The columns of a table: each request once. Two files of one name go by their paths. */
+export function findQueries(given: readonly string[], find: (one: string) => NamedQuery): NamedQuery[] {
+  const distinct = [...new Set(given)];
+  const queries = distinct.map(find);
+  const isShared = (name: string): boolean => queries.filter((query) => query.name === name).length > 1;
+  return queries.map((query, at) => (isShared(query.name) ? { ...query, name: distinct[at] } : query));
+}
+
 /** A request is a file, the text of a request, or the name of a shipped pattern. */
 export function findQuery(given: string, keys: readonly string[]): NamedQuery {
   const isText = !isFile(given) && (/[{}[\]%]|->/.test(given) || given.trim() === '');

@@ -27,6 +27,8 @@ export class Terminal {
   readonly data: Destination;
   readonly colour: boolean;
   readonly width: number;
+  /** Whether a person is reading standard output as it comes. */
+  readonly isScreen: boolean;
   quiet = false;
   private readonly stderr: OutputStream;
   private readonly colours: ReturnType<typeof createColors>;
@@ -36,6 +38,7 @@ export class Terminal {
     this.stderr = stderr;
     this.colour = wantsColour(stdout);
     this.colours = createColors(wantsColour(stderr));
+    this.isScreen = stdout.isTTY === true;
     this.width = stdout.columns || 100;
     this.out = streamDestination(stdout);
     const spelled = (data: Uint8Array | string): string =>

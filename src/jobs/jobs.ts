@@ -9,6 +9,7 @@ const JOBS = {
   browse: () => import('./explorer/browse.js'),
   census: () => import('./grammar/census.js'),
   check: () => import('./grammar/check.js'),
+  contrast: () => import('./compare/contrast.js'),
   count: () => import('./search/count.js'),
   draw: () => import('./search/draw.js'),
   extract: () => import('./explorer/extract.js'),
@@ -16,6 +17,7 @@ const JOBS = {
   list: () => import('./search/list.js'),
   preview: () => import('./explorer/preview.js'),
   reversible: () => import('./grammar/reversible.js'),
+  stats: () => import('./compare/stats.js'),
   transform: () => import('./rewrite/transform.js'),
 };
 

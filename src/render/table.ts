@@ -4,7 +4,7 @@ import { htmlPage } from './page.js';
 import { displayWidth, greatest, padded } from './width.js';
 
 /** `undefined` is a blank cell. */
-type Cell = string | number | undefined;
+export type Cell = string | number | undefined;
 
 export interface Table {
   title?: string;

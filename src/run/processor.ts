@@ -4,7 +4,9 @@ import { GrewtsError, type Place } from '../error.js';
 import { chunkOpener, documentAfter } from '../formats/formats.js';
 import { countLines } from '../formats/lines.js';
 import type { Notice, Origin, Reader, Surroundings } from '../formats/reader.js';
+import { NONE } from '../graph/marks.js';
 import { type Config, Scheme } from '../graph/scheme.js';
+import type { SentenceView } from '../graph/view.js';
 import { IndexedReader, type IndexTools } from '../input/index/reader.js';
 import { IndexedSentence } from '../input/index/sentence.js';
 import type { FileChunk } from '../input/input.js';
@@ -25,6 +27,8 @@ export interface Outcome<Result = unknown> {
   sentences: number;
   /** How many of these an index spared the job. */
   unread: number;
+  /** The words of all these sentences. */
+  words: number;
   /** Whether the index turned out to be damaged here. The result is right all the same. */
   damaged?: boolean;
   notices: Notice[];
@@ -62,7 +66,7 @@ export class Processor {
     const { job, watch } = this.toolsFor(chunk.config);
     const notices = from === START ? [...chunk.notices] : [];
     const reader = this.open(chunk, from, (notice) => notices.push(notice));
-    const outcome: Outcome = { result: undefined, sentences: 0, unread: 0, notices };
+    const outcome: Outcome = { result: undefined, sentences: 0, unread: 0, words: 0, notices };
     let end = 0;
     let inSentence = false;
     /** Works until the chunk ends, the job is full, or `until` has passed. Tells whether to go on. */
@@ -74,6 +78,7 @@ export class Processor {
         inSentence = false;
         end = reader.end;
         outcome.sentences++;
+        outcome.words += wordCount(reader.view);
         if (job.isFull?.()) {
           const lines = from.lines + countLines(reader.chunk.bytes, 0, reader.end);
           outcome.rest = { at: from.at + reader.end, lines, sentences: from.sentences + reader.ordinal };
@@ -132,6 +137,13 @@ export class Processor {
     }
     return tools;
   }
+}
+
+/** The nodes that stand in the row, but for the anchor and the empty nodes. */
+function wordCount(view: SentenceView): number {
+  let words = view.orderedCount - Number(view.anchor() !== NONE);
+  for (let at = 0; at < view.orderedCount; at++) if (view.isEmptyNode(view.nodeAt[at])) words--;
+  return words;
 }
 
 /** An error of a job, with the sentence that it happened in. One that has a place in a rule file keeps it. */

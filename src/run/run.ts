@@ -38,6 +38,7 @@ export interface Part<Result> {
   input: Input;
   chunk: FileChunk;
   sentences: number;
+  words: number;
   /** How many bytes of the stored input it adds to the work done. */
   progress: number;
   seenMentions?: SeenMentions;
@@ -101,7 +102,7 @@ export async function* run<Result>(
       outcome = outcome.rest && processor.process(chunk, outcome.rest)
     ) {
       outcome.notices.forEach(warnings.add);
-      const { sentences, unread, seenMentions, fault } = outcome;
+      const { sentences, words, unread, seenMentions, fault } = outcome;
       if (outcome.damaged) options.scanned?.(input, 'is damaged');
       if (chunk.segment !== undefined && sentences > 0)
         read += INDEXED_COST * chunk.progress * (1 - unread / sentences);
@@ -110,6 +111,7 @@ export async function* run<Result>(
         input,
         chunk,
         sentences,
+        words,
         seenMentions,
         progress: outcome === first ? chunk.progress : 0,
       };

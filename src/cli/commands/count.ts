@@ -30,7 +30,7 @@ export const command = defineCommand({
     const listed = reading.corpora.some((corpus) => corpus.listed);
     const shape = listed ? 'count-by-corpus' : 'count';
     if (flags.tsv) checkTsvShape({ shape, requests, keys });
-    const counts = await countAll(reading, queries);
+    const { counts } = await countAll(reading, queries);
     const corpora = listed ? reading.corpora.map(({ name }) => name) : [''];
     const tally: Tally = { shape, corpora, requests, keys, counts: listed ? counts : [pooled(counts)] };
     await terminal.data.write(flags.tsv ? tallyTsv(tally, flags.verbatim) : await resultJson(tally, reading, queries));

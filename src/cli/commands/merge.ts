@@ -2,9 +2,9 @@ import { GrewtsError, type Source } from '../../error.js';
 import { readSource } from '../../input/files.js';
 import { mergeShards } from '../../jobs/search/shard-results.js';
 import { tallyTsv } from '../../jobs/search/tally.js';
-import { TABLE_FORMATS } from '../../render/table.js';
 import { counted } from '../../text.js';
 import { atMostOne, defineCommand, VERBATIM } from '../command.js';
+import { COMPARISON_FORMATS, checkShowing, SHOWING, showComparison, showingFlagIn } from '../comparing.js';
 import { occurrencesText, tallyJson } from '../counting.js';
 
 function* sources(paths: string[]): Generator<Source> {
@@ -16,12 +16,13 @@ export const command = defineCommand({
   options: {
     format: {
       type: 'string',
-      choices: ['json', ...TABLE_FORMATS],
+      choices: COMPARISON_FORMATS,
       describe: 'How the sum is printed (a count has only json and tsv)',
       defaultDescription: 'json',
     },
     tsv: { type: 'boolean', describe: 'The same as --format tsv' },
     ...VERBATIM,
+    ...SHOWING,
   },
   examples: [
     ['part-*.json', 'What one process would have printed for all the shards.'],
@@ -32,8 +33,15 @@ export const command = defineCommand({
     const { tally, skipped } = mergeShards(sources(operands));
     const format = flags.tsv ? 'tsv' : (flags.format ?? 'json');
     if (skipped > 0) terminal.warn(`the shards skipped ${counted(skipped, 'invalid sentence')}`);
+    if (tally.shape === 'compare') {
+      checkShowing(flags, format);
+      return showComparison(tally, flags, format, terminal);
+    }
+    const unfit = format === 'svg' ? 'format svg' : showingFlagIn(flags);
+    if (unfit !== undefined) throw new GrewtsError(`--${unfit} is for the results of compare, and these are not`);
     if (format === 'json') return terminal.data.write(tallyJson(tally));
-    if (tally.shape === 'table') return terminal.data.write(occurrencesText(tally, format, flags.verbatim));
+    if (tally.shape === 'table' && format !== 'svg')
+      return terminal.data.write(occurrencesText(tally, format, flags.verbatim));
     if (format !== 'tsv') throw new GrewtsError(`these are results of count, which has no format ${format}`);
     return terminal.data.write(tallyTsv(tally, flags.verbatim));
   },

@@ -2,29 +2,36 @@ import { GrewtsError } from '../../error.js';
 import { ConlluJoiner } from '../../formats/conllu/joiner.js';
 import { eachEntry } from '../../formats/entries.js';
 import { JsonList } from '../../formats/json/list.js';
-import type { Query } from '../../jobs/search/count.js';
-import type { ListFormat } from '../../jobs/search/list.js';
-import { countsJson } from '../../jobs/search/tally.js';
-import { type Counts, leavesOf, totalOf } from '../../match/clusters.js';
+import { countsFeatures, type Query } from '../../jobs/search/count.js';
+import type { ListFormat, Listing } from '../../jobs/search/list.js';
+import { ListingSample } from '../../jobs/search/sampling.js';
+import { totalOf } from '../../match/clusters.js';
 import { explain } from '../../match/explain.js';
 import { jsonLines } from '../../output/streams.js';
 import { csvRow, tsvRow } from '../../render/escape.js';
 import { reportClosing, reportOpening } from '../../render/report.js';
-import { renderTables } from '../../render/table.js';
-import { compareText, counted } from '../../text.js';
+import type { Part } from '../../run/run.js';
+import { counted } from '../../text.js';
 import { Adviser } from '../adviser.js';
 import { atMostOne, defineCommand, type Flags, VERBATIM, wholeNumber } from '../command.js';
 import { countAll, pooled } from '../counting.js';
+import { frequencyList } from '../frequencies.js';
 import { BASIC, READING, Reading, SHARD, TIMEOUT } from '../reading.js';
 import { findQuery } from '../requests.js';
 
 const FORMATS = ['text', 'json', 'jsonl', 'tsv', 'csv', 'conllu', 'html'] as const;
 type Format = (typeof FORMATS)[number];
 
+const DEFAULT_SEED = 1;
+
 const OPTIONS = {
   count: { type: 'boolean', describe: 'Print only the number of matches; with --key, a frequency list' },
   key: { type: 'string', array: true, describe: 'Show this key for each match, or count by it' },
-  limit: { type: 'number', describe: 'Stop after this many matches' },
+  limit: { type: 'number', describe: 'Stop after this many matches; with --count, keep this many rows' },
+  grid: { type: 'boolean', describe: 'With --count and two keys: a row for one, a column for the other' },
+  sample: { type: 'number', describe: 'Draw this many matches at random' },
+  seed: { type: 'number', describe: 'Another number gives another sample', defaultDescription: `${DEFAULT_SEED}` },
+  location: { type: 'boolean', describe: 'Tell the corpus, the file and the line of each match' },
   format: { type: 'string', choices: FORMATS, default: 'text', describe: 'How matches are printed' },
   tree: { type: 'boolean', describe: 'Draw the tree of each match' },
   show: { type: 'string', array: true, describe: 'A feature to put under the words of trees' },
@@ -36,18 +43,22 @@ const OPTIONS = {
   ...SHARD,
 } as const;
 
-function frequencyList(counts: Counts, keys: string[], format: Exclude<Format, 'conllu'>, verbatim?: boolean): string {
-  if (typeof counts === 'number' || format === 'json') return `${countsJson(counts)}\n`;
-  const rows = leavesOf<number>(counts).sort((a, b) => b[1] - a[1] || compareText(a[0].join('\t'), b[0].join('\t')));
-  if (format !== 'jsonl')
-    return renderTables(
-      [{ header: [...keys, 'count'], rows: rows.map(([values, count]) => [...values, count]) }],
-      format,
-      { verbatim },
+async function countMatches(query: Query, flags: Flags<typeof OPTIONS>, reading: Reading): Promise<void> {
+  const { terminal, corpora } = reading;
+  const [counts] = pooled((await countAll(reading, [query])).counts);
+  const keys = flags.key ?? [];
+  await terminal.data.write(
+    frequencyList(counts, keys, { ...flags, format: flags.format as Exclude<Format, 'conllu'> }),
+  );
+  if (keys.length > 0) terminal.note(countedMatches(totalOf(counts), query));
+  if (corpora.length > 1 && !keys.some((key) => /_corpus|_path|_filename/.test(key)))
+    terminal.note(
+      `note: this adds up ${corpora.length} corpora. grewts compare, or --key meta._corpus, keeps them apart.`,
     );
-  const line = (values: string[], count: number): string =>
-    JSON.stringify({ keys: Object.fromEntries(keys.map((key, at) => [key, values[at]])), count });
-  return rows.map(([values, count]) => `${line(values, count)}\n`).join('');
+}
+
+function countedMatches(count: number, { keys }: Query): string {
+  return countsFeatures(keys) ? counted(count, 'feature') : counted(count, 'match', 'matches');
 }
 
 async function listMatches(query: Query, flags: Flags<typeof OPTIONS>, reading: Reading): Promise<void> {
@@ -55,10 +66,13 @@ async function listMatches(query: Query, flags: Flags<typeof OPTIONS>, reading: 
   const { format, limit = Number.POSITIVE_INFINITY } = flags as typeof flags & { format: Format };
   const adviser = new Adviser(reading, [query]);
   const own: ListFormat = format === 'jsonl' ? 'json' : flags.tree && format === 'text' ? 'tree' : format;
+  const sample = flags.sample === undefined ? undefined : { size: flags.sample, seed: flags.seed ?? DEFAULT_SEED };
   const settings = {
     ...query,
     format: own,
     limit,
+    sample,
+    located: flags.location,
     withFile: reading.inputs.length > 1,
     show: flags.show,
     verbatim: flags.verbatim,
@@ -67,8 +81,12 @@ async function listMatches(query: Query, flags: Flags<typeof OPTIONS>, reading: 
   };
   const [list, conllu] = [new JsonList(terminal.data), new ConlluJoiner(terminal.data)];
   if (format === 'tsv' || format === 'csv') {
+    const place = flags.location ? ['corpus', 'file', 'line'] : [];
     await terminal.data.write(
-      (format === 'tsv' ? tsvRow : csvRow)(['sent_id', 'left', 'match', 'right', ...(flags.key ?? [])], flags.verbatim),
+      (format === 'tsv' ? tsvRow : csvRow)(
+        [...place, 'sent_id', 'left', 'match', 'right', ...(flags.key ?? [])],
+        flags.verbatim,
+      ),
     );
   } else if (format === 'html')
     await terminal.out.write(
@@ -80,10 +98,17 @@ async function listMatches(query: Query, flags: Flags<typeof OPTIONS>, reading: 
 
   let [matches, sentences] = [0, 0];
   const effort = own === 'tree' || own === 'html' ? 8 : 2;
-  for await (const { result, chunk, seenMentions } of limit === 0
-    ? []
-    : reading.run('list', settings, { effort, watch: adviser.watch, streams: true })) {
-    adviser.add(seenMentions);
+  const drawing = sample && new ListingSample(sample.size);
+  async function* listings(): AsyncGenerator<Pick<Part<Listing>, 'result' | 'chunk'>> {
+    if (limit === 0) return;
+    for await (const part of reading.run('list', settings, { effort, watch: adviser.watch, streams: !drawing })) {
+      adviser.add(part.seenMentions);
+      if (drawing === undefined) yield part;
+      else drawing.add(part);
+    }
+    yield* drawing?.parts(format === 'conllu') ?? [];
+  }
+  for await (const { result, chunk } of listings()) {
     let wanted = 0;
     while (wanted < result.ends.length && matches < limit)
       matches = Math.min(limit, matches + result.matchings[wanted++]);
@@ -103,8 +128,9 @@ async function listMatches(query: Query, flags: Flags<typeof OPTIONS>, reading: 
   if (format === 'json') await list.end().then(() => terminal.out.write('\n'));
   if (format === 'html') await terminal.out.write(reportClosing(matches, complete));
   await adviser.report(complete);
+  const drawn = drawing ? ` (drawn from ${drawing.matchings} with --seed ${sample?.seed})` : '';
   terminal.note(
-    `${counted(matches, 'match', 'matches')} in ${counted(sentences, 'sentence')}${complete ? '' : ' (stopped at --limit)'}`,
+    `${countedMatches(matches, query)} in ${counted(sentences, 'sentence')}${complete ? drawn : ' (stopped at --limit)'}`,
   );
 }
 
@@ -123,19 +149,21 @@ export const command = defineCommand({
       throw new GrewtsError('search needs a request', {}, 'For example: grewts search 2rep-cons-r.pat corpus.conllu');
     const format = flags.format as Format;
     wholeNumber(flags.limit, 'limit', 0);
-    atMostOne({ '--count': flags.count, '--limit': flags.limit });
+    wholeNumber(flags.sample, 'sample', 1);
+    wholeNumber(flags.seed, 'seed', 0);
+    if (flags.seed !== undefined && flags.sample === undefined) throw new GrewtsError('--seed needs --sample N');
+    if (flags.grid && !(flags.count && flags.key?.length === 2))
+      throw new GrewtsError('--grid needs --count and two --key');
+    for (const other of ['count', 'limit', 'shard'] as const)
+      atMostOne({ '--sample': flags.sample, [`--${other}`]: flags[other] });
+    atMostOne({ '--grid': flags.grid, [`--format ${format}`]: format === 'json' || format === 'jsonl' });
+    atMostOne({ '--location': flags.location, '--format conllu': format === 'conllu', '--count': flags.count });
     atMostOne({ '--count': flags.count, '--tree': flags.tree });
     atMostOne({ '--tree': flags.tree, [`--format ${format}`]: format !== 'text' && format !== 'html' });
-    atMostOne({ '--format conllu': format === 'conllu', '--count': flags.count });
     atMostOne({ '--format conllu': format === 'conllu', '--key': flags.key });
     const query = findQuery(request, flags.key ?? []);
     if (flags.explain) return terminal.data.write(explain(query.request));
     const reading = new Reading(flags, corpora, terminal);
-    if (!flags.count) return listMatches(query, flags, reading);
-    const [counts] = pooled(await countAll(reading, [query]));
-    await terminal.data.write(
-      frequencyList(counts, flags.key ?? [], format as Exclude<Format, 'conllu'>, flags.verbatim),
-    );
-    if (flags.key !== undefined) terminal.note(counted(totalOf(counts), 'match', 'matches'));
+    return (flags.count ? countMatches : listMatches)(query, flags, reading);
   },
 });

@@ -4,7 +4,7 @@ import { TABLE_FORMATS } from '../../render/table.js';
 import { defineCommand, VERBATIM } from '../command.js';
 import { countAll, occurrencesText, resultJson } from '../counting.js';
 import { BASIC, READING, Reading, SHARD, TIMEOUT } from '../reading.js';
-import { findQuery, type NamedQuery, PAPER_REQUESTS, queryOf, shippedRequest } from '../requests.js';
+import { findQueries, findQuery, type NamedQuery, PAPER_REQUESTS, queryOf, shippedRequest } from '../requests.js';
 
 const USUAL_KEY = 'e.label';
 
@@ -49,17 +49,12 @@ export const command = defineCommand({
   notes: `Without --request, the columns are ${PAPER_REQUESTS.join(', ')},\ncounted on the basic tree.`,
   async run(flags, operands, terminal) {
     const keys = [flags.key];
-    const given = flags.request && [...new Set(flags.request)];
-    const queries =
-      given?.map((one) => columnOf(one, flags.key)) ??
-      PAPER_REQUESTS.map((name) => queryOf(shippedRequest(name), name, keys));
-    const names = queries.map(({ name }) => name);
-    const requests = names.map((name, at) =>
-      given !== undefined && names.indexOf(name) !== names.lastIndexOf(name) ? given[at] : name,
-    );
+    const queries = flags.request
+      ? findQueries(flags.request, (one) => columnOf(one, flags.key))
+      : PAPER_REQUESTS.map((name) => queryOf(shippedRequest(name), name, keys));
     const reading = new Reading(flags, operands, terminal);
-    const counts = await countAll(reading, queries, given === undefined || flags.basic);
-    const tally: Tally = { shape: 'table', corpora: reading.corpora.map(({ name }) => name), requests, keys, counts };
+    const { corpora, counts } = await countAll(reading, queries, { basic: flags.request === undefined || flags.basic });
+    const tally: Tally = { shape: 'table', corpora, requests: queries.map(({ name }) => name), keys, counts };
     const format = flags.format ?? (reading.shard === undefined ? 'text' : 'json');
     await terminal.data.write(
       format === 'json' ? await resultJson(tally, reading, queries) : occurrencesText(tally, format, flags.verbatim),

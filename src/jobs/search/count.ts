@@ -1,5 +1,6 @@
 import type { Scheme } from '../../graph/scheme.js';
 import type { Key, Request } from '../../language/ast.js';
+import { nodesUnder } from '../../language/walk.js';
 import type { Counts } from '../../match/clusters.js';
 import { Counter } from '../../match/counter.js';
 import { Matcher } from '../../match/matcher.js';
@@ -9,6 +10,11 @@ import type { Job } from '../../run/job.js';
 export interface Query {
   request: Request;
   keys: Key[];
+}
+
+/** Whether a key such as `X.*` makes a matching count once for each feature of a node. */
+export function countsFeatures(keys: readonly Key[]): boolean {
+  return keys.some(({ expression }) => nodesUnder(expression).some(({ kind }) => kind === 'features'));
 }
 
 /** Counts the matchings of any number of requests in one reading. */

@@ -1,4 +1,5 @@
 import { createColors } from 'picocolors';
+import { Sample, ticketsFor } from '../../analysis/sample.js';
 import { copySentence } from '../../formats/conllu/writer.js';
 import { type Entries, EntryBuffer } from '../../formats/entries.js';
 import { jsonObject, labelJson } from '../../formats/json/print.js';
@@ -23,6 +24,10 @@ export interface ListSettings extends Query {
   format: ListFormat;
   /** No more matchings than this are wanted. */
   limit?: number;
+  /** List only the matchings that may be among `size` drawn at random. `ListingSample` finishes the draw. */
+  sample?: { size: number; seed: number };
+  /** Tell the corpus, the file and the line of each sentence. */
+  located?: boolean;
   /** Put the name of the file before each sent_id. */
   withFile?: boolean;
   /** The features under the words of a tree. */
@@ -41,6 +46,10 @@ export interface Listing extends Entries {
   clusters: string[][];
   /** The entries that are the first of their sentence. */
   firsts: number[];
+  /** By entry, for a sample: its ticket. An entry then stands for one matching, even in `conllu`. */
+  tickets: number[];
+  /** For a sample: how many matchings there were, listed or not. */
+  met: number;
 }
 
 function matchingJson(view: SentenceView, { nodes, edges }: Found): string {
@@ -56,6 +65,7 @@ function printer({
   format,
   keys,
   withFile,
+  located,
   show = [],
   verbatim,
   colour = false,
@@ -68,7 +78,10 @@ function printer({
   return (reader) => {
     const { view } = reader;
     const id = reader.id();
-    const title = withFile ? `${reader.chunk.path}:${id}` : id;
+    const { corpus = '', path } = reader.chunk;
+    const lineNumber = located ? reader.place().line : undefined;
+    const place = lineNumber === undefined ? [] : [corpus, path, lineNumber];
+    const title = located ? `${corpus} ${path}:${lineNumber} ${id}` : withFile ? `${path}:${id}` : id;
     const grepFields = (found: Found): string =>
       `"sent_id": ${JSON.stringify(id)}, "matching": ${matchingJson(view, found)}`;
     if (format === 'grep') return (found) => `{ ${grepFields(found)} }`;
@@ -82,7 +95,8 @@ function printer({
       case 'grep-html':
         return (found) => `{ ${grepFields(found)}, "html": ${JSON.stringify(concordance.grewHtml(found.nodes))} }`;
       case 'json': {
-        const own = `"file": ${JSON.stringify(reader.chunk.path)}, "text": ${JSON.stringify(view.meta('text') ?? joined(concordance.pieces([])))}`;
+        const where = located ? `"corpus": ${JSON.stringify(corpus)}, "line": ${lineNumber}, ` : '';
+        const own = `${where}"file": ${JSON.stringify(path)}, "text": ${JSON.stringify(view.meta('text') ?? joined(concordance.pieces([])))}`;
         const values = (found: Found): string =>
           jsonObject(new Map(found.keys.map((value, at) => [keyNames[at], JSON.stringify(value)])));
         return (found) => `{ ${grepFields(found)}, ${own}${keys.length > 0 ? `, "keys": ${values(found)}` : ''} }`;
@@ -91,7 +105,7 @@ function printer({
       case 'csv':
         return (found) =>
           (format === 'tsv' ? tsvRow : csvRow)(
-            [id, ...inContext(concordance.pieces(found.nodes)), ...found.keys],
+            [...place, id, ...inContext(concordance.pieces(found.nodes)), ...found.keys],
             verbatim,
           );
       case 'html':
@@ -106,45 +120,75 @@ function printer({
 }
 
 export function create(settings: ListSettings, scheme: Scheme): Job<Listing> {
-  const { request, keys, format, limit = Number.POSITIVE_INFINITY } = settings;
+  const { request, keys, format, sample, limit = Number.POSITIVE_INFINITY } = settings;
   const matcher = new Matcher(request, keys, { scheme });
   const printerFor = printer(settings);
   const output = new EntryBuffer();
-  const [matchings, clusters, firsts]: [number[], string[][], number[]] = [[], [], []];
-  let listed = 0;
+  const [matchings, firsts, tickets]: number[][] = [[], [], []];
+  const clusters: string[][] = [];
+  const candidates = sample && new Sample<void>(sample.size);
+  let ticketOf: ReturnType<typeof ticketsFor>;
+  let [listed, met] = [0, 0];
+
+  /** Whether the matching of this rank in the present sentence is to be printed. */
+  function isWanted(reader: Reader, rank: number): boolean {
+    if (candidates === undefined) return true;
+    met++;
+    const ticket = ticketOf(reader.numberInFile(), rank);
+    return candidates.offer(ticket, () => void tickets.push(ticket));
+  }
+
+  function endEntry(count: number): void {
+    output.endEntry();
+    matchings.push(count);
+    listed += count;
+  }
+
+  function listSentence(reader: Reader): void {
+    let count = 0;
+    matcher.each(reader.view, () => ++count >= limit);
+    const entries = sample === undefined ? Math.min(count, 1) : count;
+    for (let rank = 0; rank < entries; rank++) {
+      if (!isWanted(reader, rank)) continue;
+      copySentence(reader, output);
+      endEntry(count / entries);
+    }
+  }
+
+  function listMatchings(reader: Reader): void {
+    let print: ((found: Found) => string) | undefined;
+    let rank = 0;
+    for (const found of matcher.list(reader.view, limit)) {
+      if (!isWanted(reader, rank++)) continue;
+      print ??= printerFor(reader);
+      output.write(print(found));
+      endEntry(1);
+      if (format.startsWith('grep') && keys.length > 0) clusters.push(found.keys);
+    }
+  }
+
   return {
+    begin({ chunk }) {
+      if (sample !== undefined) ticketOf = ticketsFor(sample.seed, `${chunk.corpus}/${chunk.fileName}`);
+    },
     sentence(reader) {
       const first = matchings.length;
-      if (format === 'conllu') {
-        let count = 0;
-        matcher.each(reader.view, () => ++count >= limit);
-        if (count === 0) return;
-        copySentence(reader, output);
-        output.endEntry();
-        matchings.push(count);
-        listed += count;
-      } else {
-        let print: ((found: Found) => string) | undefined;
-        for (const found of matcher.list(reader.view, limit)) {
-          print ??= printerFor(reader);
-          output.write(print(found));
-          output.endEntry();
-          matchings.push(1);
-          if (format.startsWith('grep') && keys.length > 0) clusters.push(found.keys);
-          listed++;
-        }
-      }
+      if (format === 'conllu') listSentence(reader);
+      else listMatchings(reader);
       if (matchings.length > first) firsts.push(first);
     },
     isFull: () => output.isFull() || listed >= limit,
     take() {
-      listed = 0;
-      return {
+      const listing = {
         ...output.takeEntries(),
         matchings: matchings.splice(0),
         clusters: clusters.splice(0),
         firsts: firsts.splice(0),
+        tickets: tickets.splice(0),
+        met,
       };
+      [listed, met] = [0, 0];
+      return listing;
     },
   };
 }

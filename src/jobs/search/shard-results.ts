@@ -6,14 +6,17 @@ import { addCounts, type Counts } from '../../match/clusters.js';
 import { jsonBlock, type Tally, tallyEntries } from './tally.js';
 
 const FIELD = '__shard__';
-const VERSION = 1;
+/** Version 2 adds the results of `compare`. All others are still written as version 1, which every release can merge. */
+const VERSION = 2;
+const SIZE_FIELDS = ['sentences', 'words', 'total'] as const;
 
 /** The usual JSON result, with one more entry that says which part of which job it is. */
 export function shardJson(tally: Tally, shard: Shard, job: string, skipped: number): string {
-  const { shape, corpora, requests, keys } = tally;
+  const { shape, corpora, requests, keys, sizes } = tally;
+  const version = sizes === undefined ? 1 : VERSION;
   return jsonBlock([
     ...tallyEntries(tally),
-    [FIELD, JSON.stringify({ version: VERSION, ...shard, job, shape, corpora, requests, keys, skipped })],
+    [FIELD, JSON.stringify({ version, ...shard, job, shape, corpora, requests, keys, skipped, sizes })],
   ]);
 }
 
@@ -30,7 +33,10 @@ function parseShard(source: Source): ShardResult {
   const json = parseJson(source);
   const about = json instanceof JsonObject ? json.get(FIELD) : undefined;
   if (!(json instanceof JsonObject) || !(about instanceof JsonObject)) {
-    throw fault('this is not the result of a shard', 'Run count or table with --shard I/N, and keep its JSON output.');
+    throw fault(
+      'this is not the result of a shard',
+      'Run count, table or compare with --shard I/N, and keep its JSON output.',
+    );
   }
   const damaged = (): GrewtsError => fault('this result of a shard is damaged');
   const whole = (value: Json | undefined): number => {
@@ -50,15 +56,22 @@ function parseShard(source: Source): ShardResult {
     if (!(value instanceof JsonObject)) throw damaged();
     return new Map(Array.from(value, ([name, inner]) => [name, countsOf(inner, depth - 1)]));
   };
-  const shape = (['count', 'count-by-corpus', 'table'] as const).find((one) => one === about.get('shape'));
+  const shape = (['count', 'count-by-corpus', 'table', 'compare'] as const).find((one) => one === about.get('shape'));
   const [index, of, skipped] = ['index', 'of', 'skipped'].map((field) => whole(about.get(field)));
   if (shape === undefined || index >= of) throw damaged();
   const counts = corpora.map((corpus) => {
     const row = shape === 'count' ? json : json.get(corpus);
     return requests.map((request) => countsOf(row instanceof JsonObject ? row.get(request) : undefined, keys.length));
   });
+  const sizeOf = (_corpus: string, at: number): NonNullable<Tally['sizes']>[number] => {
+    const size = [about.get('sizes')].flat()[at];
+    if (!(size instanceof JsonObject)) throw damaged();
+    const [sentences, words, total] = SIZE_FIELDS.map((field) => whole(size.get(field)));
+    return { sentences, words, total };
+  };
+  const sizes = shape === 'compare' ? corpora.map(sizeOf) : undefined;
   const job = JSON.stringify([about.get('job'), shape, corpora, requests, keys]);
-  return { file: source.name, index, of, job, skipped, tally: { shape, corpora, requests, keys, counts } };
+  return { file: source.name, index, of, job, skipped, tally: { shape, corpora, requests, keys, counts, sizes } };
 }
 
 /** The sum of all the shards of one job, each exactly once. */
@@ -82,6 +95,8 @@ export function mergeShards(sources: Iterable<Source>): { tally: Tally; skipped:
     if (sum === undefined) sum = shard;
     else {
       sum.skipped += shard.skipped;
+      for (const [corpus, size] of sum.tally.sizes?.entries() ?? [])
+        for (const field of SIZE_FIELDS) size[field] += shard.tally.sizes?.[corpus][field] ?? 0;
       sum.tally.counts = sum.tally.counts.map((row, corpus) =>
         row.map((counts, at) => addCounts(counts, shard.tally.counts[corpus][at])),
       );

@@ -1,18 +1,45 @@
 // The counts of some requests in some corpora, and Grew's ways of printing them.
+import type { CorpusSize } from '../../analysis/comparison.js';
 import { GrewtsError } from '../../error.js';
 import { stem } from '../../input/corpora.js';
-import { type Clusters, type Counts, totalOf } from '../../match/clusters.js';
+import { addCounts, type Clusters, type Counts, totalOf } from '../../match/clusters.js';
 import { tsvRow } from '../../render/escape.js';
+import type { Part } from '../../run/run.js';
 import { compareText } from '../../text.js';
+import type { Query } from './count.js';
 
 export interface Tally {
   /** `count` leaves out the level of corpora, unless they were given as a list. */
-  shape: 'count' | 'count-by-corpus' | 'table';
+  shape: 'count' | 'count-by-corpus' | 'table' | 'compare';
   corpora: string[];
   requests: string[];
   keys: string[];
   /** By corpus, then request. */
   counts: Counts[][];
+  /** For `compare`, by corpus: its size, and its number of matches. */
+  sizes?: (CorpusSize & { total: number })[];
+}
+
+/** Adds up the parts of the job `count`, corpus by corpus. */
+export class CorpusCounter {
+  readonly corpora: string[];
+  /** By corpus, then query. */
+  readonly counts: Counts[][];
+  readonly sizes: CorpusSize[];
+
+  constructor(corpora: readonly { name: string }[], queries: readonly Query[]) {
+    this.corpora = corpora.map(({ name }) => name);
+    this.counts = corpora.map(() => queries.map(({ keys }): Counts => (keys.length === 0 ? 0 : new Map())));
+    this.sizes = corpora.map(() => ({ sentences: 0, words: 0 }));
+  }
+
+  add({ result, input, sentences, words }: Part<Counts[]>): void {
+    const corpus = this.corpora.indexOf(input.corpus as string);
+    const row = this.counts[corpus];
+    for (const [at, more] of result.entries()) row[at] = addCounts(row[at], more);
+    this.sizes[corpus].sentences += sentences;
+    this.sizes[corpus].words += words;
+  }
 }
 
 const sorted = <T>(level: ReadonlyMap<string, T>): [string, T][] => [...level].sort((a, b) => compareText(a[0], b[0]));

@@ -1,0 +1,88 @@
+// How `compare` prints its result, and `merge` that of its shards.
+import { MEASURES, sortedBy, usualMeasure, withAtLeast, withTopColumns } from '../analysis/comparison.js';
+import { GrewtsError } from '../error.js';
+import { comparisonOf } from '../jobs/compare/compare.js';
+import type { Tally } from '../jobs/search/tally.js';
+import { CHART_KINDS, fittedToChart, usualChart, usualTop } from '../render/chart/kinds.js';
+import { comparisonJson, comparisonTable } from '../render/comparison.js';
+import { renderTables, TABLE_FORMATS } from '../render/table.js';
+import { counted } from '../text.js';
+import { type Flags, type VERBATIM, wholeNumber } from './command.js';
+import type { Terminal } from './terminal.js';
+
+export const COMPARISON_FORMATS = [...TABLE_FORMATS, 'json', 'svg'] as const;
+type Format = (typeof COMPARISON_FORMATS)[number];
+
+const group = 'Showing a comparison:';
+
+export const SHOWING = {
+  measure: {
+    group,
+    type: 'string',
+    choices: MEASURES,
+    describe: 'What a cell shows',
+    defaultDescription: 'percent; per1000 for one request with no key',
+  },
+  sort: { group, type: 'string', describe: 'Sort by a column: corpus, sentences, words, total, or a value' },
+  reverse: { group, type: 'boolean', describe: 'Sort numbers from the least up, and names from Z to A' },
+  min: { group, type: 'number', describe: 'Leave out the corpora with fewer matches than this' },
+  top: { group, type: 'number', describe: 'Keep this many columns, and gather the rarer ones in one' },
+  chart: {
+    group,
+    type: 'string',
+    choices: CHART_KINDS,
+    describe: 'For svg',
+    defaultDescription: 'by the number of columns',
+  },
+} as const;
+
+type ShowingFlags = Flags<typeof SHOWING & typeof VERBATIM>;
+
+/** The first of these flags that the command line has. */
+export function showingFlagIn(flags: ShowingFlags): string | undefined {
+  return (Object.keys(SHOWING) as (keyof typeof SHOWING)[]).find((name) => flags[name] !== undefined);
+}
+
+/** Refuses, before anything is counted, what cannot be shown. */
+export function checkShowing({ min, top, chart, sort, reverse }: ShowingFlags, format: Format): void {
+  wholeNumber(min, 'min', 0);
+  wholeNumber(top, 'top', 1);
+  if (chart !== undefined && format !== 'svg') throw new GrewtsError('--chart needs --format svg');
+  if (reverse && sort === undefined) throw new GrewtsError('--reverse needs --sort COLUMN');
+}
+
+/** On a terminal, more columns than this would wrap and hide the table. */
+const TERMINAL_COLUMNS = 4;
+
+export async function showComparison(
+  tally: Tally,
+  flags: ShowingFlags,
+  format: Format,
+  terminal: Terminal,
+): Promise<void> {
+  const { min = 0, sort, top, verbatim } = flags;
+  let comparison = withAtLeast(comparisonOf(tally), min);
+  const measure = flags.measure ?? usualMeasure(comparison);
+  const [columns, leftOut] = [comparison.columns.length, tally.corpora.length - comparison.rows.length];
+  const onScreen = format === 'text' && terminal.isScreen;
+  const kind = flags.chart ?? usualChart(top === undefined ? comparison : withTopColumns(comparison, top), measure);
+  let kept = top;
+  if (format === 'svg') kept ??= usualTop(comparison, kind);
+  else if (onScreen && columns > TERMINAL_COLUMNS) kept ??= TERMINAL_COLUMNS - 1;
+  if (kept !== undefined) comparison = withTopColumns(comparison, kept, sort);
+  if (sort !== undefined) comparison = sortedBy(comparison, sort, measure, flags.reverse);
+
+  if (format === 'json') for (const piece of comparisonJson(comparison)) await terminal.data.write(piece);
+  else if (format === 'svg') {
+    const { drawChart } = await import('../render/chart/chart.js');
+    await terminal.out.write(drawChart(fittedToChart(comparison, measure, kind, sort), measure, kind));
+  } else {
+    const table = comparisonTable(comparison, measure, format, onScreen);
+    await terminal.data.write(renderTables([table], format, { verbatim }));
+  }
+  if (kept !== top) terminal.note(`${kept} of the ${columns} columns are shown, and --top shows more`);
+  if (leftOut > 0)
+    terminal.note(
+      `left out ${counted(leftOut, 'corpus', 'corpora')} with fewer than ${counted(min, 'match', 'matches')}`,
+    );
+}

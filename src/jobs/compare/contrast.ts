@@ -1,0 +1,66 @@
+// Finds what goes with each value of a key, in bounded memory.
+import { type PairCounts, type Ranking, rankAssociations } from '../../analysis/association.js';
+import { CandidateCounter } from '../../analysis/candidates.js';
+import { FrequentItems } from '../../analysis/frequent.js';
+import { GrewtsError } from '../../error.js';
+import type { Scheme } from '../../graph/scheme.js';
+import type { Key, Request } from '../../language/ast.js';
+import { parseKey } from '../../language/parse.js';
+import { LIMITS } from '../../limits.js';
+import type { Job } from '../../run/job.js';
+import { countsFeatures } from '../search/count.js';
+
+export interface ContrastSettings {
+  request: Request;
+  key: Key;
+  /** Features that are not to be tested. `deprel` stands for all labels. */
+  ignored: string[];
+}
+
+interface PartCounts {
+  matches: number;
+  counts: PairCounts;
+}
+
+export const DEFAULT_CUTOFFS = { least: 5, alpha: 0.05 };
+
+/** The key that `--by` names: any that gives a match one value, or the word `corpus`. */
+export function contrastKey(by: string, request: Request): Key {
+  const key = parseKey({ name: 'key', text: by.trim() === 'corpus' ? 'meta._corpus' : by }, request);
+  if (!countsFeatures([key])) return key;
+  const hint = 'To ask whether a node has one feature, write a key such as { X [Case] }.';
+  throw new GrewtsError(`${by} gives a match several values, and a contrast needs one`, {}, hint);
+}
+
+export function create({ request, key, ignored }: ContrastSettings, scheme: Scheme): Job<PartCounts> {
+  const counter = new CandidateCounter(request, key, ignored, scheme);
+  return { sentence: ({ view }) => counter.add(view), take: () => counter.take() };
+}
+
+/**
+ * `read` runs the job over the corpora. If there are more counts than can be held, the first reading only finds the
+ * frequent ones, and a second counts those exactly; the cut-off then rises to where none can have been missed.
+ */
+export async function collectRanking(
+  read: (again: boolean) => AsyncIterable<{ result: PartCounts }>,
+  { least, alpha } = DEFAULT_CUTOFFS,
+  capacity: number = LIMITS.contrastCounts,
+): Promise<Ranking> {
+  const frequent = new FrequentItems(capacity);
+  let matches = 0;
+  for await (const { result } of read(false)) {
+    matches += result.matches;
+    for (const [name, count] of result.counts) frequent.add(name, count);
+  }
+  const { counts, shortfall } = frequent;
+  if (shortfall > 0) {
+    for (const name of counts.keys()) counts.set(name, 0);
+    for await (const { result } of read(true)) {
+      for (const [name, count] of result.counts) {
+        const held = counts.get(name);
+        if (held !== undefined) counts.set(name, held + count);
+      }
+    }
+  }
+  return rankAssociations(counts, matches, Math.max(least, shortfall + 1), alpha);
+}

@@ -1,0 +1,27 @@
+import type { Association } from '../analysis/association.js';
+import type { Proportion } from '../analysis/statistics.js';
+import type { Cell, Table, TableFormat } from './table.js';
+
+const share = ({ count, total }: Proportion): string => `${((100 * count) / total).toFixed(1)}%`;
+const fraction = ({ count, total }: Proportion): string => `${count}/${total}`;
+
+function sheetRow({ clause, value, with: holding, without, g2, oddsRatio, p }: Association): Cell[] {
+  return [clause, value, holding.count, holding.total, without.count, without.total, g2, oddsRatio, p];
+}
+
+function printedRow({ clause, value, with: holding, without, g2, oddsRatio, p }: Association): Cell[] {
+  const figures = [g2.toFixed(1), oddsRatio.toFixed(1), p < 0.001 ? '<0.001' : p.toFixed(3)];
+  return [clause, value, share(holding), fraction(holding), share(without), fraction(without), ...figures];
+}
+
+/** What `contrast` has found, with bare and unrounded numbers if it is for a spreadsheet. */
+export function rankingTable(associations: readonly Association[], format: TableFormat): Table {
+  if (format === 'tsv' || format === 'csv') {
+    const counts = ['with_count', 'with_total', 'without_count', 'without_total'];
+    return { header: ['clause', 'value', ...counts, 'g2', 'odds_ratio', 'p'], rows: associations.map(sheetRow) };
+  }
+  return {
+    header: ['clause', 'favours', 'with', '', 'without', '', 'G²', 'odds ratio', 'p'],
+    rows: associations.map(printedRow),
+  };
+}
