@@ -42,6 +42,11 @@ export const COMMANDS: Record<string, Entry> = {
   },
   stats: { group: 'count', summary: 'Give the size of each corpus', load: () => import('./commands/stats.js') },
   merge: { group: 'count', summary: 'Add up the results of shards', load: () => import('./commands/merge.js') },
+  check: {
+    group: 'maintain',
+    summary: "Find faults by UD's rules or your own",
+    load: () => import('./commands/check.js'),
+  },
   transform: {
     group: 'maintain',
     summary: 'Rewrite a corpus with a rule system',

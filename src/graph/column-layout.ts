@@ -1,6 +1,7 @@
 export const ID = 0;
 export const FORM = 1;
 export const LEMMA = 2;
+export const UPOS = 3;
 export const XPOS = 4;
 export const FEATS = 5;
 export const HEAD = 6;

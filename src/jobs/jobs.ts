@@ -13,6 +13,7 @@ const JOBS = {
   count: () => import('./search/count.js'),
   draw: () => import('./search/draw.js'),
   extract: () => import('./explorer/extract.js'),
+  findings: () => import('./check/findings.js'),
   inventory: () => import('./explorer/inventory.js'),
   list: () => import('./search/list.js'),
   preview: () => import('./explorer/preview.js'),

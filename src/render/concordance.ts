@@ -80,6 +80,19 @@ export function joined(pieces: readonly Piece[], show: (piece: Piece) => string 
   return text;
 }
 
+export const plainPiece = (text: string): Piece => ({ text, names: [], spaceAfter: true });
+
+/** The same text in fewer pieces, to be kept or sent: each run of words that are not matched becomes one. */
+export function condensed(pieces: readonly Piece[]): Piece[] {
+  const runs: Piece[] = [];
+  for (const piece of pieces) {
+    const last = runs.at(-1);
+    if (last === undefined || last.names.length + piece.names.length > 0) runs.push({ ...piece });
+    else Object.assign(last, { text: joined([last, piece]), spaceAfter: piece.spaceAfter });
+  }
+  return runs;
+}
+
 /** For a terminal: `the [DEP: old] ferry`. */
 export function markedText(pieces: readonly Piece[], paint: (text: string) => string): string {
   return joined(pieces, ({ text, names }) =>

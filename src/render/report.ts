@@ -4,7 +4,7 @@ import { markedHtml, type Piece } from './concordance.js';
 import { forHtml } from './escape.js';
 import { PAGE_CLOSING, pageOpening } from './page.js';
 
-const STYLE = `
+export const REPORT_STYLE = `
 h1 { font-size: 1.3rem; }
 pre { padding: .75rem 1rem; background: #f6f8fa; border-radius: 6px; white-space: pre-wrap; }
 article { padding: .75rem 0; border-top: 1px solid #d8dee4; content-visibility: auto; contain-intrinsic-size: auto 240px; }
@@ -20,7 +20,7 @@ footer { padding-top: .75rem; border-top: 1px solid #d8dee4; font-weight: 600; }
 
 export function reportOpening(request: string, corpora: readonly string[]): string {
   const title = `Matches in ${corpora.join(', ')}`;
-  return `${pageOpening(title, STYLE)}<h1>${forHtml(title)}</h1>\n<pre>${forHtml(request.replaceAll('\r', '').trim())}</pre>\n`;
+  return `${pageOpening(title, REPORT_STYLE)}<h1>${forHtml(title)}</h1>\n<pre>${forHtml(request.replaceAll('\r', '').trim())}</pre>\n`;
 }
 
 export function reportEntry(id: string, keys: readonly string[], pieces: readonly Piece[], svg: string): string {

@@ -153,7 +153,7 @@ thead, tfoot { border-block: 1px solid; font-weight: 600; }
 tbody tr:nth-child(even) { background: #f4f5f7; }
 .right { text-align: right; }`;
 
-function htmlTable(table: Table): string {
+export function htmlTable(table: Table): string {
   const { header, rows, total, alignments } = gridOf(table, forHtml);
   const attributes = alignments.map((alignment) => (alignment === 'right' ? ' class="right"' : ''));
   const section = (name: string, tag: string, part: string[][]): string[] => {

@@ -1,4 +1,5 @@
 import type { Reader, ReadOptions } from '../formats/reader.js';
+import type { Notice } from '../formats/warnings.js';
 import type { Scheme } from '../graph/scheme.js';
 import type { Mention } from '../match/mentions.js';
 import type { Need } from '../match/needs.js';
@@ -14,6 +15,8 @@ export interface Job<Result> {
    * asks for `reader.inText()` wherever it prints or copies a sentence.
    */
   need?(): Need;
+  /** Sees each warning of the reader, and each sentence that it skips. Tells whether it has taken the warning over. */
+  notice?(notice: Notice, reader: Reader): boolean;
   /** Whether its output has grown so large that it should be handed over before the chunk ends. */
   isFull?(): boolean;
   /** Gives the result for the sentences since the last call, as plain data. The chunk has been dealt with up to `end`. */

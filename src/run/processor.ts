@@ -65,7 +65,7 @@ export class Processor {
   process(chunk: FileChunk, from = START): Outcome {
     const { job, watch } = this.toolsFor(chunk.config);
     const notices = from === START ? [...chunk.notices] : [];
-    const reader = this.open(chunk, from, (notice) => notices.push(notice));
+    const reader: Reader = this.open(chunk, from, (notice) => job.notice?.(notice, reader) || notices.push(notice));
     const outcome: Outcome = { result: undefined, sentences: 0, unread: 0, words: 0, notices };
     let end = 0;
     let inSentence = false;

@@ -1,0 +1,31 @@
+import { GrewtsError } from '../../error.js';
+import { didYouMean } from '../../suggest.js';
+import { MALFORMED, type Rule } from './rule.js';
+
+/** Each list holds ids, in which `*` stands for any characters. */
+export interface Choice {
+  only?: readonly string[];
+  skip?: readonly string[];
+  errorsOnly?: boolean;
+}
+
+/** The rules that some ids name. An id that names none is refused, since a slip would turn a check off in silence. */
+function named(ids: readonly string[], rules: readonly Rule[]): Rule[] {
+  return ids.flatMap((id) => {
+    const pattern = new RegExp(`^${id.replace(/[^\w*]/g, '\\$&').replace(/\*+/g, '.*')}$`);
+    const found = rules.filter((rule) => pattern.test(rule.id));
+    if (found.length > 0) return found;
+    const near = didYouMean(
+      id,
+      rules.map((rule) => rule.id),
+    );
+    throw new GrewtsError(`there is no rule ${id}`, {}, near ?? '--list-rules shows the rules.');
+  });
+}
+
+/** The rules to run. A sentence that cannot be read escapes them all, so only `skip` turns that finding off. */
+export function choose(rules: readonly Rule[], { only, skip = [], errorsOnly }: Choice): Rule[] {
+  const wanted = new Set(only === undefined ? rules : [MALFORMED, ...named(only, rules)]);
+  for (const rule of named(skip, rules)) wanted.delete(rule);
+  return rules.filter((rule) => wanted.has(rule) && !(errorsOnly && rule.severity !== 'error'));
+}

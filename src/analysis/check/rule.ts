@@ -1,0 +1,69 @@
+// What a rule of `check` is, and what it finds. Rules know nothing of files, flags or formats of output.
+import type { Line, RawSentence, Row } from '../../formats/conllu/raw-sentence.js';
+import type { Key, Request } from '../../language/ast.js';
+
+export const SEVERITIES = ['error', 'warning'] as const;
+export type Severity = (typeof SEVERITIES)[number];
+
+export interface Rule {
+  id: string;
+  severity: Severity;
+  /** What the rule asks for, in one sentence. */
+  about: string;
+  /** Only its first finding in each file is reported, since the others would tell nothing new. */
+  oncePerFile?: boolean;
+  /** It asks for a feature, and so does not apply to a treebank whose FEATS column is empty throughout. */
+  needsFeatures?: boolean;
+}
+
+/** Judges the lines of one sentence. */
+export interface SentenceRule extends Rule {
+  /** The rules after it rely on what it asks for, so they pass over a sentence that it finds fault with. */
+  fatal?: boolean;
+  check(sentence: RawSentence, report: (line: Line, message: string) => void): void;
+}
+
+/** Judges a cell by its text alone, so that a text which has passed need not be looked at again. */
+export interface CellRule extends Rule {
+  columns: readonly number[];
+  /** The sorts of row that it applies to, if not all. */
+  sorts?: readonly Row['sort'][];
+  /** Gives the message if the cell is at fault. */
+  cell(text: string, column: number): string | undefined;
+}
+
+/** Finds fault with each matching of a request. It is plain data, so that it can be sent to another thread. */
+export interface RequestRule extends Rule {
+  request: Request;
+  /** The message is these texts, with the value of a key between each two. */
+  texts: string[];
+  keys: Key[];
+  /** The node that a finding is about. A word is then reported once, however many matchings it has. */
+  at?: string;
+  /** Whether it is one of UD's own, which pass over a sentence that is not a tree. */
+  builtIn?: boolean;
+  /** The codes of the languages that it is for, if not all. */
+  languages?: string[];
+}
+
+export interface Finding {
+  file: string;
+  line: number;
+  sentId: string | undefined;
+  rule: string;
+  severity: Severity;
+  message: string;
+  /** The form of the word or token at fault, if the finding is about one. */
+  word: string | undefined;
+  /** The text of a sentence that has no sent_id to be known by. */
+  text: string | undefined;
+}
+
+/** Reading finds these two faults. The first is looked for whichever other rules there are. */
+export const MALFORMED: Rule = { id: 'malformed', severity: 'error', about: 'Each sentence can be read.' };
+export const NOT_CONLLU: Rule = {
+  id: 'not-conllu',
+  severity: 'error',
+  about: 'The file is CoNLL-U, with its ten columns.',
+  oncePerFile: true,
+};

@@ -1,0 +1,59 @@
+// How FEATS is written: https://universaldependencies.org/format.html#morphological-annotation
+import { FEATS } from '../../../graph/column-layout.js';
+import { splitItems } from '../../../graph/items.js';
+import type { CellRule } from '../rule.js';
+
+const FEATURE = /^[A-Z][A-Za-z0-9]*(\[[a-z0-9]+\])?=[A-Z0-9][A-Za-z0-9]*(,[A-Z0-9][A-Za-z0-9]*)*$/;
+
+export const nameOf = (item: string): string => item.split('=', 1)[0];
+const valuesOf = (item: string): string[] => item.slice(item.indexOf('=') + 1).split(',');
+
+/** The first text of a list that is there a second time. */
+export function repeatedIn(texts: readonly string[]): string | undefined {
+  const seen = new Set<string>();
+  return texts.find((text) => seen.size === seen.add(text).size);
+}
+
+/** Says which two neighbours of a list are out of alphabetical order, where capitals count as small letters. */
+function disorder(texts: readonly string[]): string | undefined {
+  const at = texts.findIndex((text, index) => index > 0 && text.toLowerCase() < texts[index - 1].toLowerCase());
+  return at < 0 ? undefined : `${texts[at]} should come before ${texts[at - 1]}`;
+}
+
+const invalidFeature: CellRule = {
+  id: 'invalid-feature',
+  severity: 'error',
+  about: 'A feature is Name=Value, in ASCII letters and digits.',
+  columns: [FEATS],
+  cell(text) {
+    const item = splitItems(text).find((own) => !FEATURE.test(own));
+    if (item === undefined) return undefined;
+    return `"${item}" is not a feature such as Case=Nom, Case=Acc,Dat or Number[psor]=Sing`;
+  },
+};
+
+const repeatedFeature: CellRule = {
+  id: 'repeated-feature',
+  severity: 'error',
+  about: 'A word has each feature once, and each of its values once.',
+  columns: [FEATS],
+  cell(text) {
+    const items = splitItems(text);
+    const repeated = repeatedIn(items.map(nameOf)) ?? items.map((item) => repeatedIn(valuesOf(item))).find(Boolean);
+    return repeated === undefined ? undefined : `${repeated} is repeated in "${text}"`;
+  },
+};
+
+const unsortedFeatures: CellRule = {
+  id: 'unsorted-features',
+  severity: 'error',
+  about: 'Features, and the values of each, are in alphabetical order.',
+  columns: [FEATS],
+  cell(text) {
+    const items = splitItems(text).filter((item) => FEATURE.test(item));
+    const fault = [items, ...items.map(valuesOf)].map(disorder).find(Boolean);
+    return fault === undefined ? undefined : `in FEATS, ${fault}`;
+  },
+};
+
+export const FEATURE_RULES = [invalidFeature, repeatedFeature, unsortedFeatures];

@@ -1,0 +1,233 @@
+import { statSync } from 'node:fs';
+import { basename } from 'node:path';
+import { createColors } from 'picocolors';
+import { Baseline } from '../../analysis/check/baseline.js';
+import { choose } from '../../analysis/check/choose.js';
+import { appliesTo } from '../../analysis/check/languages.js';
+import type { RequestRule, Rule } from '../../analysis/check/rule.js';
+import { Summary } from '../../analysis/check/summary.js';
+import { GrewtsError } from '../../error.js';
+import { Scheme } from '../../graph/scheme.js';
+import { readSource } from '../../input/files.js';
+import type { Input } from '../../input/input.js';
+import { Collector } from '../../jobs/check/collector.js';
+import { loadRules, type RuleSet, UD } from '../../jobs/check/rule-set.js';
+import { UnmetMentions } from '../../jobs/check/unmet.js';
+import { ClosedPipe } from '../../output/destination.js';
+import { writeFiles } from '../../output/files.js';
+import { FORMATTERS, type Formatter, type ShownFinding, summaryTable } from '../../render/findings.js';
+import { renderTables } from '../../render/table.js';
+import { counted } from '../../text.js';
+import { atMostOne, defineCommand, type Flags } from '../command.js';
+import { isOnBasicTree, TREE_CHOICE } from '../counting.js';
+import { READING, Reading, TIMEOUT } from '../reading.js';
+import type { Terminal } from '../terminal.js';
+
+const { 'skip-invalid': _always, ...SHARED } = READING;
+const group = 'Rules:';
+
+const OPTIONS = {
+  format: { type: 'string', choices: Object.keys(FORMATTERS), default: 'text', describe: 'How findings are printed' },
+  baseline: { type: 'string', describe: 'Report only the findings that this file does not hold' },
+  'write-baseline': { type: 'string', describe: 'Record the findings in this file, instead of reporting them' },
+  rules: {
+    group,
+    type: 'string',
+    array: true,
+    describe: `A request file, a JSON module of SUD, a folder of them, or ${UD} for the built-in rules`,
+    defaultDescription: UD,
+  },
+  only: {
+    group,
+    type: 'string',
+    array: true,
+    describe: 'Run only these rules: ids between commas, with * for any text',
+  },
+  skip: { group, type: 'string', array: true, describe: 'Switch these rules off' },
+  'errors-only': { group, type: 'boolean', describe: 'Switch off the rules that give warnings' },
+  lang: {
+    group,
+    type: 'string',
+    describe: 'The language, for a folder of modules',
+    defaultDescription: 'fr for fr_….conllu',
+  },
+  'list-rules': { group, type: 'boolean', describe: 'Print the rules that would run, and check nothing' },
+  ...SHARED,
+  config: { ...SHARED.config, default: undefined, defaultDescription: 'ud, or sud for JSON modules' },
+  ...TREE_CHOICE,
+  ...TIMEOUT,
+} as const;
+type CheckFlags = Flags<typeof OPTIONS>;
+
+const idsIn = (lists: string[] | undefined): string[] | undefined =>
+  lists?.flatMap((list) => list.split(',')).map((id) => id.trim());
+
+function ruleList(rules: readonly Rule[], format: string): string {
+  if (format === 'json')
+    return `${JSON.stringify(
+      rules.map(({ id, severity, about }) => ({ rule: id, severity, about })),
+      null,
+      2,
+    )}\n`;
+  const rows = rules.map(({ id, severity, about }) => [id, severity, about]);
+  return renderTables([{ header: ['rule', 'severity', 'about'], rows }], format === 'html' ? 'html' : 'text');
+}
+
+/** The chosen requests that are for the language of some input. Modules that are for none are named. */
+function requestsFor(all: readonly RequestRule[], { inputs, terminal }: Reading, language?: string): RequestRule[] {
+  const requests = all.filter((rule) => inputs.some(({ path }) => appliesTo(rule, basename(path), language)));
+  const others = all.filter((rule) => !requests.includes(rule));
+  if (others.length === 0) return requests;
+  const languages = [...new Set(others.flatMap((rule) => rule.languages))].join(', ');
+  terminal.warn(
+    `leaving out ${counted(others.length, 'rule')} for other languages (${languages}); --lang names the language`,
+  );
+  return requests;
+}
+
+function readingFor(flags: CheckFlags, operands: string[], { ud, hasModules }: RuleSet, terminal: Terminal): Reading {
+  const config = flags.config ?? (hasModules ? 'sud' : 'ud');
+  if (ud && !Scheme.of(config).universal)
+    throw new GrewtsError(
+      `the built-in rules cannot be used with --config ${config}`,
+      {},
+      'Give your own with --rules.',
+    );
+  // UD allows no other encoding than UTF-8, so none is guessed.
+  const encoding = flags.encoding ?? (ud ? 'utf-8' : undefined);
+  return new Reading({ ...flags, config, encoding, 'skip-invalid': true }, operands, terminal);
+}
+
+/** The files that are named one by one make up one treebank, and each folder is a treebank of its own. */
+function treebanksOf({ corpora }: Reading, named: readonly string[]): Input[][] {
+  const isFile = (inputs: Input[]): boolean => inputs.every(({ path }) => named.includes(path));
+  const all = corpora.map(({ inputs }) => inputs);
+  return [all.filter(isFile).flat(), ...all.filter((inputs) => !isFile(inputs))];
+}
+
+interface Work {
+  reading: Reading;
+  treebanks: Input[][];
+  set: RuleSet;
+  chosen: Rule[];
+  flags: CheckFlags;
+}
+
+/** Gives `use` the findings in the order of the input, some at a time. Gives the number of sentences. */
+async function findAll(
+  { reading, treebanks, set, chosen, flags }: Work,
+  detail: Formatter['detail'],
+  use: (findings: ShownFinding[]) => Promise<void> | void,
+): Promise<number> {
+  const { terminal } = reading;
+  const { enhanced, lang: language } = flags;
+  const requests = requestsFor(
+    set.requests.filter((rule) => chosen.includes(rule)),
+    reading,
+    language,
+  );
+  const own = terminal.quiet ? [] : requests.filter(({ builtIn }) => !builtIn);
+  const unmet = new UnmetMentions(own, Scheme.of(reading.inputs[0].config));
+  const collector = new Collector(chosen, treebanks);
+  const settings = { chosen: chosen.map(({ id }) => id), requests, ud: set.ud, enhanced, language, detail };
+  const options = {
+    effort: detail === 'tree' ? 16 : 8,
+    // A finding on an empty node is shown with that node, so UD's rules keep them. Their requests drop them again.
+    basic: isOnBasicTree(flags, requests) && (flags.basic || !set.ud),
+    watch: own.length === 0 ? undefined : { mentions: unmet.watched, suggest: false },
+    streams: true,
+  };
+  let refused = 0;
+  for await (const { result, input, seenMentions } of reading.run('findings', settings, options)) {
+    unmet.add(seenMentions);
+    refused += result.refused;
+    await use(collector.add(input, result.sentences));
+  }
+  await use(collector.end());
+  if (reading.sentences + refused === 0) terminal.warn('the corpus has no sentence');
+  if (reading.sentences > 0)
+    for (const { reason, place } of await unmet.advice(reading.options)) terminal.warn(reason, place);
+  return reading.sentences + refused;
+}
+
+async function writeBaseline(work: Work, path: string): Promise<0> {
+  // If the name was forgotten, the first corpus stands in its place. So nothing but a baseline is written over.
+  if (statSync(path, { throwIfNoEntry: false })?.size) Baseline.read(readSource(path));
+  const baseline = new Baseline();
+  await writeFiles(async (drafts) => {
+    const file = drafts.open(path, { replaces: [path] });
+    await findAll(work, 'none', (findings) => {
+      for (const finding of findings) baseline.add(finding);
+    });
+    await file.write(baseline.text());
+  });
+  work.reading.terminal.note(`${path} holds ${counted(baseline.size, 'finding')}`);
+  return 0;
+}
+
+async function report(work: Work): Promise<0 | 2> {
+  const { flags, reading } = work;
+  const { terminal } = reading;
+  const format = flags.format as keyof typeof FORMATTERS;
+  const formatter = FORMATTERS[format](createColors(terminal.colour));
+  const baseline = flags.baseline === undefined ? undefined : Baseline.read(readSource(flags.baseline));
+  const summary = new Summary();
+  let [shown, known, listened] = [0, 0, true];
+  // The status is a verdict on the whole corpus, so the work goes on when nobody reads the rest, as after `| head`.
+  const print = async (text = ''): Promise<void> => {
+    try {
+      if (listened && text !== '') await (format === 'json' ? terminal.data : terminal.out).write(text);
+    } catch (error) {
+      if (!(error instanceof ClosedPipe)) throw error;
+      listened = false;
+    }
+  };
+  await print(formatter.opening?.(reading.corpora.map(({ name }) => name)));
+  const sentences = await findAll(work, formatter.detail, (findings) => {
+    const news = findings.filter((finding) => !baseline?.take(finding));
+    known += findings.length - news.length;
+    for (const finding of news) summary.add(finding);
+    return print(news.map((finding) => formatter.finding(finding, shown++)).join(''));
+  });
+  await print(formatter.closing?.(summary, sentences));
+  if (format === 'github' && shown > 0) terminal.note(renderTables([summaryTable(summary)], 'text').trimEnd());
+  terminal.note(summary.verdict(sentences) + (baseline === undefined ? '' : `, besides ${known} in the baseline`));
+  if (baseline?.size)
+    terminal.note(`${counted(baseline.size, 'finding')} of the baseline did not occur; --write-baseline renews it`);
+  return summary.totals.error > 0 ? 2 : 0;
+}
+
+export const command = defineCommand({
+  operands: '[CORPUS…]',
+  options: OPTIONS,
+  examples: [
+    ['UD_Breton-KEB', 'Check what Universal Dependencies asks of every language.'],
+    ['corpus.conllu --rules ud --rules checks', 'Also run the requests in the folder checks.'],
+    ['corpus.conllu --baseline known.json --format github', 'In a workflow, fail on new errors only.'],
+  ],
+  notes:
+    'The status is 2 if there is an error among the findings.\n' +
+    'A request file may describe its rule in the comments "% id: …", "% message: …" and "% severity: warning".',
+  async run(flags, operands, terminal): Promise<0 | 2> {
+    atMostOne({ '--baseline': flags.baseline, '--write-baseline': flags['write-baseline'] });
+    const set = loadRules(flags.rules);
+    const chosen = choose(set.rules, {
+      only: idsIn(flags.only),
+      skip: idsIn(flags.skip),
+      errorsOnly: flags['errors-only'],
+    });
+    if (flags['list-rules']) {
+      await terminal.data.write(ruleList(chosen, flags.format));
+      return 0;
+    }
+    const reading = readingFor(flags, operands, set, terminal);
+    const work = {
+      reading,
+      treebanks: treebanksOf(reading, [...(flags.input ?? []), ...operands]),
+      set,
+      chosen,
+      flags,
+    };
+    return flags['write-baseline'] === undefined ? report(work) : writeBaseline(work, flags['write-baseline']);
+  },
+});

@@ -1,0 +1,160 @@
+// Runs the rules that judge one sentence at a time. Those that compare sentences are left to `collector.ts`.
+import { appliesTo } from '../../analysis/check/languages.js';
+import { RequestCheck } from '../../analysis/check/request-check.js';
+import { MALFORMED, NOT_CONLLU, type RequestRule } from '../../analysis/check/rule.js';
+import { outlineOf } from '../../analysis/check/ud/outline.js';
+import { checkFormat } from '../../analysis/check/ud/rules.js';
+import { conllu } from '../../formats/conllu/format.js';
+import { RawSentence } from '../../formats/conllu/raw-sentence.js';
+import { formatNamed } from '../../formats/formats.js';
+import type { Reader } from '../../formats/reader.js';
+import type { Notice } from '../../formats/warnings.js';
+import { ColumnLayout } from '../../graph/column-layout.js';
+import { GraphView } from '../../graph/graph-view.js';
+import { decode } from '../../graph/interner.js';
+import { PackedSentence } from '../../graph/packed.js';
+import type { Scheme } from '../../graph/scheme.js';
+import { dropEnhanced } from '../../graph/to-graph.js';
+import type { SentenceView } from '../../graph/view.js';
+import type { Formatter } from '../../render/findings.js';
+import type { Job } from '../../run/job.js';
+import { type CheckedSentence, SentenceFindings } from './sentence-findings.js';
+
+export interface FindingsSettings {
+  /** The ids of the rules whose findings are wanted. */
+  chosen: string[];
+  requests: RequestRule[];
+  /** Whether to judge the lines by UD's rules. */
+  ud: boolean;
+  /** Whether all the user's requests see enhanced edges and empty nodes, and not only those that ask for them. */
+  enhanced?: boolean;
+  language?: string;
+  detail: Formatter['detail'];
+}
+
+export interface Checked {
+  sentences: CheckedSentence[];
+  /** How many sentences could not be read. */
+  refused: number;
+}
+
+/** With more findings than this, or their trees, a result is handed over before its chunk ends. */
+const MOST_FINDINGS = { none: 50_000, text: 20_000, tree: 500 };
+
+/** The basic tree of the present sentence. A packed sentence loses its enhanced graph in place. */
+function basicView(reader: Reader): SentenceView {
+  const { view } = reader;
+  if (view instanceof PackedSentence) {
+    view.keepBasic();
+    return view;
+  }
+  const graph = reader.graph();
+  dropEnhanced(graph, view.scheme);
+  return new GraphView(graph, view.scheme);
+}
+
+class FindingsJob implements Job<Checked> {
+  private readonly settings: FindingsSettings;
+  private readonly chosen: Set<string>;
+  private readonly allChecks: RequestCheck[];
+  /** The requests that apply to the present file: those that see the whole graph, and those that see the basic tree. */
+  private onGraph: RequestCheck[] = [];
+  private onTree: RequestCheck[] = [];
+  private hasLines = false;
+  /** Whether the present file has the lines that UD's rules are about. */
+  private judgesLines = false;
+  /** How far the bytes of the chunk have been dealt with. */
+  private done = 0;
+  private checked: Checked = { sentences: [], refused: 0 };
+  private found = 0;
+
+  constructor(settings: FindingsSettings, scheme: Scheme) {
+    this.settings = settings;
+    this.chosen = new Set(settings.chosen);
+    this.allChecks = settings.requests.map((rule) => new RequestCheck(rule, scheme));
+  }
+
+  begin({ chunk }: Reader): void {
+    const { ud, enhanced, language } = this.settings;
+    const checks = this.allChecks.filter(({ rule }) => appliesTo(rule, chunk.fileName, language));
+    this.onGraph = checks.filter((check) => check.enhanced || (enhanced && !check.rule.builtIn));
+    this.onTree = checks.filter((check) => !this.onGraph.includes(check));
+    this.hasLines = formatNamed(chunk.format) === conllu;
+    this.judgesLines = ud && this.hasLines && new ColumnLayout(chunk.columns).isStandard;
+    this.done = 0;
+  }
+
+  sentence(reader: Reader): void {
+    const findings = this.open(reader, reader.end, reader.view);
+    const sound = this.checkLines(findings);
+    if (this.settings.ud && !this.judgesLines)
+      findings.addAt(
+        NOT_CONLLU,
+        findings.line(),
+        'this file is not CoNLL-U in ten columns, so only its relations are checked',
+      );
+    const run = (checks: RequestCheck[], view: SentenceView): void => {
+      for (const check of checks)
+        if (sound || !check.rule.builtIn)
+          for (const fault of check.faults(view)) findings.addFault(check.rule, view, fault);
+    };
+    run(this.onGraph, reader.view);
+    if (this.onTree.length > 0) run(this.onTree, basicView(reader));
+    this.close(findings);
+  }
+
+  /** A sentence that the reader refuses is a finding. What it has to guess, UD's rules say better. */
+  notice({ skipped, reason, place }: Notice, reader: Reader): boolean {
+    if (!skipped) return this.judgesLines;
+    this.checked.refused++;
+    const findings = this.open(reader, reader.end);
+    this.checkLines(findings);
+    if (!findings.hasError())
+      findings.addAt(MALFORMED, place.line ?? findings.line(), reason.replace(/^skipping a sentence: /, ''));
+    this.close(findings);
+    return true;
+  }
+
+  isFull(): boolean {
+    return this.found > MOST_FINDINGS[this.settings.detail];
+  }
+
+  take(reader: Reader, end: number): Checked {
+    if (this.judgesLines && this.done < end) {
+      const findings = this.open(reader, end);
+      this.checkLines(findings);
+      this.close(findings);
+    }
+    const { checked } = this;
+    [this.checked, this.found] = [{ sentences: [], refused: 0 }, 0];
+    return checked;
+  }
+
+  /** Starts on the lines from the end of the last sentence up to `end`, so that no line of a file goes unjudged. */
+  private open(reader: Reader, end: number, view?: SentenceView): SentenceFindings {
+    const start = this.hasLines ? this.done : reader.start;
+    this.done = end;
+    const lines = (): RawSentence => new RawSentence(this.hasLines ? decode(reader.chunk.bytes, start, end) : '');
+    return new SentenceFindings({ reader, start, lines, view }, this.chosen, this.settings.detail);
+  }
+
+  /** Tells whether the sentence is sound enough for UD's requests. */
+  private checkLines(findings: SentenceFindings): boolean {
+    if (!this.judgesLines || findings.raw.lines.length === 0) return true;
+    const { raw } = findings;
+    const sound = checkFormat(raw, (rule, line, message) => findings.addLine(rule, line, message));
+    if (raw.rows.length > 0) findings.outline = outlineOf(raw, sound);
+    return sound;
+  }
+
+  private close(findings: SentenceFindings): void {
+    const sentence = findings.result();
+    if (sentence === undefined) return;
+    this.checked.sentences.push(sentence);
+    this.found += sentence.findings.length;
+  }
+}
+
+export function create(settings: FindingsSettings, scheme: Scheme): Job<Checked> {
+  return new FindingsJob(settings, scheme);
+}

@@ -1,0 +1,42 @@
+import type { RequestRule } from '../../analysis/check/rule.js';
+import type { ReadOptions } from '../../formats/reader.js';
+import type { Scheme } from '../../graph/scheme.js';
+import { type Advice, MentionTracker } from '../../match/advice.js';
+import { distinctMentions, type Mention, mentionsIn } from '../../match/mentions.js';
+import type { SeenMentions } from '../../match/watch.js';
+
+const sameName = (a: Mention, b: Mention): boolean => distinctMentions([a, b]).length === 1;
+
+/** The suggestions for a missing feature would take a second reading, which a check does without. */
+async function* noReading(): AsyncGenerator<never> {}
+
+/** Keeps a rule from passing in silence because of a slip: tells, rule by rule, what it names that the corpus lacks. */
+export class UnmetMentions {
+  /** To be watched by the job, whose `seenMentions` are then given to `add`. */
+  readonly watched: Mention[];
+  /** For each rule: a tracker, and the watched mentions with the rule's own in the place of their like. */
+  private readonly rules: { id: string; tracker: MentionTracker; watched: Mention[] }[];
+
+  constructor(rules: readonly RequestRule[], scheme: Scheme) {
+    const mentions = rules.map(({ request }) => distinctMentions(mentionsIn(request)));
+    this.watched = distinctMentions(mentions.flat());
+    this.rules = rules.map(({ id }, at) => ({
+      id,
+      tracker: new MentionTracker(mentions[at], scheme),
+      watched: this.watched.map((shared) => mentions[at].find((own) => sameName(own, shared)) ?? shared),
+    }));
+  }
+
+  add(seen: SeenMentions | undefined): void {
+    if (seen !== undefined) for (const { tracker, watched } of this.rules) tracker.add(seen, watched);
+  }
+
+  async advice(reading: ReadOptions): Promise<Advice[]> {
+    const all: Advice[] = [];
+    for (const { id, tracker } of this.rules) {
+      for (const { reason, place } of [...tracker.traps(reading), ...(await tracker.lacks('the corpus', noReading))])
+        all.push({ reason: `${reason} [${id}]`, place });
+    }
+    return all;
+  }
+}

@@ -1,0 +1,97 @@
+// The formats in which `check` prints its findings. Each gives its output in parts, so that it can be streamed.
+import type { Finding } from '../analysis/check/rule.js';
+import type { Summary } from '../analysis/check/summary.js';
+import { markedHtml, markedText, type Piece } from './concordance.js';
+import { forHtml, forTerminal } from './escape.js';
+import { PAGE_CLOSING, pageOpening } from './page.js';
+import { REPORT_STYLE } from './report.js';
+import { htmlTable, renderTables, type Table } from './table.js';
+
+/** A finding with its sentence, in which the words at fault are marked, and perhaps a drawing of its tree. */
+export interface ShownFinding extends Finding {
+  pieces: Piece[];
+  svg?: string;
+}
+
+export interface Formatter {
+  /** How much of each sentence it shows. */
+  detail: 'none' | 'text' | 'tree';
+  opening?(corpora: readonly string[]): string;
+  /** `index` counts the findings before this one. */
+  finding(finding: ShownFinding, index: number): string;
+  closing?(summary: Summary, sentences: number): string;
+}
+
+type Paint = (text: string) => string;
+export type Colours = Record<'bold' | 'red' | 'yellow' | 'magenta' | 'dim', Paint>;
+
+export function summaryTable(summary: Summary): Table {
+  const rows = summary.counts().map(({ rule, severity, count }) => [rule, severity, count]);
+  return { header: ['rule', 'severity', 'findings'], rows };
+}
+
+const text = ({ bold, red, yellow, magenta, dim }: Colours): Formatter => ({
+  detail: 'text',
+  finding({ file, line, sentId, rule, severity, message, pieces }) {
+    const paint = severity === 'error' ? red : yellow;
+    const heading = `${forTerminal(file)}:${line}: ${paint(`${severity}:`)} ${forTerminal(message)}`;
+    const id = sentId === undefined ? '' : `${magenta(forTerminal(sentId))}\t`;
+    const sentence = id + markedText(pieces, (word) => bold(paint(word)));
+    return `${heading} ${dim(`[${forTerminal(rule)}]`)}\n${sentence === '' ? '' : `  ${sentence}\n`}`;
+  },
+  closing: (summary) => (summary.counts().length === 0 ? '' : `\n${renderTables([summaryTable(summary)], 'text')}`),
+});
+
+const json = (): Formatter => ({
+  detail: 'none',
+  finding: ({ file, line, sentId, rule, severity, message }, index) =>
+    `${index === 0 ? '[' : ','}\n  ${JSON.stringify({ file, line, sent_id: sentId ?? null, rule, severity, message })}`,
+  closing: (summary) => (summary.counts().length === 0 ? '[]\n' : '\n]\n'),
+});
+
+/** In a workflow command of GitHub Actions, a message reserves `%`, and a property also `:` and `,`. */
+const forCommand = (value: string, reserved: RegExp): string =>
+  forTerminal(value).replace(reserved, encodeURIComponent);
+
+const github = (): Formatter => ({
+  detail: 'none',
+  finding({ file, line, sentId, rule, severity, message }) {
+    const [path, title] = [file, rule].map((value) => forCommand(value, /[%:,]/g));
+    const body = forCommand(sentId === undefined ? message : `${message} (sentence ${sentId})`, /%/g);
+    return `::${severity} file=${path},line=${line},title=${title}::${body}\n`;
+  },
+});
+
+/** The summary is known last, and is moved to the top of the page. */
+const STYLE = `${REPORT_STYLE}
+body { display: flex; flex-direction: column; }
+h1, footer { order: -1; }
+footer { margin-bottom: 1.5rem; padding: 0; border: 0; font-weight: 400; }
+table { margin-top: .5rem; border-collapse: collapse; }
+th, td { padding: .15rem 1.5rem .15rem 0; border-bottom: 1px solid #d8dee4; text-align: left; }
+th:last-child, td:last-child { padding-right: 0; text-align: right; }
+h3 { margin: .25rem 0; font-size: 1rem; font-weight: 600; overflow-wrap: anywhere; }
+.error { color: #cf222e; }
+.warning { color: #9a6700; }`;
+
+const html = (): Formatter => ({
+  detail: 'tree',
+  opening(corpora) {
+    const title = `Findings in ${corpora.join(', ')}`;
+    return `${pageOpening(title, STYLE)}<h1>${forHtml(title)}</h1>\n`;
+  },
+  finding({ file, line, sentId, rule, severity, message, pieces, svg }) {
+    const labels = [sentId, rule].map((label) => (label === undefined ? '' : `<span>${forHtml(label)}</span>`));
+    return `<article>
+<h2>${forHtml(file)}:${line}${labels.join('')}</h2>
+<h3><span class="${severity}">${severity}:</span> ${forHtml(message)}</h3>
+<p dir="auto">${markedHtml(pieces)}</p>
+${svg === undefined ? '' : `<figure>${svg}</figure>\n`}</article>\n`;
+  },
+  closing(summary, sentences) {
+    const table = summary.counts().length === 0 ? '' : htmlTable(summaryTable(summary));
+    return `<footer>\n<p>${summary.verdict(sentences)}</p>\n${table}</footer>\n${PAGE_CLOSING}`;
+  },
+});
+
+export const FORMATTERS = { text, json, github, html } satisfies Record<string, (colours: Colours) => Formatter>;

@@ -1,0 +1,244 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { built, grewts, sample, scratch } from '../support/cli.js';
+import { root } from '../support/treebanks.js';
+import { check, checkText, corpus, sentence } from './support.js';
+
+const GOOD = '1 Dogs NOUN 2 nsubj; 2 bark VERB 0 root';
+const BAD_TAG = GOOD.replace('NOUN', 'NOUNN');
+const BAD_AUX = '1 Do VERB 2 aux; 2 bark VERB 0 root';
+const BAD_HEAD = GOOD.replace('NOUN 2', 'NOUN 7');
+const GAP = '1 go VERB 0 root; 2 on ADP 1 fixed';
+
+describe('formats', () => {
+  const run = async (text, ...words) => {
+    const path = scratch({ 'a.conllu': text })('a.conllu');
+    const result = await grewts('check', path, ...words);
+    return { ...result, stdout: result.stdout.replaceAll(path, 'FILE') };
+  };
+
+  test('text marks the words, goes on past a malformed sentence, and sums up by rule', async () => {
+    expect(await run(corpus(BAD_HEAD, BAD_AUX, GAP))).toMatchObject({
+      status: 2,
+      stderr: '2 errors and 1 warning in 3 sentences\n',
+      stdout: `FILE:3: error: HEAD is 7, but the sentence has 2 words [invalid-head]
+  s1\t1 Dogs _ NOUN _ _ 7 nsubj _ _
+FILE:8: error: "Do" is aux, so it should be AUX, not VERB [rel-upos-aux]
+  s2\t[DEP: Do] [GOV: bark]
+FILE:13: warning: "go" heads a fixed expression, but has no ExtPos [fixed-without-extpos]
+  s3\t[FIRST: go] [LATER: on]
+
+rule                  severity  findings
+--------------------  --------  --------
+invalid-head          error            1
+rel-upos-aux          error            1
+fixed-without-extpos  warning          1
+`,
+    });
+  });
+
+  test('json has six fields, and is a list even with no finding', async () => {
+    const { stdout } = await run(sentence(GOOD).replace('# sent_id = s1\n', ''), '--format', 'json');
+    expect(JSON.parse(stdout)).toEqual([
+      { file: 'FILE', line: 1, sent_id: null, rule: 'missing-sent-id', severity: 'error', message: expect.any(String) },
+    ]);
+    expect(await run(sentence(GOOD), '--format', 'json')).toMatchObject({ status: 0, stdout: '[]\n' });
+  });
+
+  test('github escapes what a workflow command reserves', async () => {
+    const path = scratch({ 'a,b.conllu': sentence(BAD_AUX.replace('Do', '5%0A::x')) });
+    const { stdout } = await grewts('check', path('a,b.conllu'), '--format', 'github');
+    expect(stdout).toMatch(
+      /^::error file=.*a%2Cb\.conllu,line=3,title=rel-upos-aux::"5%250A::x" is aux.*\(sentence s1\)\n$/,
+    );
+  });
+
+  test('html draws a tree for each finding, and keeps text as text', async () => {
+    const { stdout, status } = await run(
+      corpus(BAD_AUX.replace('Do', '<script>'), BAD_TAG, BAD_HEAD),
+      '--format',
+      'html',
+    );
+    expect([status, stdout.match(/<article>/g).length, stdout.match(/<svg/g).length]).toEqual([2, 3, 2]);
+    expect(stdout).toContain('&lt;script&gt;');
+    expect(stdout).not.toContain('<script>');
+  });
+});
+
+describe('choosing rules', () => {
+  const text = corpus(BAD_TAG, BAD_AUX, GAP, BAD_HEAD);
+
+  test.each([
+    [
+      ['--only', 'rel-*,fixed-without-extpos'],
+      ['8 rel-upos-aux', '13 fixed-without-extpos', '18 malformed'],
+    ],
+    [['--skip', '*upos*', '--skip', 'malformed,invalid-head'], ['13 fixed-without-extpos']],
+    [['--errors-only'], ['3 unknown-upos', '8 rel-upos-aux', '18 invalid-head']],
+  ])('%j', async (words, found) => {
+    expect((await checkText(text, ...words)).found).toEqual(found);
+  });
+
+  test('an id that names no rule is refused', async () => {
+    const { status, stderr } = await checkText(text, '--skip', 'leaf-dte');
+    expect([status, stderr]).toEqual([1, 'error: there is no rule leaf-dte\nDid you mean leaf-det?\n']);
+  });
+});
+
+describe('rules of the user', () => {
+  const RULE =
+    '% id: no-dogs\n% severity: warning\n% message: {S.form} {x} is {e.label}\npattern { e: V -[nsubj]-> S }';
+  const withRules = async (files, text, ...words) => {
+    const path = scratch({ ...Object.fromEntries(Object.entries(files).map(([name, own]) => [`rules/${name}`, own])) });
+    return checkText(text, '--rules', path('rules'), ...words);
+  };
+
+  test('comments describe a rule, and each has a default', async () => {
+    const files = {
+      'a.req': RULE,
+      'more/verbs.pat': '% No verbs, please.\npattern { V [upos=VERB] }',
+      'notes.md': '?',
+    };
+    const { findings, status } = await withRules(files, corpus(BAD_TAG, BAD_HEAD));
+    expect(status).toBe(2);
+    expect(
+      findings.map(({ line, sent_id, rule, severity, message }) => [line, sent_id, rule, severity, message]),
+    ).toEqual([
+      [3, 's1', 'no-dogs', 'warning', 'Dogs {x} is nsubj'],
+      [4, 's1', 'verbs', 'error', 'No verbs, please.'],
+      [8, 's2', 'malformed', 'error', 'HEAD is 7, but the sentence has 2 words'],
+    ]);
+  });
+
+  test('beside the built-in rules, a copy takes the place of its original', async () => {
+    const copy = readFileSync(join(root, 'patterns/checks/rel-upos-aux.req'), 'utf8').replace(': error', ': warning');
+    const { findings } = await withRules({ 'mine.req': copy }, corpus(BAD_TAG, BAD_AUX), '--rules', 'ud');
+    expect(findings.map(({ rule, severity }) => `${rule} ${severity}`)).toEqual([
+      'unknown-upos error',
+      'rel-upos-aux warning',
+    ]);
+  });
+
+  test('a request sees the basic tree, unless it asks for more', async () => {
+    const files = { 'any.req': 'pattern { V -[1=nsubj]-> S }', 'more.req': 'pattern { V -[E:nsubj]-> S }' };
+    const text = sentence('1 Dogs NOUN 2 nsubj deps:2:nsubj; 2 bark VERB 0 root deps:0:root');
+    expect((await withRules(files, text)).found.sort()).toEqual(['3 any', '3 more']);
+    expect((await withRules(files, text, '--enhanced')).found.sort()).toEqual(['3 any', '3 any', '3 more']);
+  });
+
+  test('each rule that names what the corpus lacks is reported', async () => {
+    const files = Object.fromEntries(
+      Array.from({ length: 12 }, (_, at) => [`r${at}.req`, 'pattern { V -[nsbj]-> S }']),
+    );
+    const { stderr, status } = await withRules({ ...files, 'z.req': 'pattern { V [upos=VREB] }' }, sentence(GOOD));
+    expect(status).toBe(0);
+    expect(
+      stderr.match(/r\d+\.req:1: no edge of the corpus has the label nsbj\. Did you mean nsubj\? \[r\d+\]/g),
+    ).toHaveLength(12);
+    expect(stderr).toContain('upos=VREB. [z]');
+  });
+
+  test.each([
+    [{ 'a.req': '% severity: fatal\npattern { X [] }' }, 'a.req:1:3: the severity is "fatal"'],
+    [{ 'a.req': '% severty: warning\npattern { X [] }' }, 'Did you mean severity?'],
+    [{ 'a.req': '% at: Y\npattern { X [] }' }, 'the pattern has no node named Y'],
+    [{ 'a.req': '% message: a {Y.form}\npattern { X [] }' }, 'a.req:1:15: the name Y is unknown'],
+    [{ 'a.req': '% id: a\npattern { X [ }' }, 'a.req:2:'],
+    [{ 'a.req': '% id: a\n' }, 'this rule has no request'],
+    [{ 'a.req': RULE, 'b.req': RULE }, 'the id no-dogs is also that of'],
+    [{ 'a.json': '{"items": [{"level": "error"}]}' }, 'item 1 needs a "request"'],
+    [{ 'a.txt': RULE }, 'this folder holds no rule'],
+  ])('%j is refused', async (files, reason) => {
+    expect(await withRules(files, sentence(GOOD))).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining(reason),
+    });
+  });
+
+  test('a module of SUD is read with its labels, and kept to its languages', async () => {
+    const items = [
+      { request: ['pattern { X -[deep=agent]-> Y }', '% a comment'], description: 'An `agent`', level: 'warning' },
+      { request: 'global { sent_id = "s1" }', description: 'The first', level: 'error' },
+    ];
+    const text = sentence('1 bitten VERB 0 root; 2 by ADP 1 comp:obl@agent');
+    const path = scratch({
+      'rules/all.json': JSON.stringify({ title: 'All', items }),
+      'rules/welsh.json': JSON.stringify({ languages: ['cy'], items: items.slice(1) }),
+      'rules/corpora.json': '{"corpora": []}',
+      'cy_a.conllu': text,
+      'br_a.conllu': text,
+    });
+    const breton = await check(path('br_a.conllu'), '--rules', path('rules'));
+    expect(breton.found).toEqual(['1 all/2', '4 all/1']);
+    expect(breton.findings[1]).toMatchObject({ severity: 'warning', message: 'An `agent`' });
+    expect(breton.stderr).toContain('leaving out 1 rule for other languages (cy)');
+    for (const words of [
+      [path('cy_a.conllu'), '--rules', path('rules')],
+      [path('br_a.conllu'), '--rules', path('rules'), '--lang', 'cy'],
+      [path('br_a.conllu'), '--rules', path('rules/welsh.json')],
+    ])
+      expect((await check(...words)).found).toContain('1 welsh/1');
+  });
+});
+
+describe('baselines', () => {
+  const VERSION_1 = `{"baseline": 1, "findings": [
+  {"sentence":"s1","rule":"unknown-upos","word":"Dogs"},
+  {"sentence":"s2","rule":"rel-upos-aux","word":"Do"}
+]}
+`;
+
+  test('are written in version 1, and over nothing but a baseline', async () => {
+    const text = corpus(BAD_TAG, BAD_AUX);
+    const path = scratch({ 'a.conllu': text, 'b.conllu': text, 'known.json': '{"baseline": 1, "findings": []}' });
+    expect((await grewts('check', path('a.conllu'), '--write-baseline', path('known.json'))).status).toBe(0);
+    expect(readFileSync(path('known.json'), 'utf8')).toBe(VERSION_1);
+    const { status, stderr } = await grewts('check', '--write-baseline', path('b.conllu'), path('a.conllu'));
+    expect([status, readFileSync(path('b.conllu'), 'utf8')]).toEqual([1, text]);
+    expect(stderr).toContain('this file is not a baseline');
+  });
+
+  test('hide the findings that they hold wherever these move, and no other', async () => {
+    const known = ['--baseline', scratch({ 'known.json': VERSION_1 })('known.json')];
+    const moved = sentence(GOOD, 'new') + sentence(BAD_AUX, 's2') + sentence(BAD_TAG, 's1');
+    expect(await checkText(moved, ...known)).toMatchObject({ status: 0, found: [] });
+    const worse = await checkText(corpus(GOOD.replace('VERB', 'VERBB'), `${BAD_AUX}; 3 Do VERB 2 aux`), ...known);
+    expect(worse).toMatchObject({ status: 2, found: ['4 unknown-upos', '10 rel-upos-aux'] });
+    expect(worse.stderr).toContain('1 finding of the baseline did not occur');
+  });
+});
+
+describe('treebanks', () => {
+  test('named files share their ids, and folders do not', async () => {
+    const path = scratch({ 'a/x.conllu': sentence(GOOD), 'b/y.conllu': sentence(GOOD) });
+    expect((await check(path('a'), path('b'))).found).toEqual([]);
+    expect((await check(path('a/x.conllu'), path('b/y.conllu'))).findings).toMatchObject([
+      { file: path('b/y.conllu'), message: `the sent_id s1 is already used at ${path('a/x.conllu')}:1` },
+    ]);
+  });
+
+  test('findings do not depend on chunks, threads or compression', async () => {
+    // Each copy has the same slips, made at random, so the findings of one copy tell those of all.
+    const characters = [...readFileSync(sample, 'utf8')];
+    const slip = fc.tuple(fc.integer({ min: 100, max: characters.length - 100 }), fc.constantFrom('', ...'\t\n #1_|a'));
+    for (const [at, character] of fc.sample(slip, { numRuns: 60, seed: 16 })) characters[at] = character;
+    const copy = characters.join('');
+    const [copies, lines] = [70, copy.split('\n').length - 1];
+    const path = scratch({
+      'one.conllu': copy,
+      'all.conllu': copy.repeat(copies),
+      'all.gz': gzipSync(copy.repeat(copies)),
+    });
+    const skip = ['--skip', 'non-unique-sent-id'];
+    const { findings } = await check(path('one.conllu'), ...skip);
+    expect(new Set(findings.map(({ rule }) => rule)).size).toBeGreaterThan(8);
+    const told = (all, shift = 0) => all.map(({ line, rule, message }) => `${line + shift} ${rule} ${message}`);
+    const expected = Array.from({ length: copies }, (_, at) => told(findings, at * lines)).flat();
+    expect(told((await check(path('all.gz'), ...skip, '--jobs', '1')).findings)).toEqual(expected);
+    const threaded = built(['check', path('all.conllu'), ...skip, '--jobs', '2', '--format', 'json']);
+    expect(told(JSON.parse(threaded.stdout))).toEqual(expected);
+  });
+});
