@@ -76,6 +76,8 @@ await Promise.all([
     plugins: [replacing('src/library/files.ts', "export * from './no-files.js';")],
   }),
 
+  bundle('src/grewpy/main.ts', 'dist/grewpy.cjs', asProgram),
+
   bundle('src/web/thread/main.ts', 'dist/web/thread.cjs', { ...asProgram, plugins: [jobThreads] }),
   bundle('src/web/page/main.ts', 'dist/web/page.js', { ...forBrowser, minify: true }),
   ...['index.html', 'icon.svg'].map((name) =>

@@ -16,6 +16,7 @@ export const LIMITS = {
   listedMatchings: 1_000_000,
   contrastCounts: 400_000,
   sentenceOutputBytes: 128 * MB,
+  messageBytes: 500 * MB,
   parsedWords: 1000,
   chartEntries: 20_000_000,
   heldDerivations: 4_000_000,

@@ -44,3 +44,6 @@ export function atMostOne(flags: Record<string, unknown>): void {
   const given = Object.keys(flags).filter((name) => flags[name] !== undefined && flags[name] !== false);
   if (given.length > 1) throw new GrewtsError(`${given[0]} and ${given[1]} cannot be used together`);
 }
+
+/** The launcher named `grew` puts this word before a command line of Grew's. */
+export const AS_GREW = '--as-grew';

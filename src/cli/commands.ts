@@ -97,6 +97,11 @@ export const COMMANDS: Record<string, Entry> = {
     summary: "List matches as JSON, with Grew's flags and output",
     load: () => import('./commands/grep.js'),
   },
+  link: {
+    group: 'grew',
+    summary: 'Stand in for the command grew and for the backend of grewpy',
+    load: () => import('./commands/link.js'),
+  },
   download: {
     group: 'setup',
     summary: 'Get a Universal Dependencies treebank',

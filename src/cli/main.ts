@@ -7,11 +7,14 @@ import { trackReads } from '../output/inputs.js';
 import type { Streams } from '../output/standard-streams.js';
 import { didYouMean } from '../suggest.js';
 import { COMMON, parseArguments } from './arguments.js';
+import { AS_GREW } from './command.js';
 import { COMMANDS, commandsUnder } from './commands.js';
 import { Terminal } from './terminal.js';
 
 /** The script of `grewts completion` runs grewts with this flag, then all the words that were typed so far. */
 const COMPLETING = '--get-yargs-completions';
+
+const version = (): string => JSON.parse(readFileSync(shipped('package.json'), 'utf8')).version;
 
 /** The longest name of a command that the words start with. */
 function commandIn(words: readonly string[]): string | undefined {
@@ -53,8 +56,13 @@ async function dispatch(given: string[], terminal: Terminal): Promise<number> {
     return 0;
   };
   if (words[0] === COMPLETING) return print(...(await completionsOf(words.slice(2))));
-  if (/^(-{0,2}version|-v)$/.test(words[0]))
-    return print(JSON.parse(readFileSync(shipped('package.json'), 'utf8')).version);
+  if (words[0] === AS_GREW) {
+    const meant = (await import('./as-grew.js')).asGrew(words.slice(1), version);
+    if ('text' in meant) return print(meant.text);
+    for (const warning of meant.warnings) terminal.warn(warning);
+    return dispatch(meant.words, terminal);
+  }
+  if (/^(-{0,2}version|-v)$/.test(words[0])) return print(version());
   const name = commandIn(words);
   if (name === undefined) return print(await listOfCommands(words, terminal.width));
 

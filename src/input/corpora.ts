@@ -98,7 +98,7 @@ function missing(path: string): GrewtsError {
   return new GrewtsError('there is no such file or folder', { file: path }, didYouMean(basename(path), beside));
 }
 
-function fileInput(path: string, config: Config, shared?: SharedMetadata): Input {
+export function fileInput(path: string, config: Config, shared?: SharedMetadata): Input {
   const stats = onFile(path, () => statSync(path));
   return { path, config, shared, size: stats.isFile() ? stats.size : undefined };
 }

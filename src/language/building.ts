@@ -32,9 +32,13 @@ export function unquote(text: string): string {
   return text[0] === '"' ? composed(text.slice(1, -1).replace(/\\(["\\])/g, '$1')) : text;
 }
 
-/** A clause or a command on one line, for messages and plans. */
+/** A string, or a regular expression between slashes, which can follow only an operator or a bracket. */
+const VERBATIM = /"(?:\\.|[^"\\])*"|\/(?<=[=>[|^]\s*\/)(?:\\.|[^/\\\r\n])+\//;
+const VERBATIM_OR_SPACES = new RegExp(`(${VERBATIM.source})|(?:\\s|%.*[\\r\\n])+`, 'g');
+
+/** A clause or a command on one line, which means the same as it did on several. */
 export function oneLine(node: Node): string {
-  return node.sourceString.replace(/("(?:\\.|[^"\\])*")|(?:\s|%.*\n)+/g, (_, text?: string) => text ?? ' ').trim();
+  return node.sourceString.replace(VERBATIM_OR_SPACES, (_, text?: string) => text ?? ' ').trim();
 }
 
 export function refuse(node: Node, reason: string, hint?: string): GrewtsError {

@@ -1,4 +1,5 @@
 // Times whole processes beside the yardstick and, if a `grew` is on the PATH, beside Grew. See docs/performance.md.
+
 import { spawnSync } from 'node:child_process';
 import { closeSync, mkdtempSync, openSync, readFileSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
@@ -6,6 +7,7 @@ import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { timeFirstPage } from './explorer.mjs';
+import { GREWPY, timeGrewpy } from './grewpy.mjs';
 import { fixedJobs, scalingJobs } from './jobs.mjs';
 import { measure, median, medians } from './measure.mjs';
 
@@ -119,6 +121,7 @@ try {
     row(job.name, ...figures(own), (own.wall / own.yardstick).toFixed(2), job.target ?? '', ...grewCells(job, own));
   }
   if (wanted({ name: EXPLORER })) await timeExplorer(corpus);
+  if (wanted({ name: GREWPY })) console.log(`\n${await timeGrewpy({ root, treebanks, runs, grewRuns })}`);
   if (options.large) {
     const large = corpusOf(60);
     console.log();

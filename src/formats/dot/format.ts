@@ -16,7 +16,7 @@ export function forDot(text: string): string {
 }
 
 /** A graph for Graphviz: a box of features for each node, and dashed arrows for enhanced edges. */
-function dotGraph(view: SentenceView, id: string): string {
+export function dotGraph(view: SentenceView, id: string): string {
   const lines = [`digraph "${forDot(id)}" {`, '  node [shape=box];'];
   for (let node = 0; node < view.size; node++) {
     if (view.position[node] === GONE) continue;

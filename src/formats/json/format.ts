@@ -1,5 +1,7 @@
 // Grew JSON: one graph, a list of graphs, or one graph a line.
+
 import { STANDARD_COLUMNS } from '../../graph/column-layout.js';
+import type { Features } from '../../graph/features.js';
 import { decode } from '../../graph/interner.js';
 import { tokenFeatures } from '../../graph/numbering.js';
 import { LIMITS, limitText } from '../../limits.js';
@@ -15,7 +17,9 @@ import { JsonReader } from './reader.js';
 
 class JsonWriter extends Writer {
   print({ view, metadata }: Version): string {
-    return graphJson(view, metadata, tokenFeatures(view, this.reader.view));
+    const ofTokens = tokenFeatures(view, this.reader.view);
+    const features = (node: number): Features => Object.assign(view.features(node), ofTokens.get(view.nodeName(node)));
+    return graphJson(view, { metadata, features });
   }
 }
 

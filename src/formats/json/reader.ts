@@ -90,7 +90,8 @@ function isPunctuation(byte: number): boolean {
   return '[], \t\r\n\xef\xbb\xbf'.includes(String.fromCharCode(byte));
 }
 
-function buildGraph(
+/** The graph that an object of Grew JSON stands for. `source` is the text that it was parsed from. */
+export function buildGraph(
   json: JsonObject,
   source: Source,
   scheme: Scheme,

@@ -2,10 +2,9 @@ import { createColors } from 'picocolors';
 import { Sample, ticketsFor } from '../../analysis/sample.js';
 import { copySentence } from '../../formats/conllu/writer.js';
 import { type Entries, EntryBuffer } from '../../formats/entries.js';
-import { jsonObject, labelJson } from '../../formats/json/print.js';
+import { jsonObject, matchingJson } from '../../formats/json/print.js';
 import type { Reader } from '../../formats/reader.js';
 import type { Scheme } from '../../graph/scheme.js';
-import type { SentenceView } from '../../graph/view.js';
 import { type Found, Matcher } from '../../match/matcher.js';
 import { nodeProperty } from '../../match/terms.js';
 import { Concordance, inContext, joined, markedText } from '../../render/concordance.js';
@@ -50,14 +49,6 @@ export interface Listing extends Entries {
   tickets: number[];
   /** For a sample: how many matchings there were, listed or not. */
   met: number;
-}
-
-function matchingJson(view: SentenceView, { nodes, edges }: Found): string {
-  const name = (node: number): string => JSON.stringify(view.nodeName(node));
-  const edgeJson = (edge: number): string =>
-    `{ "source": ${name(view.source[edge])}, "label": ${labelJson(view.labels[edge])}, "target": ${name(view.target[edge])} }`;
-  const named = edges.flatMap(([own, edge]): [string, string][] => (own === undefined ? [] : [[own, edgeJson(edge)]]));
-  return `{ "nodes": ${jsonObject(nodes.map(([own, node]) => [own, name(node)]))}, "edges": ${jsonObject(named)} }`;
 }
 
 /** Gives, for a sentence, the function that prints each of its matchings. */
