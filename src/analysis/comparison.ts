@@ -51,9 +51,11 @@ export function figuresOf({ counts, total, words }: ComparisonRow, column: strin
   return { count, percent: (100 * count) / total, low: 100 * low, high: 100 * high, per1000 };
 }
 
+export const isLoneRequest = ({ key, requests }: Comparison): boolean => key === undefined && requests.length === 1;
+
 /** A single request is always all of its own matches, so only its rate tells corpora apart. */
-export function usualMeasure({ key, requests }: Comparison): Measure {
-  return key === undefined && requests.length === 1 ? 'per1000' : 'percent';
+export function usualMeasure(comparison: Comparison): Measure {
+  return isLoneRequest(comparison) ? 'per1000' : 'percent';
 }
 
 /** Whether each match stands in exactly one column. A key such as `X.*` puts it in several. */
@@ -69,7 +71,7 @@ function magnitude(value: string): number {
 const isMark = (value: string): boolean => /^__[a-z]+__$/.test(value);
 
 /** Whether values lie on a scale of numbers. Marks such as `__undefined__` may stand beside them. */
-export function areNumeric(values: readonly string[]): boolean {
+function areNumeric(values: readonly string[]): boolean {
   const plain = values.filter((value) => !isMark(value));
   return plain.length > 0 && plain.every((value) => !Number.isNaN(magnitude(value)));
 }

@@ -4,7 +4,7 @@ import { GrewtsError } from '../error.js';
 import { comparisonOf } from '../jobs/compare/compare.js';
 import type { Tally } from '../jobs/search/tally.js';
 import { CHART_KINDS, fittedToChart, usualChart, usualTop } from '../render/chart/kinds.js';
-import { comparisonJson, comparisonTable } from '../render/comparison.js';
+import { comparisonJson, comparisonTable, screenTables } from '../render/comparison.js';
 import { renderTables, TABLE_FORMATS } from '../render/table.js';
 import { counted } from '../text.js';
 import { type Flags, type VERBATIM, wholeNumber } from './command.js';
@@ -51,9 +51,6 @@ export function checkShowing({ min, top, chart, sort, reverse }: ShowingFlags, f
   if (reverse && sort === undefined) throw new GrewtsError('--reverse needs --sort COLUMN');
 }
 
-/** On a terminal, more columns than this would wrap and hide the table. */
-const TERMINAL_COLUMNS = 4;
-
 export async function showComparison(
   tally: Tally,
   flags: ShowingFlags,
@@ -64,11 +61,8 @@ export async function showComparison(
   let comparison = withAtLeast(comparisonOf(tally), min);
   const measure = flags.measure ?? usualMeasure(comparison);
   const [columns, leftOut] = [comparison.columns.length, tally.corpora.length - comparison.rows.length];
-  const onScreen = format === 'text' && terminal.isScreen;
   const kind = flags.chart ?? usualChart(top === undefined ? comparison : withTopColumns(comparison, top), measure);
-  let kept = top;
-  if (format === 'svg') kept ??= usualTop(comparison, kind);
-  else if (onScreen && columns > TERMINAL_COLUMNS) kept ??= TERMINAL_COLUMNS - 1;
+  const kept = top ?? (format === 'svg' ? usualTop(comparison, kind) : undefined);
   if (kept !== undefined) comparison = withTopColumns(comparison, kept, sort);
   if (sort !== undefined) comparison = sortedBy(comparison, sort, measure, flags.reverse);
 
@@ -77,8 +71,11 @@ export async function showComparison(
     const { drawChart } = await import('../render/chart/chart.js');
     await terminal.out.write(drawChart(fittedToChart(comparison, measure, kind, sort), measure, kind));
   } else {
-    const table = comparisonTable(comparison, measure, format, onScreen);
-    await terminal.data.write(renderTables([table], format, { verbatim }));
+    const onScreen = format === 'text' && terminal.isScreen;
+    const tables = onScreen
+      ? screenTables(comparison, measure, terminal.width)
+      : [comparisonTable(comparison, measure, format)];
+    await terminal.data.write(renderTables(tables, format, { verbatim }));
   }
   if (kept !== top) terminal.note(`${kept} of the ${columns} columns are shown, and --top shows more`);
   if (leftOut > 0)

@@ -1,7 +1,7 @@
 // A comparison of corpora as a table, and as JSON.
-import { type Comparison, type ComparisonRow, figuresOf, type Measure } from '../analysis/comparison.js';
+import { type Comparison, type ComparisonRow, figuresOf, isLoneRequest, type Measure } from '../analysis/comparison.js';
 import type { Cell, Table, TableFormat } from './table.js';
-import { greatest } from './width.js';
+import { displayWidth, greatest } from './width.js';
 
 const BAR_WIDTH = 8;
 const EIGHTHS = ['', '▏', '▎', '▍', '▌', '▋', '▊', '▉'];
@@ -26,45 +26,65 @@ function sheetColumns(name: string, measure: Measure): Column[] {
   ];
 }
 
-function printedColumns(name: string, measure: Measure): Column[] {
-  if (measure === 'count') return [[name, (row) => figuresOf(row, name).count]];
-  if (measure === 'per1000') return [[name, (row) => rounded(figuresOf(row, name).per1000, 2)]];
+function printedColumns(comparison: Comparison, name: string, measure: Measure): Column[] {
+  // The text of a lone request would make a wide heading, and tell the reader nothing.
+  const heading = isLoneRequest(comparison) ? measure : name;
+  if (measure === 'count') return [[heading, (row) => figuresOf(row, name).count]];
+  if (measure === 'per1000') return [[heading, (row) => rounded(figuresOf(row, name).per1000, 2)]];
   const interval = (row: ComparisonRow): Cell => {
     const { low, high } = figuresOf(row, name);
     return low === null ? undefined : `${rounded(low, 1)}–${rounded(high, 1)}`;
   };
   return [
-    [name, (row) => rounded(figuresOf(row, name).percent, 1)?.concat('%')],
+    [heading, (row) => rounded(figuresOf(row, name).percent, 1)?.concat('%')],
     ['95% CI', interval],
   ];
 }
 
-/** With `bars`, each figure is followed by a bar. They all have one scale. */
-export function comparisonTable(comparison: Comparison, measure: Measure, format: TableFormat, bars = false): Table {
-  const { key, requests, columns, rows } = comparison;
-  const isSheet = format === 'tsv' || format === 'csv';
+const CORPUS: Column = ['corpus', (row) => row.corpus];
+const SENTENCES: Column = ['sentences', (row) => row.sentences];
+const SIZES: Column[] = [
+  ['words', (row) => row.words],
+  ['total', (row) => row.total],
+];
+
+function tableOf({ rows }: Comparison, columns: Column[], title?: string): Table {
+  return {
+    title,
+    header: columns.map(([heading]) => heading),
+    rows: rows.map((row) => columns.map(([, cell]) => cell(row))),
+  };
+}
+
+/** A rate is not told by its look, as a percentage is. */
+const titleOf = (comparison: Comparison, measure: Measure): string | undefined =>
+  measure === 'per1000' && !isLoneRequest(comparison) ? 'Matches per 1,000 words' : undefined;
+
+export function comparisonTable(comparison: Comparison, measure: Measure, format: TableFormat): Table {
+  if (format === 'tsv' || format === 'csv') {
+    const figures = comparison.columns.flatMap((name) => sheetColumns(name, measure));
+    return tableOf(comparison, [CORPUS, SENTENCES, ...SIZES, ...figures]);
+  }
+  const figures = comparison.columns.flatMap((name) => printedColumns(comparison, name, measure));
+  return tableOf(comparison, [CORPUS, ...SIZES, ...figures], titleOf(comparison, measure));
+}
+
+/** For a terminal: each figure has a bar, all on one scale, and the columns that would wrap go on in a further table. */
+export function screenTables(comparison: Comparison, measure: Measure, width: number): Table[] {
+  const { columns, rows } = comparison;
   const size = (row: ComparisonRow, name: string): number => figuresOf(row, name)[measure] ?? 0;
   const full = measure === 'percent' ? 100 : greatest(rows.flatMap((row) => columns.map((name) => size(row, name))));
-  // The text of a lone request would make a wide heading, and says nothing that the reader does not know.
-  const isLone = key === undefined && requests.length === 1;
-  const ofValue = (name: string): Column[] => {
-    if (isSheet) return sheetColumns(name, measure);
-    const [[, figure], ...rest] = printedColumns(name, measure);
-    const drawn: Column[] = bars ? [['', (row) => bar(size(row, name) / (full || 1))]] : [];
-    return [[isLone ? measure : name, figure], ...drawn, ...rest];
-  };
-  const all: Column[] = [
-    ['corpus', (row) => row.corpus],
-    ...(isSheet ? [['sentences', (row) => row.sentences] satisfies Column] : []),
-    ['words', (row) => row.words],
-    ['total', (row) => row.total],
-    ...columns.flatMap(ofValue),
-  ];
-  return {
-    title: measure === 'per1000' && !isSheet && !isLone ? 'Matches per 1,000 words' : undefined,
-    header: all.map(([heading]) => heading),
-    rows: rows.map((row) => all.map(([, cell]) => cell(row))),
-  };
+  const widthOf = ([heading, cell]: Column): number =>
+    2 + greatest([heading, ...rows.map((row) => String(cell(row) ?? ''))].map(displayWidth));
+  const blocks: Column[][] = [[CORPUS, ...SIZES]];
+  for (const [at, name] of columns.entries()) {
+    const [figure, ...interval] = printedColumns(comparison, name, measure);
+    const own: Column[] = [figure, ['', (row) => bar(size(row, name) / (full || 1))], ...interval];
+    const needed = [...blocks[blocks.length - 1], ...own].reduce((sum, column) => sum + widthOf(column), -2);
+    if (at > 0 && needed > width) blocks.push([CORPUS]);
+    blocks[blocks.length - 1].push(...own);
+  }
+  return blocks.map((block) => tableOf(comparison, block, titleOf(comparison, measure)));
 }
 
 /** The JSON in pieces, one for each row. It is spelt here because an object would move values that are whole numbers first. */

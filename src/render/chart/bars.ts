@@ -2,19 +2,32 @@
 import { axisX, barX, scale, text } from '@observablehq/plot';
 import { type ComparisonRow, figuresOf } from '../../analysis/comparison.js';
 import { greatest } from '../width.js';
-import { type Body, type ChartData, caption, INK, PAPER, QUIET, shortFigure, tickText, widestOf } from './plot.js';
+import {
+  type Body,
+  type ChartData,
+  HATCH,
+  heading,
+  INK,
+  PAPER,
+  QUIET,
+  shortFigure,
+  tickText,
+  widestOf,
+} from './plot.js';
 
 export function bars({ rows, columns, measure, fontSize, dense }: ChartData): Body {
   // The colours of viridis grow steadily lighter, so they keep their order in grey and for the colour-blind.
   const palette = scale({ color: { type: 'linear', scheme: 'viridis', domain: [0, 1] } });
-  const lightness = (at: number): number => 0.05 + (0.93 * at) / Math.max(1, columns.length - 1);
+  const lightness = (at: number): number => 0.05 + (0.88 * at) / Math.max(1, columns.length - 1);
   const colours = columns.map((_, at): string => palette.apply(lightness(at)));
+  // More than four greys cannot be matched with a legend by eye, so every second one is then hatched.
+  const isHatched = (at: number): boolean => columns.length > 4 && at % 2 === 1;
   const segmentsOf = (row: ComparisonRow, y: number) => {
     let reached = 0;
     const segments = columns.map((column, at) => {
       const size = figuresOf(row, column)[measure] ?? 0;
       reached += size;
-      return { y, at, size, x1: reached - size, x2: reached };
+      return { y, at, size, figure: shortFigure(size, measure), x1: reached - size, x2: reached };
     });
     return segments.filter(({ size }) => size > 0);
   };
@@ -27,33 +40,30 @@ export function bars({ rows, columns, measure, fontSize, dense }: ChartData): Bo
   const hasTopAxis = rows.length > 25;
   return {
     width,
-    above: 2 * fontSize,
+    above: hasTopAxis ? 2 * fontSize : fontSize + 4,
     below: 2 * fontSize + 2,
-    legend: columns.map((column, at) => ({ colour: colours[at], text: caption(column) })),
+    legend: columns.map((column, at) => ({ colour: colours[at], hatched: isHatched(at), text: heading(column) })),
     draw(own) {
       const segments = own.flatMap(segmentsOf);
-      const roomy = segments.filter(({ size }) => (size / end) * width > widestOf([shortFigure(size)], fontSize) + 4);
+      const roomy = segments.filter(({ size, figure }) => (size / end) * width > widestOf([figure], fontSize) + 4);
       const inset = dense ? 1 : 2;
+      const shape = { y: 'y', x1: 'x1', x2: 'x2', insetTop: inset, insetBottom: inset };
+      const hatched = segments.filter(({ at }) => isHatched(at));
       return {
         x: { domain: [0, end], axis: null },
         color: { type: 'identity' },
         marks: [
           axisX(axis),
           hasTopAxis ? axisX({ ...axis, anchor: 'top' }) : null,
-          barX(segments, {
-            y: 'y',
-            x1: 'x1',
-            x2: 'x2',
-            fill: ({ at }) => colours[at],
-            stroke: PAPER,
-            strokeWidth: 0.5,
-            insetTop: inset,
-            insetBottom: inset,
-          }),
+          barX(segments, { ...shape, fill: ({ at }) => colours[at], stroke: PAPER, strokeWidth: 0.5 }),
+          barX(hatched, { ...shape, fill: HATCH }),
           text(dense ? [] : roomy, {
             y: 'y',
             x: ({ x1, x2 }) => (x1 + x2) / 2,
-            text: ({ size }) => shortFigure(size),
+            text: 'figure',
+            stroke: ({ at }) => colours[at],
+            strokeWidth: 4,
+            paintOrder: 'stroke',
             fill: ({ at }) => (lightness(at) < 0.55 ? PAPER : INK),
             fontSize: fontSize - 1,
           }),

@@ -1,13 +1,27 @@
 // A comparison of corpora as an SVG image. It brings Observable Plot with it, so it is loaded only to draw one.
 import { rect, text } from '@observablehq/plot';
 import { type Node, serializeToWellFormedString } from 'slimdom';
-import type { Comparison, ComparisonRow, Measure } from '../../analysis/comparison.js';
+import { type Comparison, type ComparisonRow, isLoneRequest, type Measure } from '../../analysis/comparison.js';
 import { ems } from '../tree/ems.js';
 import { bars } from './bars.js';
 import { dots } from './dots.js';
 import { heat } from './heat.js';
 import type { ChartKind } from './kinds.js';
-import { type Body, caption, drawn, FAINT, INK, PAPER, QUIET, type Swatch, spelledNumber, widestOf } from './plot.js';
+import {
+  type Body,
+  caption,
+  drawn,
+  FAINT,
+  HATCH,
+  hatchPattern,
+  INK,
+  PAPER,
+  QUIET,
+  type Swatch,
+  spelledNumber,
+  widestOf,
+  withAttributes,
+} from './plot.js';
 
 const BODIES = { dots, bars, heat };
 const MARGIN = 12;
@@ -20,12 +34,12 @@ const NOTE_HEIGHT = 18;
 const SWATCH = 11;
 /** More rows than this stand close together. */
 const ROOMY_ROWS = 45;
-/** The height of a printed page's text, in widths. */
-const PAGE_SHAPE = 1.45;
+/** The height of a printed page's text above a caption, in widths. */
+const PAGE_SHAPE = 1.35;
 
 const UNITS: Record<Measure, string> = {
-  count: 'Number of matches',
-  percent: 'Percent of the matches in each corpus',
+  count: 'Counts',
+  percent: 'Percent of each corpus’s matches',
   per1000: 'Matches per 1,000 words',
 };
 
@@ -89,41 +103,25 @@ function placedSwatches(legend: Swatch[], top: number, width: number): (Swatch &
   });
 }
 
-/** A standalone image with no style sheet, script or id. It draws the rows and columns as they are given. */
-export function drawChart({ requests, key, columns, rows }: Comparison, measure: Measure, kind: ChartKind): string {
-  const dense = rows.length > ROOMY_ROWS;
-  const fontSize = dense ? 9 : 11;
-  const body = BODIES[kind]({ rows, columns, measure, fontSize, dense });
-  const left =
-    2 +
-    GUTTER +
-    widestOf(
-      rows.map(({ corpus }) => caption(corpus)),
-      fontSize,
-    );
-  const right =
-    GUTTER +
-    4 +
-    widestOf(
-      rows.map(({ total }) => spelledNumber(total)),
-      fontSize,
-    );
-  const panel = { rowHeight: dense ? 11 : 20, left, right, width: left + body.width + right };
-  const panels = dense ? panelsFor(rows.length, panel) : 1;
-  const rowsEach = Math.ceil(rows.length / panels);
-
-  const note = `${[UNITS[measure], body.remark ?? []].flat().join(', ')}; n is the total of matches.`;
-  const inner = Math.max(panels * (panel.width + PANEL_GAP) - PANEL_GAP, widestOf([note], NOTE_SIZE));
-  const subject = `${requests.join(', ')}${key === undefined ? '' : `, by ${key}`}`;
+/** The paper, with the title, the note and the legend on it. `contentHeight` is the room to leave under them. */
+function drawFrame(subject: string, note: string, legend: Swatch[], inner: number, contentHeight: number) {
   let title = caption(subject, 200);
   while (TITLE_SIZE * ems(title, true) > inner) title = caption(subject, [...title].length - 1);
-  const noteY = MARGIN + TITLE_SIZE + 12;
-  const swatches = placedSwatches(body.legend, noteY + NOTE_HEIGHT + 4, inner + 2 * MARGIN);
-  const top = (swatches.at(-1)?.y ?? noteY) + NOTE_HEIGHT;
   const width = Math.ceil(inner + 2 * MARGIN);
-  const height = Math.ceil(top + body.above + rowsEach * panel.rowHeight + body.below + MARGIN);
-
+  const noteY = MARGIN + TITLE_SIZE + 12;
+  const swatches = placedSwatches(legend, noteY + NOTE_HEIGHT + 4, width);
+  const top = (swatches.at(-1)?.y ?? noteY) + NOTE_HEIGHT;
+  const height = Math.ceil(top + contentHeight + MARGIN);
   const written = { textAnchor: 'start', fontSize: NOTE_SIZE } as const;
+  const squares = swatches.map(({ x, y, ...swatch }) => ({
+    ...swatch,
+    x1: x,
+    x2: x + SWATCH,
+    y1: y - SWATCH / 2,
+    y2: y + SWATCH / 2,
+  }));
+  const hatched = squares.filter((square) => square.hatched);
+  const corners = { x1: 'x1', x2: 'x2', y1: 'y1', y2: 'y2' };
   const svg = drawn({
     width,
     height,
@@ -136,25 +134,38 @@ export function drawChart({ requests, key, columns, rows }: Comparison, measure:
       rect([PAPER], { x1: -1, y1: -1, x2: width, y2: height, fill: PAPER }),
       text([title], { ...written, x: MARGIN, y: MARGIN + TITLE_SIZE / 2, fontSize: TITLE_SIZE, fontWeight: 600 }),
       text([note], { ...written, x: MARGIN, y: noteY, fill: QUIET }),
-      rect(swatches, {
-        x1: 'x',
-        x2: ({ x }) => x + SWATCH,
-        y1: ({ y }) => y - SWATCH / 2,
-        y2: ({ y }) => y + SWATCH / 2,
-        fill: 'colour',
-        stroke: FAINT,
-      }),
+      rect(squares, { ...corners, fill: 'colour', stroke: FAINT }),
+      rect(hatched, { ...corners, fill: HATCH }),
       text(swatches, { ...written, x: 'x', y: 'y', dx: SWATCH + 4, text: 'text' }),
     ],
   });
-  const style = { role: 'img', fill: INK, 'font-family': 'Helvetica, Arial, sans-serif', 'font-size': `${fontSize}` };
-  for (const [name, value] of Object.entries(style)) svg.setAttribute(name, value);
+  if (hatched.length > 0) svg.prepend(hatchPattern());
+  return { svg, top };
+}
+
+/** A standalone image with no style sheet or script. It draws the rows and columns as they are given. */
+export function drawChart(comparison: Comparison, measure: Measure, kind: ChartKind): string {
+  const { requests, key, columns, rows } = comparison;
+  const dense = rows.length > ROOMY_ROWS;
+  const [fontSize, rowHeight] = dense ? [9, 11] : [11, 20];
+  const data = { rows, columns, isLone: isLoneRequest(comparison), measure, fontSize, rowHeight, dense };
+  // With no match there is no column, and only a heat map can do without.
+  const body = BODIES[columns.length === 0 ? 'heat' : kind](data);
+  const names = rows.map(({ corpus }) => caption(corpus));
+  const totals = rows.map(({ total }) => spelledNumber(total));
+  const [left, right] = [names, totals].map((texts) => GUTTER + 4 + widestOf(texts, fontSize));
+  const panel = { rowHeight, left, right, width: left + body.width + right };
+  const panels = dense ? panelsFor(rows.length, panel) : 1;
+  const rowsEach = Math.ceil(rows.length / panels);
+
+  const subject = `${requests.join(', ')}${key === undefined ? '' : `, by ${key}`}`;
+  const note = `${[UNITS[measure], body.remark ?? []].flat().join(', ')}; n is the number of matches.`;
+  const inner = Math.max(panels * (panel.width + PANEL_GAP) - PANEL_GAP, widestOf([note], NOTE_SIZE));
+  const { svg, top } = drawFrame(subject, note, body.legend, inner, body.above + rowsEach * rowHeight + body.below);
+  withAttributes(svg, { role: 'img', fill: INK, 'font-family': 'Helvetica, Arial, sans-serif', 'font-size': fontSize });
   for (let at = 0; at * rowsEach < rows.length; at++) {
     const own = drawPanel(rows.slice(at * rowsEach, (at + 1) * rowsEach), body, panel);
-    own.setAttribute('x', `${MARGIN + at * (panel.width + PANEL_GAP)}`);
-    own.setAttribute('y', `${top}`);
-    own.setAttribute('overflow', 'visible');
-    svg.append(own);
+    svg.append(withAttributes(own, { x: MARGIN + at * (panel.width + PANEL_GAP), y: top, overflow: 'visible' }));
   }
   return `${serializeToWellFormedString(svg as unknown as Node)}\n`;
 }

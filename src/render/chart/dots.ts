@@ -2,17 +2,17 @@
 import { axisX, dot, gridX, gridY, ruleY, text } from '@observablehq/plot';
 import { figuresOf } from '../../analysis/comparison.js';
 import { greatest } from '../width.js';
-import { type Body, type ChartData, caption, FAINT, QUIET, tickText, widestOf } from './plot.js';
+import { type Body, type ChartData, FAINT, heading, QUIET, tickText, widestOf } from './plot.js';
 
 const COLOUR = '#14407a';
 const GAP = 30;
 
-export function dots({ rows, columns, measure, fontSize, dense }: ChartData): Body {
+export function dots({ rows, columns, isLone, measure, fontSize, dense }: ChartData): Body {
   const pointsOf = (own: typeof rows) =>
     own.flatMap((row, y) => columns.map((column, fx) => ({ ...figuresOf(row, column), y, fx })));
   const farthest = greatest(pointsOf(rows).map((point) => point[measure === 'percent' ? 'high' : measure] ?? 0));
   const end = measure === 'percent' && farthest > 60 ? 100 : farthest || 1;
-  const headings = columns.map((column) => caption(column, 28));
+  const headings = columns.map((column) => (isLone ? '' : heading(column, 28)));
   const least = dense ? 120 : 110;
   const each = Math.max(least, (dense ? 190 : 400) / columns.length, widestOf(headings, 1.12 * fontSize) - GAP / 2);
   const width = each * columns.length + GAP * (columns.length - 1);
@@ -22,7 +22,7 @@ export function dots({ rows, columns, measure, fontSize, dense }: ChartData): Bo
   const headingHeight = hasTopAxis ? 2 * fontSize + 6 : fontSize;
   return {
     width,
-    above: headingHeight + fontSize,
+    above: headingHeight + (isLone ? 4 : fontSize),
     below: 2 * fontSize,
     remark: measure === 'percent' ? 'with 95% Wilson intervals' : undefined,
     legend: [],
@@ -33,7 +33,7 @@ export function dots({ rows, columns, measure, fontSize, dense }: ChartData): Bo
         x: { domain: [0, end], nice: true, axis: null },
         fx: { domain: [...columns.keys()], axis: null, paddingInner: GAP / (each + GAP), paddingOuter: 0 },
         marks: [
-          gridY([...own.keys()], { stroke: FAINT, strokeOpacity: 1, strokeWidth: 0.6, strokeDasharray: '1 2' }),
+          gridY([...own.keys()], { stroke: QUIET, strokeOpacity: 0.4, strokeWidth: 0.6, strokeDasharray: '1 2' }),
           gridX({ ticks, stroke: FAINT, strokeOpacity: 1 }),
           axisX({ ...axis, label: null }),
           hasTopAxis ? axisX({ ...axis, label: null, anchor: 'top' }) : null,

@@ -20,13 +20,14 @@ export function usualTop({ columns }: Comparison, kind: ChartKind): number | und
 }
 
 /**
- * Dots and bars fall with their first column, unless the user has sorted the rows. Of two percentages that add up to 100,
+ * Dots and bars fall with their first column, then with the next, unless the user has sorted the rows. Of two percentages that add up to 100,
  * dots show one, since the other is its mirror image.
  */
 export function fittedToChart(given: Comparison, measure: Measure, kind: ChartKind, sort?: string): Comparison {
   const { columns } = given;
-  const wantsOrder = sort === undefined && kind !== 'heat' && columns.length > 0;
-  const rows = wantsOrder ? sortedBy(given, columns[0], measure).rows : given.rows;
+  // Each sort keeps the order of the one before it among its ties, so the last is the one that counts most.
+  const sorts = sort === undefined && kind !== 'heat' ? ['total', ...columns.toReversed()] : [];
+  const { rows } = sorts.reduce((sorted, column) => sortedBy(sorted, column, measure), given);
   const isMirrored = kind === 'dots' && measure === 'percent' && columns.length === 2 && isPartition(given);
   return { ...given, rows, columns: isMirrored ? [columns[1] === sort ? sort : columns[0]] : columns };
 }

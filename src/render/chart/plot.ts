@@ -10,19 +10,26 @@ export const INK = '#1f2328';
 export const QUIET = '#59636e';
 export const FAINT = '#d8dee4';
 export const PAPER = '#fff';
+const HATCH_ID = 'grewts-hatch';
+/** A fill of thin diagonal lines, to be laid over a colour. */
+export const HATCH = `url(#${HATCH_ID})`;
 
 /** What one kind of chart is asked to draw. */
 export interface ChartData {
   rows: ComparisonRow[];
   columns: string[];
+  /** Whether the only column is the request itself, which the title names already. */
+  isLone: boolean;
   measure: Measure;
   fontSize: number;
+  rowHeight: number;
   /** Whether there are so many rows that they stand close, with no room for figures inside the marks. */
   dense: boolean;
 }
 
 export interface Swatch {
   colour: string;
+  hatched?: boolean;
   text: string;
 }
 
@@ -39,11 +46,16 @@ export interface Body {
   draw(rows: ComparisonRow[]): PlotOptions & { marks: Markish[] };
 }
 
-/** A user's text on one line, cut if it is longer than a chart has room for. */
+/** A user's text on one line. If it is too long, its middle goes, since names often differ only at one end. */
 export function caption(text: string, longest = 40): string {
   const characters = [...forTerminal(text.replace(/\s+/g, ' ').trim())];
-  return characters.length > longest ? `${characters.slice(0, longest - 1).join('')}…` : characters.join('');
+  if (characters.length > longest) characters.splice(longest >> 1, characters.length - longest + 1, '…');
+  return characters.join('');
 }
+
+/** The name of a column, with a mark such as `__other__` spelt for a reader. */
+export const heading = (column: string, longest?: number): string =>
+  caption(column.replace(/^__([a-z]+)__$/, '($1)'), longest);
 
 export const widestOf = (texts: readonly string[], fontSize: number): number =>
   Math.ceil(fontSize * greatest(texts.map((text) => ems(text))));
@@ -54,17 +66,31 @@ export const tickText = (number: number, measure: Measure): string =>
   measure === 'percent' ? `${spelledNumber(number)}%` : spelledNumber(number);
 
 /** A figure in the few characters that fit inside a mark. */
-export function shortFigure(figure: number): string {
+export function shortFigure(figure: number, measure: Measure): string {
   if (figure >= 1000) return figure.toLocaleString('en-US', { notation: 'compact', maximumSignificantDigits: 2 });
-  if (figure >= 9.95 || Number.isInteger(figure)) return figure.toFixed(0);
+  if (figure >= 9.95 || measure === 'count') return figure.toFixed(0);
   return figure < 0.05 ? '<0.1' : figure.toFixed(1);
 }
 
-const document = new Document().implementation.createDocument('http://www.w3.org/2000/svg', 'svg');
+const NAMESPACE = 'http://www.w3.org/2000/svg';
+const document = new Document().implementation.createDocument(NAMESPACE, 'svg') as unknown as globalThis.Document;
+
+export function withAttributes(element: Element, attributes: Record<string, string | number>): Element {
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  return element;
+}
+
+/** What `HATCH` refers to. It is the same in every chart, so several can stand in one page. */
+export function hatchPattern(): Element {
+  const [pattern, line] = ['pattern', 'rect'].map((name) => document.createElementNS(NAMESPACE, name));
+  pattern.append(withAttributes(line, { width: 1, height: 4, fill: PAPER, 'fill-opacity': 0.55 }));
+  const tiling = { patternUnits: 'userSpaceOnUse', patternTransform: 'rotate(45)' };
+  return withAttributes(pattern, { id: HATCH_ID, width: 4, height: 4, ...tiling });
+}
 
 /** An `svg` element with no style sheet, so that it looks the same in an editor, in a page and in a PDF. */
 export function drawn(options: PlotOptions): Element {
-  const svg = plot({ ...options, document: document as unknown as globalThis.Document, figure: false });
+  const svg = plot({ ...options, document, figure: false });
   svg.firstElementChild?.remove();
   for (const name of ['class', 'fill', 'font-family', 'font-size']) svg.removeAttribute(name);
   return svg;
