@@ -23,7 +23,13 @@ test('each cell has its count, its share with an interval, and its rate', async 
 });
 
 test('the Breton row is the third column of the paper', async (context) => {
-  const [{ total, values }] = await json('compare', '2rep-cons-r', treebank(context, 'br_keb-ud-2.9.conllu'), '--key', 'e.label');
+  const [{ total, values }] = await json(
+    'compare',
+    '2rep-cons-r',
+    treebank(context, 'br_keb-ud-2.9.conllu'),
+    '--key',
+    'e.label',
+  );
   expect([total, values.aux.count, values.obl.count, values.conj.count]).toEqual([250, 107, 53, 42]);
 });
 
@@ -60,7 +66,8 @@ test('rows sort by any column, numbers as numbers, and those with no figure come
 
 test('columns of numbers and of bands rise, and --top gathers the rare ones without losing a match', async () => {
   const words = ['compare', 'pattern { e: G -> D }', sample, '--measure', 'count'];
-  const header = async (key) => (await printed(...words, '--key', key, '--format', 'tsv')).split('\n')[0].split('\t').slice(4);
+  const header = async (key) =>
+    (await printed(...words, '--key', key, '--format', 'tsv')).split('\n')[0].split('\t').slice(4);
   const deltas = (await header('e.delta')).map(Number);
   expect(deltas).toEqual(deltas.toSorted((a, b) => a - b));
   expect(await header('e.delta[gap=2, min=-2, max=2]')).toEqual([']-∞, -2[', '[-2, 0[', '[0, 2[', '[2, +∞[']);
@@ -74,7 +81,9 @@ test('several requests are columns, and share a total', async () => {
   const [first, second] = ['V << O', 'O << V'].map((order) => `${OBJECTS} with { ${order} }`);
   const rows = await json('compare', '--request', first, '--request', second, path('ud'));
   const byKey = await json(...byOrder(path));
-  expect(rows.map(({ values }) => [values[first], values[second]])).toEqual(byKey.map(({ values }) => Object.values(values)));
+  expect(rows.map(({ values }) => [values[first], values[second]])).toEqual(
+    byKey.map(({ values }) => Object.values(values)),
+  );
 });
 
 test('X.* gives the share of the matches that bear each feature', async () => {
@@ -106,14 +115,17 @@ test.each(['V#O', 'O.*'])('shards by %s merge into what one process prints', asy
   const parts = [0, 1, 2].map((index) => path(`${index}.json`));
   for (const [index, part] of parts.entries()) writeFileSync(part, await printed(...words, '--shard', `${index}/3`));
   expect(await printed('merge', ...parts)).toBe(await printed(...words, '--format', 'json'));
-  for (const flags of [['--format', 'svg'], ['--format', 'text', '--min', '3', '--sort', 'corpus']])
+  for (const flags of [
+    ['--format', 'svg'],
+    ['--format', 'text', '--min', '3', '--sort', 'corpus'],
+  ])
     expect(await printed('merge', ...parts, ...flags)).toBe(await printed(...words, ...flags));
   writeFileSync(parts[2], await printed(...words, '--shard', '2/3', '--enhanced'));
   expect((await grewts('merge', ...parts)).stderr).toContain('does not match');
 });
 
 test('stored shards of version 2 merge, and a damaged one is refused', async () => {
-  const parts = [0, 1].map((index) => join(root, `test/compare/shards-v2/part-${index}.json`));
+  const parts = [0, 1].map((index) => join(root, `test/compare/shards-v2/${index}.shard`));
   expect(await json('merge', ...parts)).toMatchObject([
     { corpus: 'sample-ud', total: 17, values: { 'V << O': { count: 15 }, 'O << V': { count: 2 } } },
   ]);
@@ -128,5 +140,8 @@ test.each([
   [['nonprojective', '--basic', '--enhanced'], 'cannot be used together'],
   [['nonprojective', '--top', '0'], 'from 1 up'],
 ])('compare %j is refused', async (words, reason) => {
-  expect(await grewts('compare', ...words, sample)).toMatchObject({ status: 1, stderr: expect.stringContaining(reason) });
+  expect(await grewts('compare', ...words, sample)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining(reason),
+  });
 });

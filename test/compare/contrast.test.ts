@@ -15,7 +15,8 @@ const clausesOf = async (request, by, ...flags) =>
 async function expectPasteable(request, by, path, ...flags) {
   const all = await json('contrast', request, path, '--by', by, ...EVERYTHING, ...flags);
   const kindOf = ({ clause }) => clause.replace(/=.*|-\[.*\]->/, '');
-  const rows = all.length < 30 ? all : all.filter((row, at) => all.findIndex((own) => kindOf(own) === kindOf(row)) === at);
+  const rows =
+    all.length < 30 ? all : all.filter((row, at) => all.findIndex((own) => kindOf(own) === kindOf(row)) === at);
   expect(rows.length).toBeGreaterThan(3);
   const pasted = ({ clause }) => `${request} with { ${clause} }`;
   const requests = [request, ...rows.map(pasted)].flatMap((text) => ['-request', text]);
@@ -47,7 +48,9 @@ test('awkward values, names and labels can be pasted too', async () => {
   );
   const path = scratch({ 'x.conllu': odd + VO })('x.conllu');
   const clauses = await expectPasteable(OBJECTS, 'V#O', path, '--enhanced');
-  expect(clauses).toEqual(expect.arrayContaining(['O [lemma="a\\"b\\\\"]', 'O [Duration="1.5"]', '* -["E:obl:à"]-> O']));
+  expect(clauses).toEqual(
+    expect.arrayContaining(['O [lemma="a\\"b\\\\"]', 'O [Duration="1.5"]', '* -["E:obl:à"]-> O']),
+  );
 });
 
 test('what restates the request or the key is left out', async () => {
@@ -102,5 +105,8 @@ test.each([
   [['--by', 'V#O', '--alpha', '5'], 1, '--alpha takes'],
   [['--by', 'corpus'], 0, 'nothing to contrast'],
 ])('contrast %j says what is wrong', async (flags, status, reason) => {
-  expect(await grewts('contrast', OBJECTS, sample, ...flags)).toMatchObject({ status, stderr: expect.stringContaining(reason) });
+  expect(await grewts('contrast', OBJECTS, sample, ...flags)).toMatchObject({
+    status,
+    stderr: expect.stringContaining(reason),
+  });
 });

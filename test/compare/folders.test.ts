@@ -49,7 +49,13 @@ test('keys, requests and results tell the corpus, the path and the line', async 
 });
 
 test('stats tells tokens from words, and counts neither empty nodes nor missing lemmas', async () => {
-  const contracted = sentence('1-2: du', 'de de ADP _ 3 case', 'le le DET _ 3 det', 'pain _ NOUN _ 0 root', '3.1: est être AUX _ _ _ 3:cop');
+  const contracted = sentence(
+    '1-2: du',
+    'de de ADP _ 3 case',
+    'le le DET _ 3 det',
+    'pain _ NOUN _ 0 root',
+    '3.1: est être AUX _ _ _ 3:cop',
+  );
   const crossing = sentence('a de X _ 3 dep', 'b b X _ 0 root', 'c b X _ 2 dep');
   const path = scratch({ 'x.conllu': contracted + crossing + OV, 'empty.conllu': '' });
   expect(await json('stats', path('x.conllu'), path('empty.conllu'))).toEqual([

@@ -8,20 +8,43 @@ test('--count --limit keeps the most frequent rows of the whole count', async ()
   const words = ['search', EDGES, sample, '--count', '--key', 'e.label', '--key', 'G#D'];
   const lines = (await printed(...words, '--format', 'jsonl')).split('\n').slice(0, 3);
   expect(await printed(...words, '--format', 'jsonl', '--limit', '3')).toBe(`${lines.join('\n')}\n`);
-  const nested = lines.map((line) => JSON.parse(line)).map(({ keys, count }) => [keys['e.label'], { [keys['G#D']]: count }]);
+  const nested = lines
+    .map((line) => JSON.parse(line))
+    .map(({ keys, count }) => [keys['e.label'], { [keys['G#D']]: count }]);
   expect(await json(...words, '--limit', '3')).toEqual(Object.fromEntries(nested));
   expect(await printed('search', OBJECTS, sample, '--count', '--limit', '3')).toBe('17\n');
 });
 
 test('two keys make a grid, whose totals count the rows that --limit cuts', async () => {
-  const words = ['search', OBJECTS, release()('ud'), '--count', '--key', 'meta._corpus', '--key', 'V#O', '--grid', '--format', 'csv'];
+  const words = [
+    'search',
+    OBJECTS,
+    release()('ud'),
+    '--count',
+    '--key',
+    'meta._corpus',
+    '--key',
+    'V#O',
+    '--grid',
+    '--format',
+    'csv',
+  ];
   const [header, total] = ['meta._corpus \\ V#O,V << O,O << V,total', 'total,10,3,13'];
   expect(await printed(...words)).toBe(`${header}\nL10,9,1,10\nL2,1,2,3\n${total}\n`);
   expect(await printed(...words, '--limit', '1')).toBe(`${header}\nL10,9,1,10\n${total}\n`);
 });
 
 test('X.* counts features, and says so', async () => {
-  const { stdout, stderr } = await grewts('search', OBJECTS, release()('ud/L2'), '--count', '--key', 'O.*', '--format', 'json');
+  const { stdout, stderr } = await grewts(
+    'search',
+    OBJECTS,
+    release()('ud/L2'),
+    '--count',
+    '--key',
+    'O.*',
+    '--format',
+    'json',
+  );
   expect(JSON.parse(stdout)).toMatchObject({ upos: 3, Case: 2, Number: 1 });
   expect(stderr).toBe('18 features\n');
 });
@@ -58,5 +81,8 @@ test.each([
   [['--sample', '2', '--shard', '0/2'], 'cannot be used together'],
   [['--count', '--key', 'V#O', '--grid'], 'two --key'],
 ])('search %j is refused', async (flags, reason) => {
-  expect(await grewts('search', OBJECTS, sample, ...flags)).toMatchObject({ status: 1, stderr: expect.stringContaining(reason) });
+  expect(await grewts('search', OBJECTS, sample, ...flags)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining(reason),
+  });
 });

@@ -49,8 +49,16 @@ test('a ranking allows for every clause that was tested, and leaves out rare and
     [pairName('', 'x'), 40],
     [pairName('', 'y'), 420],
   ]);
-  for (const [clause, x, y] of [['telling', 10, 20], ['idle', 20, 210], ['rare', 4, 0], ['constant', 40, 420]])
-    counts.set(pairName(clause), x + y).set(pairName(clause, 'x'), x).set(pairName(clause, 'y'), y);
+  for (const [clause, x, y] of [
+    ['telling', 10, 20],
+    ['idle', 20, 210],
+    ['rare', 4, 0],
+    ['constant', 40, 420],
+  ])
+    counts
+      .set(pairName(clause), x + y)
+      .set(pairName(clause, 'x'), x)
+      .set(pairName(clause, 'y'), y);
   const { tests, associations } = rankAssociations(counts, 460, 5, 0.05);
   expect(tests).toBe(2);
   expect(associations).toMatchObject([
@@ -88,5 +96,7 @@ test('each item is as likely to be drawn as any other, and so is each pair', () 
   }
   expect(pairs.size).toBe(45);
   // With 44 degrees of freedom, χ² exceeds 78.75 once in a thousand.
-  expect([...pairs.values()].reduce((sum, seen) => sum + (seen - draws / 45) ** 2 / (draws / 45), 0)).toBeLessThan(78.75);
+  expect([...pairs.values()].reduce((sum, seen) => sum + (seen - draws / 45) ** 2 / (draws / 45), 0)).toBeLessThan(
+    78.75,
+  );
 });

@@ -48,7 +48,8 @@ export interface Body {
 
 /** A user's text on one line. If it is too long, its middle goes, since names often differ only at one end. */
 export function caption(text: string, longest = 40): string {
-  const characters = [...forTerminal(text.replace(/\s+/g, ' ').trim())];
+  // Half of a surrogate pair, which a JSON corpus can spell, has no place in XML.
+  const characters = [...forTerminal(text.replace(/\s+/g, ' ').trim()).replace(/\p{Cs}/gu, '\ufffd')];
   if (characters.length > longest) characters.splice(longest >> 1, characters.length - longest + 1, '…');
   return characters.join('');
 }
