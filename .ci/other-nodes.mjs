@@ -23,7 +23,8 @@ console.log(await request.countIn('large.conllu'), toConllu(results));
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const folder = mkdtempSync(join(tmpdir(), 'grewts-nodes-'));
-const inFolder = { cwd: folder, env: { ...process.env, GREWTS_CACHE: join(folder, 'cache'), NODE_OPTIONS: '' } };
+const env = { ...process.env, GREWTS_CACHE: join(folder, 'cache'), NODE_OPTIONS: '' };
+const inFolder = { cwd: folder, env, timeout: 120_000, killSignal: 'SIGKILL' };
 const run = (program, ...words) => execFileSync(program, words, { ...inFolder, encoding: 'utf8', maxBuffer: 1 << 28 });
 const command = join(folder, 'node_modules/.bin/grewts');
 
@@ -53,10 +54,12 @@ async function explore(node) {
     const body = new URLSearchParams({ request: VERBS, key: 'V.lemma' });
     const answer = await fetch(`${url}api/counts.csv`, { method: 'POST', body });
     equal(answer.status, 200);
-    return await answer.text();
+    const counts = await answer.text();
+    server.kill('SIGINT');
+    deepEqual(await closed, [0, null]);
+    return counts;
   } finally {
-    server.kill();
-    await closed;
+    server.kill('SIGKILL');
   }
 }
 

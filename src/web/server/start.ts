@@ -54,7 +54,9 @@ export async function startExplorer(settings: ExplorerSettings): Promise<Explore
       }
     }
     const close = (): void => {
-      server.close().closeAllConnections();
+      // Early releases of Node 20 return nothing from `close`.
+      server.close();
+      server.closeAllConnections();
       threads.close();
     };
     return { url: `http://${ADDRESS}:${(server.address() as AddressInfo).port}/`, close };
