@@ -76,11 +76,11 @@ export class Terminal {
     this.say(`${this.colours.red('error:')} ${harmless(text)}`);
   }
 
-  /** A bar towards `total` bytes, if there is a terminal to show it on. */
-  async progress(total: number | undefined): Promise<Progress> {
+  /** A bar towards `total` bytes, or `total` of some other `work`, if there is a terminal to show it on. */
+  async progress(total: number | undefined, work?: string): Promise<Progress> {
     if (this.quiet || !this.isInteractive) return { advance: () => {}, stop: () => {} };
     const { SingleBar } = (await import('cli-progress')).default;
-    const format = total ? '{bar} {percentage}%  {megabytes} MB' : '{megabytes} MB';
+    const format = total ? `{bar} {percentage}%  ${work ?? '{megabytes} MB'}` : '{megabytes} MB';
     const bar = new SingleBar({
       stream: this.stderr as NodeJS.WritableStream,
       format,

@@ -6,6 +6,7 @@ import { dot } from './dot/format.js';
 import type { Format, FormatInput, Opener } from './format.js';
 import { json } from './json/format.js';
 import type { ReadOptions, Shape } from './reader.js';
+import { text } from './text/format.js';
 
 /**
  * A folder stands for its files in the first of these formats that it has. Files are recognised from the last format
@@ -13,8 +14,11 @@ import type { ReadOptions, Shape } from './reader.js';
  */
 export const FORMATS: readonly Format[] = [conllu, json, dot];
 
+/** Anything could be plain text, so it is tried only for a command that asks for it. */
+const WITH_TEXT = [...FORMATS, text];
+
 export function formatNamed(name: string): Format {
-  return FORMATS.find((format) => format.name === name) as Format;
+  return WITH_TEXT.find((format) => format.name === name) as Format;
 }
 
 /** The format that the name of a file promises, if any. */
@@ -23,14 +27,19 @@ export function formatOfPath(path: string): Format | undefined {
   return FORMATS.find(({ extensions }) => extensions.includes(extension));
 }
 
-/** The format of a file, told from its first bytes and not from its name; undefined if it takes more of them. */
+/**
+ * The format of a file, told from its first bytes and not from its name; undefined if it takes more of them.
+ * Only if plain text is allowed does the name count: a broken `.conllu` file must not be taken for text.
+ */
 export function shapeOf(
   head: Uint8Array,
   whole: boolean,
   file: string,
   columns?: readonly string[],
+  mayBeText = false,
 ): Shape | undefined {
-  for (const { input } of FORMATS.toReversed()) {
+  const formats = mayBeText && formatOfPath(file) === undefined ? WITH_TEXT : FORMATS;
+  for (const { input } of formats.toReversed()) {
     const shape = input === undefined ? false : input.recognise(head, whole, file, columns);
     if (shape !== false) return shape;
   }

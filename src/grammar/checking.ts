@@ -5,6 +5,8 @@ import type { Cdg, Dsg, Grammar } from './grammar.js';
 import { underivedWords } from './parser/guided.js';
 import { printType, starFree, type Vicinity } from './types.js';
 import { perVicinity } from './vicinity.js';
+import { licenser } from './weighted/lexicon.js';
+import type { Model } from './weighted/model.js';
 
 /** A word of a tree, by its number, and the vicinity that the grammar lacks for it. */
 export interface Lack {
@@ -48,6 +50,18 @@ function cdgChecker({ lexicon }: Cdg): Checker {
   };
 }
 
+/** A model derives a tree when it gives the vicinity of each word to the word's tag. */
+function modelChecker(model: Model): Checker {
+  const licenses = licenser(model);
+  const vicinitiesOf = perVicinity((vicinity) => vicinity, starFree([], '', [], []));
+  return (tree, words) =>
+    vicinitiesOf(tree).flatMap((vicinity, position) =>
+      position === 0 || licenses(words[position], vicinity)
+        ? []
+        : [{ position, word: words[position], vicinity: printType(vicinity) }],
+    );
+}
+
 function dsgChecker(dsg: Dsg): Checker {
   const underived = underivedWords(dsg);
   const vicinitiesOf = perVicinity(printType, '');
@@ -58,6 +72,7 @@ function dsgChecker(dsg: Dsg): Checker {
   };
 }
 
-export function checker(grammar: Grammar): Checker {
+export function checker(grammar: Grammar | Model): Checker {
+  if (grammar.kind === 'weighted') return modelChecker(grammar);
   return grammar.kind === 'cdg' ? cdgChecker(grammar) : dsgChecker(grammar);
 }

@@ -17,10 +17,10 @@ export interface CutOptions extends Pick<ReadOptions, 'strict' | 'documents' | '
   buffers: Buffers;
 }
 
-function storedShape(path: string, columns: CutOptions['columns']): Shape {
+function storedShape({ path, mayBeText }: Input, columns: CutOptions['columns']): Shape {
   for (let window = 1 << 12; ; window *= 8) {
     const head = readRange(path, 0, window);
-    const shape = shapeOf(head, head.length < window || window > LIMITS.sentenceBytes, path, columns);
+    const shape = shapeOf(head, head.length < window || window > LIMITS.sentenceBytes, path, columns, mayBeText);
     if (shape !== undefined) return shape;
   }
 }
@@ -28,7 +28,7 @@ function storedShape(path: string, columns: CutOptions['columns']): Shape {
 /** A file that cannot be read from the middle (a compressed one, JSON, UTF-16) goes whole to the shard that holds its start. */
 export async function* cutInput(input: Input, options: CutOptions): AsyncGenerator<FileChunk> {
   const { path, size = 0, range } = input;
-  const shape = isPlain(input, options.encoding) ? storedShape(path, options.columns) : undefined;
+  const shape = isPlain(input, options.encoding) ? storedShape(input, options.columns) : undefined;
   const seekable = shape !== undefined && inputOf(shape).nextBoundary !== undefined;
   if (range !== undefined && !seekable && range[0] > 0) return;
   if (range !== undefined && seekable) {
@@ -101,7 +101,7 @@ async function* cut(source: Stream, input: Input, options: CutOptions, extent: E
       ended = read === 0;
     }
     const filled = buffer.subarray(0, length);
-    shape ??= shapeOf(filled, ended, file, options.columns);
+    shape ??= shapeOf(filled, ended, file, options.columns, input.mayBeText);
     const end = ended ? length : shape === undefined ? -1 : inputOf(shape).lastBoundary(filled, shape);
     if (shape === undefined || end < 0) {
       const excess = (shape === undefined ? oversize : inputOf(shape).oversize)(buffer, 0, length);

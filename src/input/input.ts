@@ -16,6 +16,8 @@ export interface Input {
   /** In bytes; none for standard input or a pipe, which can be read only once. */
   size?: number;
   config: Config;
+  /** Whether it may be plain text, with one sentence a line. */
+  mayBeText?: boolean;
   shared?: SharedMetadata;
   /** What there is to say of the folder that it is the first file of. */
   notices?: Notice[];

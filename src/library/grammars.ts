@@ -6,25 +6,32 @@ import type { Generalisation } from '../grammar/generalisation.js';
 import { cdgOf, type Grammar as GrammarData, WORD_FIELDS, type WordField } from '../grammar/grammar.js';
 import { Census, CensusTaker, learntEntries } from '../grammar/learning.js';
 import { generate } from '../grammar/parser/generate.js';
-import { type Parse, type ParseOptions, type Parser, parser } from '../grammar/parser/parser.js';
+import type { Parse, ParseOptions } from '../grammar/parser/parser.js';
+import { plainToken, type TokenParser, tokenParser } from '../grammar/parsing.js';
 import { ReversibleLearner, rulesOf } from '../grammar/reversible.js';
 import { toCdg } from '../grammar/to-cdg.js';
 import { toDsg } from '../grammar/to-dsg.js';
-import { type WordedTree, wordedTree } from '../grammar/words.js';
+import type { Model } from '../grammar/weighted/model.js';
+import { isModelText, readModel, writeModel } from '../grammar/weighted/model-file.js';
+import { type Example, exampleOf, tokensOf } from '../grammar/weighted/tokens.js';
+import { train } from '../grammar/weighted/training.js';
+import { wordedTree } from '../grammar/words.js';
 import type { SentenceGraph } from '../graph/graph.js';
 import { GraphView } from '../graph/graph-view.js';
 import { schemeFor } from './schemes.js';
 
 export interface Grammar {
-  readonly kind: 'cdg' | 'dsg';
+  /** A trained model is `weighted`. */
+  readonly kind: 'cdg' | 'dsg' | 'weighted';
   /** What the grammar lacks to derive the tree of a graph: nothing, if it derives it. Throws if it is not one tree. */
   check(graph: SentenceGraph): Lack[];
-  parse(words: readonly string[], options?: ParseOptions): Parse;
-  /** Each sentence of up to `maxLength` words, once. */
+  /** A model reads the lemmas, tags and features of a graph. Given words alone, it takes them as forms and guesses their tags. */
+  parse(sentence: readonly string[] | SentenceGraph, options?: ParseOptions): Parse;
+  /** Each sentence of up to `maxLength` words, once. Throws for a model. */
   generate(maxLength: number): Iterable<string[]>;
-  /** For a CDG, a DSG with the same structures. For a DSG, a CDG with the same sentences. */
+  /** For a CDG, a DSG with the same structures. For a DSG, a CDG with the same sentences. Throws for a model. */
   convert(): Grammar;
-  /** The text of its `.cdg` or `.dsg` file. */
+  /** The text of its file. */
   toString(): string;
 }
 
@@ -36,39 +43,50 @@ export interface GrammarOptions {
 export interface LearnOptions extends Partial<Generalisation> {
   /** The default is `form`. */
   by?: WordField;
-  /** The default is `tge`. `reversible` leaves out the non-projective trees. */
-  method?: 'tge' | 'reversible';
+  /** The default is `tge`. `reversible` leaves out the non-projective trees. `weighted` trains a model. */
+  method?: 'tge' | 'reversible' | 'weighted';
+  /** For a model, how many times each tree is learnt from. The other options do not bear on it. */
+  epochs?: number;
 }
 
-function treeIn(graph: SentenceGraph, by: WordField): WordedTree {
-  const sentence = wordedTree(new GraphView(graph, schemeFor(graph)), by);
+const viewOf = (graph: SentenceGraph): GraphView => new GraphView(graph, schemeFor(graph));
+
+function oneTree<Sentence>(sentence: Sentence | string): Sentence {
   if (typeof sentence === 'string') throw new GrewtsError(`the sentence is not one tree: ${sentence}`);
   return sentence;
 }
 
-function grammarOf(data: GrammarData): Grammar {
+function grammarOf(data: GrammarData | Model): Grammar {
   let check: Checker | undefined;
-  let parse: Parser | undefined;
+  let parse: TokenParser | undefined;
+  const listed = (): GrammarData => {
+    if (data.kind === 'weighted') throw new GrewtsError('a trained model can only parse and check');
+    return data;
+  };
   return {
     kind: data.kind,
     check(graph) {
-      const { tree, words } = treeIn(graph, data.by);
+      const { tree, words } = oneTree(wordedTree(viewOf(graph), data.by));
       check ??= checker(data);
       return check(tree, words);
     },
-    parse(words, options) {
-      parse ??= parser(data);
-      return parse(words, options);
+    parse(sentence, options) {
+      parse ??= tokenParser(data);
+      const tokens = 'order' in sentence ? tokensOf(viewOf(sentence)) : sentence.map((word) => plainToken(word, data));
+      return parse(tokens, options);
     },
-    generate: (maxLength) => generate(data, maxLength),
-    convert: () => grammarOf(data.kind === 'cdg' ? toDsg(data) : toCdg(data)),
-    toString: () => writeGrammar(data),
+    generate: (maxLength) => generate(listed(), maxLength),
+    convert() {
+      const grammar = listed();
+      return grammarOf(grammar.kind === 'cdg' ? toDsg(grammar) : toCdg(grammar));
+    },
+    toString: () => (data.kind === 'weighted' ? writeModel(data) : writeGrammar(data)),
   };
 }
 
-/** Reads the text of a `.cdg` or `.dsg` file. Throws a `GrewtsError` that says where it is wrong. */
+/** Reads the text of a `.cdg` or `.dsg` file, or of a model. Throws a `GrewtsError` that says where it is wrong. */
 export function compileGrammar(text: string, options: GrammarOptions = {}): Grammar {
-  return grammarOf(readGrammar({ name: options.file ?? 'grammar', text }));
+  return grammarOf((isModelText(text) ? readModel : readGrammar)({ name: options.file ?? 'grammar', text }));
 }
 
 /** Learns a grammar from the basic trees of some graphs. Throws if one of them is not one tree. */
@@ -78,10 +96,15 @@ export async function learnGrammar(
 ): Promise<Grammar> {
   const { by = 'form', method = 'tge', k = 2, j = 2, iteration = 'consecutive' } = options;
   if (!WORD_FIELDS.includes(by)) throw new GrewtsError(`by must be one of ${WORD_FIELDS.join(', ')}`);
-  if (method !== 'tge' && method !== 'reversible') throw new GrewtsError('method must be tge or reversible');
+  if (method === 'weighted') {
+    const examples: Example[] = [];
+    for await (const graph of graphs) examples.push(oneTree(exampleOf(viewOf(graph))));
+    return grammarOf(train(examples, { epochs: options.epochs }));
+  }
+  if (method !== 'tge' && method !== 'reversible') throw new GrewtsError('method must be tge, reversible or weighted');
   const [census, taker, learner] = [new Census(), new CensusTaker(), new ReversibleLearner()];
   for await (const graph of graphs) {
-    const { tree, words } = treeIn(graph, by);
+    const { tree, words } = oneTree(wordedTree(viewOf(graph), by));
     (method === 'tge' ? taker : learner).add(tree, words);
     census.merge(taker.take());
   }

@@ -2,7 +2,7 @@ import type { Failure } from '../../jobs/grammar/check.js';
 import { counted } from '../../text.js';
 import { defineCommand } from '../command.js';
 import { READING, Reading } from '../reading.js';
-import { findGrammar, percentage, SHIPPED_NOTE } from './common.js';
+import { findGrammarOrModel, MODEL_NOTE, percentage } from './common.js';
 
 function failureText({ id, file, line, lacks }: Failure): string {
   const reasons = lacks.map(
@@ -20,9 +20,9 @@ export const command = defineCommand({
     ['upos.cdg test.conllu', 'For each tree that is not derived, the words and the vicinities that the grammar lacks.'],
     ['upos.cdg test.conllu --format json', 'The same as {"sentences": N, "derived": M, "failures": […]}.'],
   ],
-  notes: SHIPPED_NOTE,
+  notes: MODEL_NOTE,
   async run(flags, [name, ...corpora], terminal) {
-    const settings = { grammars: [await findGrammar(name)], explain: true };
+    const settings = { grammars: [await findGrammarOrModel(name)], explain: true };
     const reading = new Reading(flags, corpora, terminal);
     const streams = flags.format === 'text';
     const failures: string[] = [];

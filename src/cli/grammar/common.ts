@@ -2,6 +2,8 @@
 import { GrewtsError } from '../../error.js';
 import { type Grammar, WORD_FIELDS, type WordField } from '../../grammar/grammar.js';
 import { Census } from '../../grammar/learning.js';
+import type { Model } from '../../grammar/weighted/model.js';
+import { isModelText, readModel } from '../../grammar/weighted/model-file.js';
 import { STDIN } from '../../input/input.js';
 import type { Destination } from '../../output/destination.js';
 import { writeFiles } from '../../output/files.js';
@@ -19,17 +21,28 @@ export const OUTPUT = {
 
 export const SHIPPED_NOTE = 'GRAMMAR is a .cdg or .dsg file, or one that comes with grewts, such as anbncn.cdg or mix.';
 
+export const MODEL_NOTE = `${SHIPPED_NOTE}\nIt may also be a model that grammar train wrote.`;
+
 /** Ohm is loaded only by the commands that read a grammar. */
-export async function findGrammar(name: string | undefined): Promise<Grammar> {
+export async function findGrammarOrModel(name: string | undefined): Promise<Grammar | Model> {
   if (name === undefined) throw new GrewtsError('name a grammar', {}, SHIPPED_NOTE);
   if (/\.conllu?(\.gz)?$/i.test(name)) {
     throw new GrewtsError(`${name} is a corpus, where a grammar is expected`, {}, 'The grammar comes first.');
   }
-  const [{ findFile }, { readGrammar }] = await Promise.all([
-    import('../requests.js'),
-    import('../../grammar/file/read.js'),
-  ]);
-  return readGrammar(findFile(name, 'grammar', 'grammars'));
+  const source = (await import('../requests.js')).findFile(name, 'grammar', 'grammars');
+  return isModelText(source.text)
+    ? readModel(source)
+    : (await import('../../grammar/file/read.js')).readGrammar(source);
+}
+
+export async function findGrammar(name: string | undefined): Promise<Grammar> {
+  const grammar = await findGrammarOrModel(name);
+  if (grammar.kind !== 'weighted') return grammar;
+  throw new GrewtsError(
+    'this is a trained model, which only parse and check take',
+    { file: name },
+    'grammar learn writes a grammar that lists its types.',
+  );
 }
 
 export function refuseExtra(operands: readonly string[], most: number): void {

@@ -37,7 +37,7 @@ function warner(reader: Reader): (fault: string) => void {
   return (fault) => reader.warn(`sentence ${reader.id()}: ${fault}, which CoNLL-U forbids; writing it all the same`);
 }
 
-function withBlankLine(text: string): string {
+export function withBlankLine(text: string): string {
   const lineEnd = /\r\n?|\n/.exec(text)?.[0] ?? '\n';
   return text + lineEnd.repeat(text.endsWith(lineEnd) ? 1 : 2);
 }

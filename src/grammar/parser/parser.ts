@@ -19,6 +19,11 @@ export interface ParseOptions {
 
 export const DEFAULT_LIMIT = 20_000_000;
 
+export function mostAnalyses({ max = 1 }: ParseOptions): number {
+  if (!(max >= 1 && Math.floor(max) === max)) throw new GrewtsError('max must be a whole number, 1 or more');
+  return max;
+}
+
 export interface Analysis {
   /** Each word with its governor, discontinuous or local. Words count from 1. */
   readonly tree: Tree;
@@ -95,8 +100,8 @@ export function parser(grammar: Grammar): Parser {
     }
   }
 
-  return (words, { max = 1, limit = DEFAULT_LIMIT } = {}) => {
-    if (!(max >= 1 && Math.floor(max) === max)) throw new GrewtsError('max must be a whole number, 1 or more');
+  return (words, options = {}) => {
+    const [max, limit] = [mostAnalyses(options), options.limit ?? DEFAULT_LIMIT];
     const entries = words.map((word) => binary.words.get(composed(word)));
     const unknownWords = [...new Set(words.filter((_, at) => entries[at] === undefined))];
     if (unknownWords.length > 0 || words.length === 0) return { analyses: [], unknownWords, isCutOff: false };

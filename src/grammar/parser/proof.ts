@@ -3,6 +3,8 @@ import { type Direction, type Move, outwards } from '../automaton.js';
 import { append } from '../collections.js';
 import { printRule } from '../file/write.js';
 import { type Argument, type CdgType, dualOf, printType, starFree } from '../types.js';
+import type { Step } from './binary.js';
+import type { Item } from './search.js';
 import { type Application, pairsOf } from './structure.js';
 
 /** Names a word by its number and its text. */
@@ -71,7 +73,12 @@ class Reduction {
   }
 }
 
-export function proofOf(applications: readonly Application[], words: readonly string[]): string[] {
+/** What a proof needs of an application. Only a rule of a DSG needs its item. */
+export interface ProofStep extends Pick<Application, 'head' | 'other'>, Partial<Pick<Application, 'item'>> {
+  readonly step: Pick<Step, 'origin' | 'side' | 'potential'>;
+}
+
+export function proofOf(applications: readonly ProofStep[], words: readonly string[]): string[] {
   const name: Naming = (word) => `${word}:${words[word - 1]}`;
   const types: string[] = [];
   const reductions: string[][] = [];
@@ -82,7 +89,8 @@ export function proofOf(applications: readonly Application[], words: readonly st
     if (origin === undefined) continue;
     if ('argument' in origin) append(taken[step.side as Direction], head, { move: origin, dependent: other });
     else if ('symbols' in origin) {
-      const [first, last] = [item.goal.start / 2 + 1, item.goal.end / 2];
+      const { start, end } = (item as Item).goal;
+      const [first, last] = [start / 2 + 1, end / 2];
       rules.push(`R    ${printRule(origin)}  over  ${first === last ? name(first) : `${name(first)} … ${name(last)}`}`);
     } else {
       types[head - 1] = `Lex  ${name(head)} ↦ ${printType(origin)}`;

@@ -81,7 +81,7 @@ export function paired(valencies: readonly Carried[]): { pairs: Pair[]; pending:
   return { pairs, pending: [...pending] };
 }
 
-export function pairsOf(applications: readonly Application[]): Pair[] {
+export function pairsOf(applications: readonly { step: Pick<Step, 'potential'>; head: number }[]): Pair[] {
   const valencies = applications.flatMap(({ step, head }) =>
     step.potential.map((valency) => ({ valency, word: head })),
   );

@@ -1,11 +1,12 @@
 import { checker, type Lack } from '../../grammar/checking.js';
 import type { Grammar } from '../../grammar/grammar.js';
+import type { Model } from '../../grammar/weighted/model.js';
 import { wordedTree } from '../../grammar/words.js';
 import type { Job } from '../../run/job.js';
 
 interface CheckSettings {
   /** They all have one kind of words. */
-  grammars: Grammar[];
+  grammars: (Grammar | Model)[];
   /** Whether to tell of each sentence that a grammar does not derive. */
   explain: boolean;
 }

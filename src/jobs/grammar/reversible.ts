@@ -1,7 +1,8 @@
 import type { WordField } from '../../grammar/grammar.js';
 import { type Production, ReversibleLearner } from '../../grammar/reversible.js';
+import { wordedTree } from '../../grammar/words.js';
 import type { Job } from '../../run/job.js';
-import { trainingTree } from './census.js';
+import { learntFrom } from './census.js';
 
 interface Learnt {
   productions: Production[];
@@ -15,7 +16,7 @@ export function create(by: WordField): Job<Learnt> {
   let counts = { trees: 0, nonProjective: 0 };
   return {
     sentence(reader) {
-      const sentence = trainingTree(reader, by);
+      const sentence = learntFrom(reader, wordedTree(reader.view, by));
       if (sentence !== undefined) counts[learner.add(sentence.tree, sentence.words) ? 'trees' : 'nonProjective']++;
     },
     take() {

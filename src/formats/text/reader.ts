@@ -1,0 +1,56 @@
+import { ANCHOR_FORM, noFeatures, spelledForm } from '../../graph/features.js';
+import type { SentenceGraph } from '../../graph/graph.js';
+import { GraphView } from '../../graph/graph-view.js';
+import { decode } from '../../graph/interner.js';
+import type { Scheme } from '../../graph/scheme.js';
+import { emptyGraph } from '../../graph/to-graph.js';
+import { LIMITS, limitText } from '../../limits.js';
+import { afterLineEnd, lineEnd } from '../lines.js';
+import { type Chunk, Reader, type ReadOptions, type Surroundings } from '../reader.js';
+
+/** Reads each line that is not blank as a sentence, whose sent_id is the number of the line. */
+export class TextReader extends Reader {
+  private present: GraphView;
+
+  constructor(chunk: Chunk, scheme: Scheme, options: ReadOptions, surroundings: Surroundings) {
+    super(chunk, options, surroundings);
+    this.present = new GraphView(emptyGraph(), scheme);
+  }
+
+  get view(): GraphView {
+    return this.present;
+  }
+
+  graph(): SentenceGraph {
+    return this.present.graph;
+  }
+
+  protected advance(): boolean {
+    const { bytes } = this.chunk;
+    let line = '';
+    while (line === '') {
+      if (this.end >= bytes.length) return false;
+      this.start = this.end;
+      this.end = afterLineEnd(bytes, lineEnd(bytes, this.start));
+      line = decode(bytes, this.start, this.end).trim();
+    }
+    this.ordinal++;
+    this.checkEncoding();
+    if (line.includes('\0'))
+      throw this.fault(this.start, 'this line is not text in UTF-8', 'Name its encoding with --encoding.');
+    const forms = line.split(/[ \t]+/);
+    if (forms.length > LIMITS.sentenceWords)
+      throw this.fault(this.start, `this line has more words than the limit of ${limitText('sentenceWords')}`);
+
+    const graph = emptyGraph();
+    graph.addNode('0', Object.assign(noFeatures(), { form: ANCHOR_FORM }));
+    forms.forEach((form, at) => {
+      const spelled = spelledForm(form);
+      graph.addNode(String(at + 1), Object.assign(noFeatures(), { form, textform: spelled, wordform: spelled }));
+    });
+    const meta = { sent_id: String(this.place().line), text: forms.join(' ') };
+    graph.replaceAttributes({ meta, order: Array.from({ length: graph.order }, (_, node) => String(node)) });
+    this.present = new GraphView(graph, this.present.scheme);
+    return true;
+  }
+}

@@ -1,0 +1,98 @@
+// Parsing with a model. Every sentence gets a tree, in which each word has a type that the model licenses.
+import type { Tree } from '../../graph/tree.js';
+import type { Analysis } from '../parser/parser.js';
+import { proofOf } from '../parser/proof.js';
+import { labelOf } from '../types.js';
+import { candidateArcs } from './candidates.js';
+import { Categories } from './categories.js';
+import { derivationOf } from './derivation.js';
+import { governorScores, likelyGovernors } from './governors.js';
+import type { Model } from './model.js';
+import { seededRandom } from './random.js';
+import { type ArcTree, headsOf, Scorer } from './scorer.js';
+import { type Candidates, canReplace, climb, MOST_WORDS, type ScoredTree, startingTree } from './search.js';
+import { withTags } from './tagger.js';
+import type { Token } from './tokens.js';
+import { weigh, weightsOf } from './weights.js';
+import { type Word, wordMaker } from './words.js';
+
+/** The search starts again until it has come to its best tree this many times, or has started this many times. */
+const AGREEMENTS = 3;
+const MOST_STARTS = 12;
+
+const byFallingScore = (a: ScoredTree, b: ScoredTree): number => b.score - a.score;
+
+/** The trees to which the search leads from several starts, the best first. */
+function summits(candidates: Candidates, scorer: Scorer): ScoredTree[] {
+  // Each sentence has its own noise, so that its tree does not depend on those before it, or on the thread.
+  const random = seededRandom();
+  const found = [climb(startingTree(candidates), candidates, scorer)];
+  while (found.length < MOST_STARTS && found[AGREEMENTS - 1]?.score !== found[0].score) {
+    found.push(climb(startingTree(candidates, random), candidates, scorer));
+    found.sort(byFallingScore);
+  }
+  return found;
+}
+
+/** The best tree that was found, then the best of the other summits and of the trees that differ from it in one arc. */
+function bestTrees(candidates: Candidates, scorer: Scorer, max: number): ArcTree[] {
+  const [{ tree: best }, ...others] = summits(candidates, scorer);
+  if (max === 1) return [best];
+  const heads = headsOf(best);
+  for (const arc of candidates.flat()) {
+    if (!canReplace(heads, arc)) continue;
+    const tree = best.with(arc.dependent.position, arc);
+    const score = scorer.total(tree);
+    if (score > -Infinity) others.push({ tree, score });
+  }
+  const trees = [best, ...others.sort(byFallingScore).map(({ tree }) => tree)];
+  return [...new Map(trees.map((tree) => [tree.map((arc) => arc?.id).join(), tree])).values()].slice(0, max);
+}
+
+function treeOf(arcs: ArcTree): Tree {
+  const heads = headsOf(arcs);
+  return {
+    heads,
+    labels: heads.map((head, word) => (head > 0 ? labelOf(arcs[word].category.name) : head < 0 ? '' : 'root')),
+  };
+}
+
+/** Makes a function that gives up to `max` analyses of some tokens, and at least one if there is a token. */
+export function modelParser(model: Model): (tokens: readonly Token[], max: number) => Analysis[] {
+  const tagWeights = weightsOf(model.weights.tags);
+  const governorWeights = weightsOf(model.weights.governors);
+  const weights = weightsOf(model.weights.derivations);
+  const categories = new Categories(model);
+  const wordsOf = wordMaker(model);
+
+  function search(words: readonly Word[], max: number): Tree[] {
+    const governors = likelyGovernors(governorScores(governorWeights, words));
+    const candidates = candidateArcs(weights, categories, words, governors);
+    const scorer = new Scorer(words.length, (features) => weigh(weights, features));
+    return bestTrees(candidates, scorer, max).map(treeOf);
+  }
+
+  /** A sentence that is too long for the search is cut in pieces, and the root of the first governs those of the others. */
+  function searchInPieces(tokens: readonly Token[]): Tree {
+    const [heads, labels] = [[-1], ['']];
+    for (let start = 0; start < tokens.length; start += MOST_WORDS) {
+      const [piece] = search(wordsOf(tokens.slice(start, start + MOST_WORDS)), 1);
+      heads.push(...piece.heads.slice(1).map((head) => (head === 0 ? 0 : start + head)));
+      labels.push(...piece.labels.slice(1));
+      if (start === 0) continue;
+      const [root, own] = [heads.indexOf(0), start + piece.heads.indexOf(0)];
+      const pair = wordsOf([tokens[root - 1], tokens[own - 1]]);
+      const [arc] = candidateArcs(weights, categories, pair, [[], [], [1]])[2];
+      [heads[own], labels[own]] = [root, labelOf(arc.category.name)];
+    }
+    return { heads, labels };
+  }
+
+  return (given, max) => {
+    if (given.length === 0) return [];
+    const tokens = withTags(tagWeights, model, given);
+    const trees = tokens.length > MOST_WORDS ? [searchInPieces(tokens)] : search(wordsOf(tokens), max);
+    const forms = tokens.map(({ form }) => form);
+    return trees.map((tree) => ({ tree, others: [], proof: () => proofOf(derivationOf(tree), forms) }));
+  };
+}

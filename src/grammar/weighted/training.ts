@@ -1,0 +1,152 @@
+// Training: the lexicon is read off the trees, and then each table of weights is learnt in turn.
+import { GrewtsError } from '../../error.js';
+import { candidateArcs, learnArc, type Supervision } from './candidates.js';
+import { Categories, type Category } from './categories.js';
+import { learnGovernors, likelyGovernors } from './governors.js';
+import { categoryOf, learnLexicon } from './lexicon.js';
+import type { Model } from './model.js';
+import { type Random, seededRandom, shuffled } from './random.js';
+import { type ArcTree, Scorer } from './scorer.js';
+import { climb, MOST_WORDS, startingTree } from './search.js';
+import { learnTags } from './tagger.js';
+import { bareToken, type Example } from './tokens.js';
+import type { Arc } from './type-features.js';
+import { type Features, Learner, weigh } from './weights.js';
+import { vocabularyOf, type Word, wordMaker } from './words.js';
+
+export const DEFAULT_EPOCHS = 5;
+const GOVERNOR_EPOCHS = 2;
+
+const TAG_RATE = 0.1;
+const GOVERNOR_RATE = 0.1;
+const DERIVATION_RATE = 0.02;
+
+/** The margins by which the right arc must beat one with another governor, another relation, or another subtype. */
+const WRONG_GOVERNOR = 1;
+const WRONG_RELATION = 0.75;
+const WRONG_SUBTYPE = 0.25;
+
+/** The search is only as good as the tree that it starts from, so that tree's errors are learnt from too, by this much. */
+const START_SHARE = 0.5;
+
+/** The share of sentences that are shown with forms and tags alone, as they are when plain text is parsed. */
+const BARE_SHARE = 0.1;
+
+/** The chance that a word is shown as unknown. For a rare word it is greater. */
+const FORGOTTEN_SHARE = 0.15;
+
+function supervisionOf({ tree }: Example, categories: Categories): Supervision {
+  const right = tree.heads.map((_, word) => categories.named.get(categoryOf(tree, word)) as Category);
+  return {
+    isRight: (governor, word, category) => governor === tree.heads[word] && category === right[word],
+    cost(governor, word, category) {
+      if (governor !== tree.heads[word]) return WRONG_GOVERNOR;
+      if (category === right[word]) return 0;
+      return category.relation === right[word].relation ? WRONG_SUBTYPE : WRONG_RELATION;
+    },
+  };
+}
+
+/** Parses a sentence, and moves the weights from the derivation that was found towards the right one. */
+function learnDerivation(
+  learner: Learner,
+  words: readonly Word[],
+  candidates: readonly Arc[][],
+  right: ArcTree,
+  random: Random,
+): void {
+  const learnArcs = (wrong: ArcTree, amount: number): void => {
+    for (let word = 1; word < words.length; word++) {
+      if (wrong[word] === right[word]) continue;
+      learnArc(learner, words, right[word], amount);
+      learnArc(learner, words, wrong[word], -amount);
+    }
+  };
+  const learnTypes = (tree: ArcTree, amount: number): void => {
+    const learn = (features: Features): number => {
+      learner.add(features, amount);
+      return 0;
+    };
+    // A new scorer has nothing in its memory, so it shows every feature of the tree.
+    new Scorer(words.length, learn).total(tree);
+  };
+  const arcScore = (tree: ArcTree): number => tree.slice(1).reduce((sum, { score }) => sum + score, 0);
+
+  const scorer = new Scorer(words.length, (features) => weigh(learner.weights, features));
+  const start = startingTree(candidates);
+  const [first, second] = [start, startingTree(candidates, random)].map((tree) => climb(tree, candidates, scorer));
+  const found = second.score > first.score ? second : first;
+  const isBeaten = found.score > scorer.total(right);
+  if (arcScore(start) > arcScore(right)) learnArcs(start, START_SHARE);
+  if (isBeaten) {
+    learnArcs(found.tree, 1);
+    learnTypes(right, 1);
+    learnTypes(found.tree, -1);
+  }
+  learner.step();
+}
+
+export interface TrainOptions {
+  /** How many times the weights of derivations are learnt from each tree. */
+  epochs?: number;
+  /** Is told of each step of the work, as a share of the whole. */
+  advance?(share: number): void;
+}
+
+/** The same trees in the same order always give the same model. One too long to be searched gives only its types. */
+export function train(trees: readonly Example[], { epochs = DEFAULT_EPOCHS, advance }: TrainOptions = {}): Model {
+  if (!(Number.isInteger(epochs) && epochs >= 1)) throw new GrewtsError('epochs must be a whole number, 1 or more');
+  if (trees.length === 0) {
+    throw new GrewtsError('there is no tree to train on', {}, 'Each word of a sentence needs a HEAD and a DEPREL.');
+  }
+  const lexicon = learnLexicon(trees);
+  const categories = new Categories(lexicon);
+  const examples = trees.filter(({ tokens }) => tokens.length <= MOST_WORDS);
+  const allTokens = examples.flatMap(({ tokens }) => tokens);
+  const vocabulary = vocabularyOf(allTokens);
+  const makeWords = wordMaker({ ...lexicon, vocabulary });
+  const random = seededRandom();
+
+  const wordsOf = ({ tokens }: Example): Word[] =>
+    makeWords(
+      random() < BARE_SHARE ? tokens.map(({ form, upos }) => bareToken(form, upos)) : tokens,
+      (count) => random() < FORGOTTEN_SHARE + 1 / (1 + count),
+    );
+  function eachExample(learn: (example: Example) => void): void {
+    for (const example of shuffled(examples, random)) {
+      learn(example);
+      advance?.(example.tokens.length / allTokens.length / (GOVERNOR_EPOCHS + epochs));
+    }
+  }
+
+  const tags = new Learner(4 * allTokens.length, TAG_RATE);
+  const governors = new Learner(8 * allTokens.length, GOVERNOR_RATE);
+  const likely = new Map<Example, number[][]>();
+  for (let epoch = 1; epoch <= GOVERNOR_EPOCHS; epoch++) {
+    eachExample((example) => {
+      const { heads } = example.tree;
+      const scores = learnGovernors(governors, wordsOf(example), heads);
+      if (epoch < GOVERNOR_EPOCHS) return;
+      const withRight = (some: number[], word: number): number[] =>
+        word > 0 ? [...new Set([...some, heads[word]])] : [];
+      likely.set(example, likelyGovernors(scores).map(withRight));
+    });
+  }
+
+  const derivations = new Learner(32 * allTokens.length, DERIVATION_RATE);
+  for (let epoch = 1; epoch <= epochs; epoch++) {
+    eachExample((example) => {
+      const words = wordsOf(example);
+      const supervision = supervisionOf(example, categories);
+      const candidates = candidateArcs(derivations.weights, categories, words, likely.get(example) ?? [], supervision);
+      const right = candidates.map(
+        (arcs, word) =>
+          arcs.find(({ governor, category }) => supervision.isRight(governor.position, word, category)) as Arc,
+      );
+      learnDerivation(derivations, words, candidates, right, random);
+      learnTags(tags, lexicon, example.tokens);
+    });
+  }
+  const weights = { tags: tags.averaged(), governors: governors.averaged(), derivations: derivations.averaged() };
+  return { kind: 'weighted', by: 'upos', ...lexicon, vocabulary, weights };
+}
