@@ -1,7 +1,26 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join, sep } from 'node:path';
 import { defineConfig } from 'vitest/config';
 import { recipeModule } from '../.build/ohm.mjs';
 
-export default defineConfig({
+const files = readdirSync('test', { recursive: true })
+  .filter((name) => name.endsWith('.test.ts'))
+  .map((name) => join('test', name).replaceAll(sep, '/'));
+// Loading the source again for each file costs half a second. Only a file that mocks a module needs that.
+const mocking = files.filter((name) => readFileSync(name, 'utf8').includes('vi.mock('));
+const others = files.filter((name) => !mocking.includes(name));
+
+const project = (test) => ({
   plugins: [{ name: 'ohm', transform: (source, id) => (id.endsWith('.ohm') ? recipeModule(source) : undefined) }],
-  test: { include: ['test/**/*.test.ts'], maxWorkers: '100%', testTimeout: 120_000, hookTimeout: 120_000 },
+  test: { testTimeout: 120_000, hookTimeout: 120_000, ...test },
+});
+
+export default defineConfig({
+  test: {
+    maxWorkers: '100%',
+    projects: [
+      project({ name: 'shared', include: others, isolate: false, setupFiles: 'test/support/setup.ts' }),
+      project({ name: 'isolated', include: mocking }),
+    ],
+  },
 });

@@ -60,7 +60,7 @@ describe.for(['transform', 'annotate'])('%s', (command) => {
   });
 
   test('-o may name an input that takes many reads, on any number of threads', async () => {
-    const [text, expected] = [read(sample).repeat(300), (await resultOf(read(sample))).repeat(300)];
+    const [text, expected] = [read(sample).repeat(150), (await resultOf(read(sample))).repeat(150)];
     for (const jobs of ['1', '2']) {
       const at = scratch({ 'a.conllu': text });
       output(built([...words(), at('a.conllu'), '-o', at('a.conllu'), '--jobs', jobs]));
@@ -187,8 +187,8 @@ describe('--stats', () => {
   });
 
   test('adds up over threads', () => {
-    const at = scratch({ 'a.conllu': SHORT.repeat(20_000), 'r.grs': rules });
+    const at = scratch({ 'a.conllu': SHORT.repeat(10_000), 'r.grs': rules });
     const result = built(['transform', '-grs', at('r.grs'), at('a.conllu'), '--stats', '--jobs', '2']);
-    expect(counts(result)).toEqual(['p.noun 40000', 'verb 20000', 'p.never 0', 'total 60000']);
+    expect(counts(result)).toEqual(['p.noun 20000', 'verb 10000', 'p.never 0', 'total 30000']);
   });
 });

@@ -12,8 +12,9 @@ const plain = readFileSync(sample, 'utf8');
 const unnamed = plain.replace(/^# sent_id.*\n/gm, '');
 const BROKEN = '1\tno\n\n';
 const TWO_ROOTS = '1\ta\ta\tX\t_\t_\t0\troot\t_\t_\n2\tb\tb\tX\t_\t_\t0\troot\t_\t\n\n';
-/** Some 10 MB, with sentences that have no sent_id, that take a guess, that are not trees, and that are broken. */
-const large = Array.from({ length: 500 }, (_, at) => (at % 50 === 49 ? unnamed + TWO_ROOTS + BROKEN : plain)).join('');
+/** Some megabytes, with sentences that have no sent_id, that take a guess, that are not trees, and that are broken. */
+const large = (megabytes) =>
+  Array.from({ length: 50 * megabytes }, (_, at) => (at % 25 === 24 ? unnamed + TWO_ROOTS + BROKEN : plain)).join('');
 const lineOf = (text, offset) => text.slice(0, offset).split('\n').length;
 
 function countThreads() {
@@ -27,16 +28,18 @@ function countThreads() {
   return seen;
 }
 
+// The more a job costs, the less input it takes to start a thread.
 test.each([
   ['search', '2rep-flex', '--key', 'e.label'],
-  ['search', '2rep-flex', '--limit', '7000', '--format', 'json'],
+  ['search', '2rep-flex', '--limit', '4000', '--format', 'json'],
   ['count', '-request', 'pattern { X [upos=NOUNN|VERB] }', '-key', 'X.lemma'],
   ['grep', '-request', '2rep-cons-l', '-key', 'e.label'],
   ['table'],
   ['annotate'],
   ['transform', '-grs', 'iter.grs', '--stats'],
 ])('%s %s says the same on any number of threads', async (...words) => {
-  const path = scratch({ 'large.conllu': large })('large.conllu');
+  const megabytes = { search: 6, grep: 6, annotate: 3, transform: 3 }[words[0]] ?? 10;
+  const path = scratch({ 'large.conllu': large(megabytes) })('large.conllu');
   const threads = countThreads();
   const one = await grewts(...words, path, '--skip-invalid', '--jobs', '1');
   expect([one.status, threads.started]).toEqual([0, 0]);
