@@ -1,19 +1,19 @@
 // Where the commands that rewrite corpora put their output, and what they say at the end.
-import { mkdirSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { GrewtsError } from '../error.js';
-import { onFile } from '../file-fault.js';
-import { eachEntry } from '../formats/entries.js';
 import type { Format } from '../formats/format.js';
 import { FORMATS, formatOfPath } from '../formats/formats.js';
 import { type Input, STDIN } from '../input/input.js';
 import type { WrittenChunk } from '../jobs/rewrite/chunk-writer.js';
-import { type StagedFile, Staging } from '../output/destination.js';
-import { CorpusWriter } from '../output/streams.js';
+import { type Drafts, writeFiles } from '../output/files.js';
+import { noteRead, readAs, refuseInput } from '../output/inputs.js';
+import { refuseMisnamed } from '../output/names.js';
 import type { Part } from '../run/run.js';
 import { counted } from '../text.js';
 import { atMostOne, type Flags } from './command.js';
+import { patchNames, patchTarget } from './patch.js';
 import type { Reading } from './reading.js';
+import { FileTarget, graphsTarget, streamTarget, type Target } from './targets.js';
 
 const group = 'Writing:';
 
@@ -26,13 +26,21 @@ export const WRITING = {
 export interface BatchOptions {
   /** The parts are text for a person, not a corpus. */
   diff?: boolean;
+  /** Write a patch instead of the corpus. */
+  patch?: boolean;
   /** Write each JSON graph to a file of its own, as Grew's -multi_json does. */
   filePerGraph?: boolean;
   /** The user asked for other columns, so a file changes even if none of its sentences does. */
   newColumns?: boolean;
-  /** The format that the user asked for. */
+  /** The format that the user asked for, by a flag or by the name of the output. */
   format?: Format;
 }
+
+/** The file that -o names, if any. */
+const outputFile = ({ output }: Flags<typeof WRITING>): string | undefined => (output === STDIN ? undefined : output);
+
+/** The format that the name after -o promises, if any. */
+export const promisedFormat = (flags: Flags<typeof WRITING>): Format | undefined => formatOfPath(outputFile(flags) ?? '');
 
 /** A file keeps its name, except for an extension that would lie about its new format. */
 function nameFor(path: string, format: Format | undefined): string {
@@ -45,11 +53,11 @@ function nameFor(path: string, format: Format | undefined): string {
 function plannedFiles(
   flags: Flags<typeof WRITING>,
   reading: Reading,
-  { format }: BatchOptions,
+  { format, patch }: BatchOptions,
 ): Map<Input, string> | undefined {
   const { 'out-dir': folder, 'in-place': inPlace } = flags;
   if (folder === undefined && !inPlace) return undefined;
-  const flag = inPlace ? '--in-place' : '--out-dir';
+  const flag = patch ? '--patch' : inPlace ? '--in-place' : '--out-dir';
   atMostOne({ [flag]: true, '--shard': reading.shard });
   const [files, taken] = [new Map<Input, string>(), new Map<string, string>()];
   for (const input of reading.inputs) {
@@ -58,7 +66,7 @@ function plannedFiles(
     const name = nameFor(input.path, format);
     if (inPlace && name !== basename(input.path)) {
       throw new GrewtsError(
-        `--in-place would turn this file into ${format?.name}`,
+        `${flag} would turn this file into ${format?.name}`,
         { file: input.path },
         'Use --out-dir, or -json to keep JSON.',
       );
@@ -70,9 +78,41 @@ function plannedFiles(
     taken.set(key, input.path);
     files.set(input, path);
   }
-  for (const own of folder === undefined ? [] : new Set(Array.from(files.values(), dirname)))
-    onFile(own, () => mkdirSync(own, { recursive: true }));
   return files;
+}
+
+/** One target for all the inputs, or the way to open that of each. */
+type Targets = Target | ((input: Input) => Target);
+
+function patchTargets(drafts: Drafts, flags: Flags<typeof WRITING>, reading: Reading, format?: Format): Targets {
+  const output = outputFile(flags);
+  // The patch does what --in-place would do, so it is refused where that would be.
+  plannedFiles({ ...flags, 'out-dir': undefined, 'in-place': true }, reading, { format, patch: true });
+  const names = patchNames(reading);
+  if (output !== undefined) refuseMisnamed(output, 'a patch');
+  const out = output === undefined ? reading.terminal.data : drafts.open(output);
+  return (input) => patchTarget(names.get(input) as string, out, format);
+}
+
+function targetsFor(drafts: Drafts, flags: Flags<typeof WRITING>, reading: Reading, options: BatchOptions): Targets {
+  const { terminal, inputs, shard } = reading;
+  const { format } = options;
+  const output = outputFile(flags);
+  if (options.diff) return { add: ({ result }) => terminal.out.write(result.bytes), async end() {} };
+  if (options.patch) return patchTargets(drafts, flags, reading, format);
+  const files = plannedFiles(flags, reading, options);
+  if (files !== undefined) {
+    for (const folder of new Set(Array.from(files.values(), dirname))) drafts.makeFolder(folder);
+    return (input) =>
+      new FileTarget(drafts.open(files.get(input) as string, { replaces: [input.path] }), format, flags['in-place']);
+  }
+  if (output === undefined) return streamTarget(terminal.data, format);
+  if (format !== undefined) refuseMisnamed(output, format.title);
+  if (options.filePerGraph) return graphsTarget(drafts, output);
+  const replaces = inputs.map(({ path }) => path);
+  if (shard !== undefined && readAs(output).some((name) => replaces.includes(name)))
+    throw new GrewtsError('a shard cannot replace its input, of which it holds only a part', { file: output });
+  return new FileTarget(drafts.open(output, { replaces }), format);
 }
 
 /** Writes the parts of a job where the flags say, and closes with a line of totals. */
@@ -83,67 +123,41 @@ export async function writeBatch(
   options: BatchOptions = {},
 ): Promise<void> {
   const { terminal } = reading;
-  const output = flags.output === STDIN ? undefined : flags.output;
   atMostOne({ '-o': flags.output, '--out-dir': flags['out-dir'], '--in-place': flags['in-place'] });
-  if (
-    reading.shard !== undefined &&
-    reading.inputs.some(({ path }) => output !== undefined && resolve(path) === resolve(output))
-  ) {
-    throw new GrewtsError('a shard cannot replace its input, of which it holds only a part', { file: output });
-  }
-  const files = options.diff ? undefined : plannedFiles(flags, reading, options);
-  const totals = { changed: 0, dropped: 0 };
-  const staging = new Staging();
-  let graphs = 0;
+  for (const { path } of reading.inputs) noteRead(path);
+  if (toStdout(flags)) refuseInput(1, 'stdout');
+  const totals = { changed: 0, dropped: 0, skipped: 0 };
+  const opened: Target[] = [];
 
-  async function writeGraphs(result: WrittenChunk, path: string): Promise<void> {
-    for (const entry of eachEntry(result)) {
-      const file = staging.open(path.replace(/(\.[^./\\]*)?$/, (extension) => `__${graphs++}${extension}`));
-      await file.write(Buffer.concat([entry, Buffer.from('\n')]));
-      file.close();
-    }
-  }
-
-  await staging.during(async () => {
-    let present: { writer: CorpusWriter; file?: StagedFile; input?: Input; changedBefore: number } | undefined;
-    const open = (path: string | undefined, input?: Input): NonNullable<typeof present> => {
-      const file = path === undefined ? undefined : staging.open(path);
-      return {
-        writer: new CorpusWriter(file ?? terminal.data, options.format),
-        file,
-        input,
-        changedBefore: totals.changed + totals.dropped,
-      };
-    };
-    const close = async (): Promise<void> => {
-      await present?.writer.end();
-      present?.file?.close(
-        !flags['in-place'] || options.newColumns === true || totals.changed + totals.dropped > present.changedBefore,
-      );
-    };
-    if (files === undefined && !options.diff && !options.filePerGraph) present = open(output);
+  await writeFiles(async (drafts) => {
+    const targets = targetsFor(drafts, flags, reading, options);
+    if (typeof targets !== 'function') opened.push(targets);
+    let input: Input | undefined;
+    let hasChanged = false;
     for await (const part of parts) {
-      if (files !== undefined && part.input !== present?.input) {
-        await close();
-        present = open(files.get(part.input), part.input);
+      if (typeof targets === 'function' && part.input !== input) {
+        await opened.at(-1)?.end(hasChanged);
+        [input, hasChanged] = [part.input, false];
+        opened.push(targets(input));
       }
-      totals.changed += part.result.changed;
-      totals.dropped += part.result.dropped;
-      if (options.diff) await terminal.out.write(part.result.bytes);
-      else if (options.filePerGraph) await writeGraphs(part.result, output as string);
-      else await present?.writer.add(part.result, part.input);
+      const { changed, dropped } = part.result;
+      hasChanged ||= changed + dropped > 0 || options.newColumns === true;
+      await opened.at(-1)?.add({ ...part, skipped: reading.skipped - totals.skipped }, hasChanged);
+      totals.changed += changed;
+      totals.dropped += dropped;
+      totals.skipped = reading.skipped;
     }
-    await close();
+    await opened.at(-1)?.end(hasChanged);
   });
   if (totals.dropped > 0)
     terminal.warn(
       `dropped ${counted(totals.dropped, 'sentence')} for which the strategy has no result; Onf(s) or Try(s) keeps those to which s does not apply`,
     );
-  terminal.note(
-    `${counted(reading.sentences, 'sentence')} read, ${totals.changed} ${options.diff ? 'would change' : 'changed'}`,
-  );
+  for (const target of opened) target.report?.(terminal);
+  const isPreview = options.diff || options.patch;
+  terminal.note(`${counted(reading.sentences, 'sentence')} read, ${totals.changed} ${isPreview ? 'would change' : 'changed'}`);
 }
 
 /** Whether the output goes to standard output. */
 export const toStdout = (flags: Flags<typeof WRITING>): boolean =>
-  !flags['in-place'] && flags['out-dir'] === undefined && (flags.output ?? STDIN) === STDIN;
+  !flags['in-place'] && flags['out-dir'] === undefined && outputFile(flags) === undefined;

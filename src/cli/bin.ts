@@ -12,7 +12,7 @@ import { Terminal } from './terminal.js';
  * These commands run on the main thread, since they write none of the user's files and have to start quickly. A signal
  * ends them in the usual way. Any other command runs on a thread of its own, under the supervisor.
  */
-const UNSUPERVISED = ['search', 'grep', 'count', 'table', 'draw', 'serve', 'completion', 'annotate', 'transform'];
+const UNSUPERVISED = ['search', 'grep', 'count', 'table', 'draw', 'serve', 'completion'];
 
 const words = process.argv.slice(2);
 

@@ -8,6 +8,7 @@ import { onFile } from '../file-fault.js';
 import { commit, type Replacement } from './commit.js';
 import { ClosedPipe, type Destination } from './destination.js';
 import { refuseChanged, refuseInput } from './inputs.js';
+import { refuseUnwritable } from './names.js';
 import { followLinks, temporaryName } from './paths.js';
 import { writeFully } from './standard-streams.js';
 import { type Leftover, markWritten, removeLeftovers, uninterrupted } from './supervisor.js';
@@ -86,17 +87,6 @@ export class OutputFile implements Destination {
   }
 }
 
-function refuseName(path: string): void {
-  if (/[/\\]$/.test(path)) throw new GrewtsError('this is the name of a folder, not of a file', { file: path });
-  const packing = /\.(xz|bz2|zstd?|lzma|lz4|br|zip|7z|tar|tgz|tar\.gz)$/i.exec(path)?.[0];
-  if (packing === undefined) return;
-  throw new GrewtsError(
-    `this name promises a ${packing} file, which grewts cannot write`,
-    { file: path },
-    'End the name in .gz for gzip, or pipe the output into another compressor.',
-  );
-}
-
 function handDownOwner(descriptor: number, { mode, uid, gid }: fs.Stats): void {
   const steps = [
     () => fs.fchownSync(descriptor, -1, gid),
@@ -115,6 +105,8 @@ function handDownOwner(descriptor: number, { mode, uid, gid }: fs.Stats): void {
 /** The files that one piece of work writes. */
 export class Drafts {
   private readonly files: { file: OutputFile; replaces?: readonly string[] }[] = [];
+  /** By the real path of each file: the name under which it was opened. */
+  private readonly targets = new Map<string, string>();
   private readonly folders: Leftover[] = [];
 
   /** Makes a folder and those above it. They are removed again if the work fails. */
@@ -133,13 +125,16 @@ export class Drafts {
 
   /** Whatever can be refused is refused here, so a long computation should open its file first. */
   open(path: string, { replaces, mode }: FileOptions = {}): OutputFile {
-    refuseName(path);
+    refuseUnwritable(path);
     const file = onFile(path, () => {
       const existing = fs.statSync(path, { throwIfNoEntry: false });
       const target = followLinks(path);
       refuseInput(target, path, typeof target === 'number' ? [] : replaces);
       if (typeof target === 'number') return new OutputFile(path, target, false);
       if (path === '' || existing?.isFile() === false) return new OutputFile(path, fs.openSync(path, 'w'), true);
+      const twin = this.targets.get(target);
+      if (twin !== undefined) throw new GrewtsError(`this is the same file as ${twin}, and would be written twice`, { file: path });
+      this.targets.set(target, path);
       // A rename would replace even a file that its owner has made read-only.
       if (existing !== undefined) fs.accessSync(target, fs.constants.W_OK);
       const draft = temporaryName(target);

@@ -1,4 +1,4 @@
-import { toStdout, WRITING, writeBatch } from '../batch.js';
+import { promisedFormat, toStdout, WRITING, writeBatch } from '../batch.js';
 import { defineCommand } from '../command.js';
 import { GENERALISATION, generalisationIn } from '../generalisation-flags.js';
 import { BASIC, READING, Reading, SHARD, TIMEOUT } from '../reading.js';
@@ -12,12 +12,14 @@ export const command = defineCommand({
   ],
   notes: 'The annotations come from the basic tree. DEPS, empty nodes and all else stay as they are.',
   async run(flags, operands, terminal) {
-    const settings = generalisationIn(flags);
+    const format = promisedFormat(flags);
+    const settings = { ...generalisationIn(flags), format: format?.name };
     const reading = new Reading(flags, operands, terminal);
     await writeBatch(
       reading.run('annotate', settings, { effort: 3, basic: false, streams: toStdout(flags) }),
       flags,
       reading,
+      { format },
     );
   },
 });

@@ -11,7 +11,7 @@ import { DEFAULT_MAX_RULES } from '../../rewrite/rewriter.js';
 import { type RuleSystem, reachableRules } from '../../rewrite/system.js';
 import type { Part } from '../../run/run.js';
 import { Adviser } from '../adviser.js';
-import { toStdout, WRITING, writeBatch } from '../batch.js';
+import { promisedFormat, toStdout, WRITING, writeBatch } from '../batch.js';
 import { atMostOne, defineCommand, type Flags, wholeNumber } from '../command.js';
 import { BASIC, READING, Reading, SHARD, TIMEOUT } from '../reading.js';
 import { findFile } from '../requests.js';
@@ -26,6 +26,7 @@ const OPTIONS = {
   stats: { type: 'boolean', describe: 'Count the applications of each rule, on standard error' },
   ...WRITING,
   diff: { group, type: 'boolean', describe: 'Show the lines that would change, and write nothing' },
+  patch: { group, type: 'boolean', describe: 'Print the changes as a patch for git apply, and change nothing' },
   json: { group, type: 'boolean', describe: 'Write Grew JSON' },
   'multi-json': { group, type: 'boolean', describe: 'Write each graph to a JSON file of its own, named after -o' },
   dot: { group, type: 'boolean', describe: 'Write DOT, for Graphviz' },
@@ -42,12 +43,15 @@ const OPTIONS = {
 function outputOf(flags: Flags<typeof OPTIONS>): { format: string; columns?: string[] } {
   const { json, dot, cupt, semcor, 'multi-json': multi } = flags;
   atMostOne({ '-json': json || multi, '-dot': dot, '-columns': flags.columns, '-cupt': cupt, '-semcor': semcor });
+  atMostOne({ '--diff': flags.diff, '--patch': flags.patch });
+  atMostOne({ '--patch': flags.patch, '-multi_json': multi });
   if (multi && (flags.output ?? '-') === '-') throw new GrewtsError('-multi_json needs -o, to name its files after');
   const parseme =
     cupt || semcor ? [...STANDARD_COLUMNS, 'PARSEME:MWE', ...(semcor ? ['FRSEMCOR:NOUN'] : [])] : undefined;
   const columns = flags.columns?.trim().split(/\s+/) ?? parseme;
   if (columns !== undefined) checkColumns(columns);
-  return { format: json || multi ? 'json' : dot ? 'dot' : 'conllu', columns };
+  const asked = json || multi ? 'json' : dot ? 'dot' : columns && 'conllu';
+  return { format: asked ?? (flags.patch ? undefined : promisedFormat(flags)?.name) ?? 'conllu', columns };
 }
 
 function statsText(system: RuleSystem, applications: number[]): string {
@@ -64,6 +68,7 @@ export const command = defineCommand({
   options: OPTIONS,
   examples: [
     ['-grs fix.grs -i corpus.conllu --diff --stats', 'See what the rules would change, and how often each applies.'],
+    ['-grs fix.grs treebank --patch > fix.patch', 'The same changes as a patch, to review and then give to git apply.'],
     ['-grs fix.grs treebank --in-place', 'Correct every file of a folder.'],
     ['-config sud -grs UD_to_SUD.grs -i ud.conllu -o sud.conllu', 'Convert a treebank.'],
   ],
@@ -96,7 +101,7 @@ export const command = defineCommand({
         effort,
         watch: adviser.watch,
         basic: false,
-        streams: flags.diff || toStdout(flags),
+        streams: flags.diff || flags.patch || toStdout(flags),
       })) {
         adviser.add(part.seenMentions);
         part.result.applications?.forEach((count, rule) => {
@@ -113,6 +118,7 @@ export const command = defineCommand({
     const batch = {
       format: formatNamed(output.format),
       diff: flags.diff,
+      patch: flags.patch,
       filePerGraph: flags['multi-json'],
       newColumns: output.columns !== undefined,
     };

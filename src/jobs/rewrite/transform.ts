@@ -24,6 +24,7 @@ export function create(settings: TransformSettings, scheme: Scheme): Job<Written
   const writer = new ChunkWriter(settings);
   const applications = settings.system.rules.map(() => 0);
   let graph = emptyGraph();
+  let hasThinned = false;
 
   /** The reader's sentence has to stay as it was read, for the writer to compare with. */
   function copyOf({ view }: Reader): GraphView {
@@ -56,6 +57,7 @@ export function create(settings: TransformSettings, scheme: Scheme): Job<Written
       if (settings.stats)
         for (const { rule } of new Set<State>(results.flatMap((state) => lineage(state)))) applications[rule]++;
       const thinned = basic !== undefined && (basic.size < read.size || basic.edgeCount < read.edgeCount);
+      hasThinned ||= thinned;
       const changed = thinned || results.length !== 1 || !sameGraph(results[0], workspace.start, workspace);
       if (!changed && !settings.textFromTokens) return writer.keep();
       writer.replace(versions(reader, { workspace, results }), changed);
@@ -63,6 +65,8 @@ export function create(settings: TransformSettings, scheme: Scheme): Job<Written
     isFull: () => writer.output.isFull(),
     take(_, end) {
       const edited = { ...writer.take(end), applications: [...applications] };
+      if (hasThinned) edited.lost.push('the enhanced graph');
+      hasThinned = false;
       applications.fill(0);
       return edited;
     },

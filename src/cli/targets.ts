@@ -1,0 +1,92 @@
+// What becomes of the parts of a job that rewrites corpora: a corpus in a file or on standard output, or a file per graph.
+import { eachEntry } from '../formats/entries.js';
+import type { Format } from '../formats/format.js';
+import type { WrittenChunk } from '../jobs/rewrite/chunk-writer.js';
+import type { Destination } from '../output/destination.js';
+import type { Drafts, OutputFile } from '../output/files.js';
+import { readAs } from '../output/inputs.js';
+import { CorpusWriter } from '../output/streams.js';
+import type { Part } from '../run/run.js';
+import type { Terminal } from './terminal.js';
+
+export interface WrittenPart extends Part<WrittenChunk> {
+  /** How many malformed sentences were passed over in it. */
+  skipped: number;
+}
+
+/** Takes the parts of one input, or of all. `hasChanged` tells whether any sentence that it was given so far has. */
+export interface Target {
+  add(part: WrittenPart, hasChanged: boolean): Promise<void>;
+  end(hasChanged: boolean): Promise<void>;
+  /** Says what there is to say once the files are in their places. */
+  report?(terminal: Terminal): void;
+}
+
+export const hasGuessedEncoding = ({ chunk }: WrittenPart): boolean => chunk.notices.length > 0;
+
+/** What the input of a part holds and its output does not, although no rule has asked to remove it. */
+function lossesOf(part: WrittenPart): string[] {
+  const { result, skipped } = part;
+  return [
+    ...result.lost,
+    result.dropped > 0 && 'the sentences that have no result',
+    skipped > 0 && !result.copiesSkipped && 'the sentences that were skipped',
+    hasGuessedEncoding(part) && 'the bytes whose encoding was guessed',
+  ].filter((loss) => loss !== false);
+}
+
+export function streamTarget(out: Destination, format: Format | undefined): Target {
+  const writer = new CorpusWriter(out, format);
+  return { add: ({ result, input }) => writer.add(result, input), end: () => writer.end() };
+}
+
+/** A corpus in a file. If that takes the place of an input and lacks something of it, the input is kept beside it. */
+export class FileTarget implements Target {
+  private readonly file: OutputFile;
+  private readonly stream: Target;
+  private readonly onlyIfChanged: boolean;
+  /** The inputs that are this very file, under whatever name. */
+  private readonly replaced: string[];
+  private readonly losses = new Set<string>();
+
+  constructor(file: OutputFile, format: Format | undefined, onlyIfChanged = false) {
+    this.file = file;
+    this.stream = streamTarget(file, format);
+    this.onlyIfChanged = onlyIfChanged;
+    this.replaced = readAs(file.path);
+  }
+
+  add(part: WrittenPart, hasChanged: boolean): Promise<void> {
+    if (this.replaced.includes(part.input.path)) for (const loss of lossesOf(part)) this.losses.add(loss);
+    return this.stream.add(part, hasChanged);
+  }
+
+  async end(hasChanged: boolean): Promise<void> {
+    if (this.onlyIfChanged && !hasChanged) return this.file.discard();
+    await this.stream.end(hasChanged);
+    if (this.losses.size > 0) this.file.keepOriginal();
+    this.file.close();
+  }
+
+  report(terminal: Terminal): void {
+    const { original, path } = this.file;
+    if (original === undefined) return;
+    const lacks = [...this.losses].join(' and ');
+    terminal.warn(`the original is kept as ${original}, since the new file lacks ${lacks}`, { file: path });
+  }
+}
+
+/** A JSON file for each graph, named after `path` as Grew's -multi_json does: a__0.json, a__1.json and so on. */
+export function graphsTarget(drafts: Drafts, path: string): Target {
+  let graphs = 0;
+  return {
+    async add({ result }) {
+      for (const entry of eachEntry(result)) {
+        const file = drafts.open(path.replace(/(\.[^./\\]*)?(\.gz)?$/i, (extension) => `__${graphs++}${extension}`));
+        file.append(Buffer.concat([entry, Buffer.from('\n')]));
+        file.close();
+      }
+    },
+    async end() {},
+  };
+}
