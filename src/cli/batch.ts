@@ -40,7 +40,8 @@ export interface BatchOptions {
 const outputFile = ({ output }: Flags<typeof WRITING>): string | undefined => (output === STDIN ? undefined : output);
 
 /** The format that the name after -o promises, if any. */
-export const promisedFormat = (flags: Flags<typeof WRITING>): Format | undefined => formatOfPath(outputFile(flags) ?? '');
+export const promisedFormat = (flags: Flags<typeof WRITING>): Format | undefined =>
+  formatOfPath(outputFile(flags) ?? '');
 
 /** A file keeps its name, except for an extension that would lie about its new format. */
 function nameFor(path: string, format: Format | undefined): string {
@@ -155,7 +156,9 @@ export async function writeBatch(
     );
   for (const target of opened) target.report?.(terminal);
   const isPreview = options.diff || options.patch;
-  terminal.note(`${counted(reading.sentences, 'sentence')} read, ${totals.changed} ${isPreview ? 'would change' : 'changed'}`);
+  terminal.note(
+    `${counted(reading.sentences, 'sentence')} read, ${totals.changed} ${isPreview ? 'would change' : 'changed'}`,
+  );
 }
 
 /** Whether the output goes to standard output. */

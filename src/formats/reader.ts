@@ -91,6 +91,8 @@ export abstract class Reader {
   unread = 0;
   /** The kinds of guess that it has warned of. */
   readonly guessed = new Set<string>();
+  /** What the chunk holds besides the sentences that it has given, as in "the sentences that were skipped". */
+  readonly passedOver = new Set<string>();
   protected readonly options: ReadOptions;
   private readonly surroundings: Surroundings;
   private followed: { end: number; state: DocumentState } | undefined;
@@ -117,6 +119,7 @@ export abstract class Reader {
         return true;
       } catch (error) {
         if (!this.options.skipInvalid || !(error instanceof GrewtsError)) throw error;
+        this.passedOver.add('the sentences that were skipped');
         const { excerpt: _excerpt, ...place } = error.place;
         this.surroundings.notify({
           kind: 'skipped',

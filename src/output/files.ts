@@ -133,7 +133,8 @@ export class Drafts {
       if (typeof target === 'number') return new OutputFile(path, target, false);
       if (path === '' || existing?.isFile() === false) return new OutputFile(path, fs.openSync(path, 'w'), true);
       const twin = this.targets.get(target);
-      if (twin !== undefined) throw new GrewtsError(`this is the same file as ${twin}, and would be written twice`, { file: path });
+      if (twin !== undefined)
+        throw new GrewtsError(`this is the same file as ${twin}, and would be written twice`, { file: path });
       this.targets.set(target, path);
       // A rename would replace even a file that its owner has made read-only.
       if (existing !== undefined) fs.accessSync(target, fs.constants.W_OK);

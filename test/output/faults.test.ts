@@ -44,17 +44,24 @@ async function attempt(files, command, fails) {
 }
 
 test.for(COMMANDS)('a failure at any one step leaves every file old, or every file new: %s', async (command) => {
-  const property = fc.asyncProperty(fc.array(fc.integer({ min: 1, max: 2 }), { minLength: 2, maxLength: 3 }), async (sizes) => {
-    const clean = await attempt(corpus(sizes), command, () => false);
-    const failed = new Set();
-    output(clean);
-    for (let step = 0; step < clean.calls; step++) {
-      const { status, stderr, before, after } = await attempt(corpus(sizes), command, (call, name) => call === step && failed.add(name));
-      expect(stderr).not.toContain('bug');
-      expect(after).toEqual(status === 0 ? clean.after : before);
-    }
-    expect([...failed]).toEqual(expect.arrayContaining(['writeSync', 'fsyncSync', 'closeSync', 'renameSync']));
-  });
+  const property = fc.asyncProperty(
+    fc.array(fc.integer({ min: 1, max: 2 }), { minLength: 2, maxLength: 3 }),
+    async (sizes) => {
+      const clean = await attempt(corpus(sizes), command, () => false);
+      const failed = new Set();
+      output(clean);
+      for (let step = 0; step < clean.calls; step++) {
+        const { status, stderr, before, after } = await attempt(
+          corpus(sizes),
+          command,
+          (call, name) => call === step && failed.add(name),
+        );
+        expect(stderr).not.toContain('bug');
+        expect(after).toEqual(status === 0 ? clean.after : before);
+      }
+      expect([...failed]).toEqual(expect.arrayContaining(['writeSync', 'fsyncSync', 'closeSync', 'renameSync']));
+    },
+  );
   await fc.assert(property, { seed: 1, numRuns: 1 });
 });
 
@@ -76,7 +83,11 @@ test('a disk that fails for good leaves each file whole, and the message names t
 });
 
 test('an original is kept on a file system that has no hard links', async () => {
-  const { after, before } = await attempt(corpus([1]), 'transform @w --basic --in-place', (_, name) => name === 'linkSync');
+  const { after, before } = await attempt(
+    corpus([1]),
+    'transform @w --basic --in-place',
+    (_, name) => name === 'linkSync',
+  );
   expect(after['w/0.conllu.orig']).toBe(before['w/0.conllu']);
 });
 

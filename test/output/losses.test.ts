@@ -23,11 +23,28 @@ describe.runIf(posix)('a file that loses something is kept beside its replacemen
     ['the enhanced graph', 'in.conllu', TEXT, 'transform --basic'],
     ['the sentences that have no result', 'in.conllu', TEXT, 'transform -grs @r.grs -strat never'],
     ['the column MISC', 'in.conllu', TEXT, 'transform -columns ID\tFORM\tLEMMA\tUPOS\tXPOS\tFEATS\tHEAD\tDEPREL\tDEPS'],
-    ['the bytes whose encoding was guessed', 'in.conllu', Buffer.from(TEXT.replace('cats', '\xe8esk\xfd'), 'latin1'), 'annotate'],
-    ['the sentences that were skipped', 'in.json', graph('a') + graph('bad', { order: ['9'] }), 'annotate --skip-invalid'],
+    [
+      'the bytes whose encoding was guessed',
+      'in.conllu',
+      Buffer.from(TEXT.replace('cats', '\xe8esk\xfd'), 'latin1'),
+      'annotate',
+    ],
+    [
+      'the sentences that were skipped',
+      'in.json',
+      graph('a') + graph('bad', { order: ['9'] }),
+      'annotate --skip-invalid',
+    ],
     ['the field "code"', 'in.json', graph('a', { code: 'mine' }), 'annotate'],
   ];
-  const WAYS = ['@w/NAME --in-place', '@w/NAME -o @w/NAME', '@w --out-dir @w', '@NAME -o @w/NAME', '@w/NAME -o @NAME', '@w --out-dir @alias'];
+  const WAYS = [
+    '@w/NAME --in-place',
+    '@w/NAME -o @w/NAME',
+    '@w --out-dir @w',
+    '@NAME -o @w/NAME',
+    '@w/NAME -o @NAME',
+    '@w --out-dir @alias',
+  ];
 
   test.for(LOSSES)('%s', async ([loss, name, text, command]) => {
     for (const way of WAYS) {
@@ -51,7 +68,9 @@ describe.runIf(posix)('a file that loses something is kept beside its replacemen
 
   test('also when it comes through standard input', () => {
     const at = scratch({ 'in.conllu': TEXT });
-    spawnSync('sh', ['-c', '"$@" transform --basic -o in.conllu <in.conllu', 'sh', process.execPath, program], { cwd: at() });
+    spawnSync('sh', ['-c', '"$@" transform --basic -o in.conllu <in.conllu', 'sh', process.execPath, program], {
+      cwd: at(),
+    });
     expect(contents(at)['in.conllu.orig']).toBe(TEXT);
   });
 
@@ -98,7 +117,8 @@ describe.runIf(posix)('what a command has read is not replaced by accident', () 
   test('a shard, through a link', () =>
     refused(folder(), 'annotate @link.conllu --shard 0/4 -o @a.conllu', 'a shard cannot replace its input'));
 
-  test('one file under two names', () => refused(folder(), 'annotate @a.conllu @link.conllu --in-place', 'written twice'));
+  test('one file under two names', () =>
+    refused(folder(), 'annotate @a.conllu @link.conllu --in-place', 'written twice'));
 
   test('but a grammar that is extended may be', async () => {
     const at = folder();
@@ -153,7 +173,10 @@ describe.runIf(posix)('standard output', () => {
     spawnSync('sh', ['-c', script, 'sh', process.execPath, program], { cwd: at(), encoding: 'utf8' });
 
   test.for(['annotate', 'search pattern{X[]}'])('a write that is cut short is a fault: %s', (command) => {
-    const { status, stderr } = shell(scratch({ 'in.conllu': sentences(60) }), `ulimit -f 1; "$@" ${command} in.conllu >out`);
+    const { status, stderr } = shell(
+      scratch({ 'in.conllu': sentences(60) }),
+      `ulimit -f 1; "$@" ${command} in.conllu >out`,
+    );
     expect([status, stderr]).toEqual([1, expect.stringContaining('stdout: the file would be larger')]);
   });
 

@@ -26,18 +26,21 @@ const FILES = {
   ...(posix && { 'a"\\\t\n.conllu': SOME }),
 };
 
-test.for(['-strat main', '-strat retag', '-cupt'])('git apply makes the changes that --in-place makes: %s', async (flags) => {
-  const [patched, replaced] = [0, 1].map(() => scratch(FILES));
-  const rules = scratch({ 'r.grs': RULES })('r.grs');
-  const command = `transform -grs ${rules} @ ${flags}`;
-  const { bytes, stderr } = await grewts(...line(patched, `${command} --patch`));
-  expect(stderr).toContain(`apply the patch in ${fs.realpathSync(patched())}`);
-  expect(contents(patched)).toEqual(contents(replaced));
-  gitApply(patched(), bytes);
-  output(await grewts(...line(replaced, `${command} --in-place`)));
-  const expected = Object.entries(contents(replaced)).filter(([name]) => !name.endsWith('.orig'));
-  expect(contents(patched)).toEqual(Object.fromEntries(expected));
-});
+test.for(['-strat main', '-strat retag', '-cupt'])(
+  'git apply makes the changes that --in-place makes: %s',
+  async (flags) => {
+    const [patched, replaced] = [0, 1].map(() => scratch(FILES));
+    const rules = scratch({ 'r.grs': RULES })('r.grs');
+    const command = `transform -grs ${rules} @ ${flags}`;
+    const { bytes, stderr } = await grewts(...line(patched, `${command} --patch`));
+    expect(stderr).toContain(`apply the patch in ${fs.realpathSync(patched())}`);
+    expect(contents(patched)).toEqual(contents(replaced));
+    gitApply(patched(), bytes);
+    output(await grewts(...line(replaced, `${command} --in-place`)));
+    const expected = Object.entries(contents(replaced)).filter(([name]) => !name.endsWith('.orig'));
+    expect(contents(patched)).toEqual(Object.fromEntries(expected));
+  },
+);
 
 test.runIf(posix)('the patch is short, and its paths hold in a subfolder of a repository, through a link', () => {
   const at = scratch({ 'sub/data/a.conllu': sentences(3).replace(/NOUN(?=[^]*s3)/g, 'X'), 'sub/r.grs': RULES });
@@ -76,12 +79,18 @@ test.for([
 });
 
 test('any two texts, cut into any pieces, give a patch from one to the other', () => {
-  const lines = fc.array(fc.constantFrom(...'aaaabbcdefghij').map((letter) => `${letter}\n`), { maxLength: 20, size: 'max' });
+  const lines = fc.array(
+    fc.constantFrom(...'aaaabbcdefghij').map((letter) => `${letter}\n`),
+    { maxLength: 20, size: 'max' },
+  );
   const shared = lines.map((own) => [own, own]);
   const pieces = fc.array(fc.oneof(shared, fc.tuple(lines, lines)), { minLength: 1, maxLength: 4 });
   const ending = fc.constantFrom([], ['y'], ['z']);
-  const cases = fc.sample(fc.tuple(pieces, fc.tuple(ending, ending)), { seed: 1, numRuns: 300 }).map(([some, end]) => [...some, end]);
-  const texts = (side) => Object.fromEntries(cases.map((own, n) => [`f${n}`, own.flatMap((piece) => piece[side]).join('')]));
+  const cases = fc
+    .sample(fc.tuple(pieces, fc.tuple(ending, ending)), { seed: 1, numRuns: 300 })
+    .map(([some, end]) => [...some, end]);
+  const texts = (side) =>
+    Object.fromEntries(cases.map((own, n) => [`f${n}`, own.flatMap((piece) => piece[side]).join('')]));
   const patches = cases.map((own, n) => {
     const hunks = new Hunks();
     for (const [old, fresh] of own) hunks.add(old, fresh);
@@ -91,4 +100,19 @@ test('any two texts, cut into any pieces, give a patch from one to the other', (
   const at = scratch(texts(0));
   gitApply(at(), patches.join(''));
   expect(contents(at)).toEqual(texts(1));
+});
+
+test('a rule file with no main is refused with a strategy that works', async () => {
+  const at = scratch({
+    'a.conllu': SOME,
+    'top.grs': 'include "r.grs"',
+    'r.grs': RULES.replace('strat main', 'strat own'),
+  });
+  const words = line(at, 'transform -grs @top.grs @a.conllu');
+  const { status, stderr } = await grewts(...words);
+  expect([status, stderr]).toEqual([
+    1,
+    expect.stringMatching(/-strat: own\.\n.* -strat 'Onf\(Alt\(retag, never\)\)'\n$/),
+  ]);
+  expect(output(await grewts(...words, '-strat', /'(.*)'/.exec(stderr)[1]))).toBe(SOME.replaceAll('NOUN', 'N'));
 });

@@ -1,5 +1,5 @@
 import { GrewtsError } from '../../error.js';
-import { checkColumns } from '../../formats/conllu/columns.js';
+import { columnsNamed } from '../../formats/conllu/columns.js';
 import { formatNamed } from '../../formats/formats.js';
 import { STANDARD_COLUMNS } from '../../graph/column-layout.js';
 import { readBeside } from '../../input/files.js';
@@ -48,8 +48,7 @@ function outputOf(flags: Flags<typeof OPTIONS>): { format: string; columns?: str
   if (multi && (flags.output ?? '-') === '-') throw new GrewtsError('-multi_json needs -o, to name its files after');
   const parseme =
     cupt || semcor ? [...STANDARD_COLUMNS, 'PARSEME:MWE', ...(semcor ? ['FRSEMCOR:NOUN'] : [])] : undefined;
-  const columns = flags.columns?.trim().split(/\s+/) ?? parseme;
-  if (columns !== undefined) checkColumns(columns);
+  const columns = flags.columns === undefined ? parseme : columnsNamed(flags.columns);
   const asked = json || multi ? 'json' : dot ? 'dot' : columns && 'conllu';
   return { format: asked ?? (flags.patch ? undefined : promisedFormat(flags)?.name) ?? 'conllu', columns };
 }
@@ -79,6 +78,7 @@ export const command = defineCommand({
         ? { name: 'rules', text: 'strat main { Empty }' }
         : findFile(flags.grs, 'rule file', 'rules');
     const system = loadRuleSystem(rules, { name: '-strat', text: flags.strat }, readBeside);
+    for (const { reason, place } of system.warnings) terminal.warn(reason, place);
     const reading = new Reading(flags, operands, terminal);
     const settings = {
       ...output,
