@@ -4,16 +4,14 @@ import { GrewtsError } from '../error.js';
 import type { Format } from '../formats/format.js';
 import { FORMATS, formatOfPath } from '../formats/formats.js';
 import { type Input, STDIN } from '../input/input.js';
-import type { WrittenChunk } from '../jobs/rewrite/chunk-writer.js';
 import { type Drafts, writeFiles } from '../output/files.js';
-import { noteRead, readAs, refuseInput } from '../output/inputs.js';
+import { readAs } from '../output/inputs.js';
 import { refuseMisnamed } from '../output/names.js';
-import type { Part } from '../run/run.js';
 import { counted } from '../text.js';
 import { atMostOne, type Flags } from './command.js';
 import { patchNames, patchTarget } from './patch.js';
 import type { Reading } from './reading.js';
-import { FileTarget, graphsTarget, streamTarget, type Target } from './targets.js';
+import { FileTarget, graphsTarget, streamTarget, type Target, type WrittenPart } from './targets.js';
 
 const group = 'Writing:';
 
@@ -92,7 +90,7 @@ function patchTargets(drafts: Drafts, flags: Flags<typeof WRITING>, reading: Rea
   const names = patchNames(reading);
   if (output !== undefined) refuseMisnamed(output, 'a patch');
   const out = output === undefined ? reading.terminal.data : drafts.open(output);
-  return (input) => patchTarget(names.get(input) as string, out, format);
+  return (input) => patchTarget(names.get(input) as string, input.path, out, format);
 }
 
 function targetsFor(drafts: Drafts, flags: Flags<typeof WRITING>, reading: Reading, options: BatchOptions): Targets {
@@ -108,7 +106,7 @@ function targetsFor(drafts: Drafts, flags: Flags<typeof WRITING>, reading: Readi
       new FileTarget(drafts.open(files.get(input) as string, { replaces: [input.path] }), format, flags['in-place']);
   }
   if (output === undefined) return streamTarget(terminal.data, format);
-  if (format !== undefined) refuseMisnamed(output, format.title);
+  refuseMisnamed(output, format?.title ?? 'a corpus');
   if (options.filePerGraph) return graphsTarget(drafts, output);
   const replaces = inputs.map(({ path }) => path);
   if (shard !== undefined && readAs(output).some((name) => replaces.includes(name)))
@@ -118,16 +116,14 @@ function targetsFor(drafts: Drafts, flags: Flags<typeof WRITING>, reading: Readi
 
 /** Writes the parts of a job where the flags say, and closes with a line of totals. */
 export async function writeBatch(
-  parts: AsyncIterable<Part<WrittenChunk>>,
+  parts: AsyncIterable<WrittenPart>,
   flags: Flags<typeof WRITING>,
   reading: Reading,
   options: BatchOptions = {},
 ): Promise<void> {
   const { terminal } = reading;
   atMostOne({ '-o': flags.output, '--out-dir': flags['out-dir'], '--in-place': flags['in-place'] });
-  for (const { path } of reading.inputs) noteRead(path);
-  if (toStdout(flags)) refuseInput(1, 'stdout');
-  const totals = { changed: 0, dropped: 0, skipped: 0 };
+  const totals = { changed: 0, dropped: 0 };
   const opened: Target[] = [];
 
   await writeFiles(async (drafts) => {
@@ -143,10 +139,9 @@ export async function writeBatch(
       }
       const { changed, dropped } = part.result;
       hasChanged ||= changed + dropped > 0 || options.newColumns === true;
-      await opened.at(-1)?.add({ ...part, skipped: reading.skipped - totals.skipped }, hasChanged);
+      await opened.at(-1)?.add(part, hasChanged);
       totals.changed += changed;
       totals.dropped += dropped;
-      totals.skipped = reading.skipped;
     }
     await opened.at(-1)?.end(hasChanged);
   });

@@ -62,9 +62,9 @@ class PendingLines implements Destination {
 }
 
 /** The patch of one input, which is compared with its new version chunk by chunk. */
-export function patchTarget(name: string, out: Destination, format: Format | undefined): Target {
+export function patchTarget(name: string, path: string, out: Destination, format: Format | undefined): Target {
   const [old, fresh, hunks] = [new PendingLines(), new PendingLines(), new Hunks()];
-  const writer = new CorpusWriter(fresh, format);
+  const writer = new CorpusWriter(fresh, format, path);
   let header = patchHeader(name);
   let chunk: FileChunk | undefined;
 

@@ -11,6 +11,7 @@ import { type Input, STDIN } from '../input/input.js';
 import type { Shard } from '../input/shards.js';
 import type { JobName, JobTask, ResultOf, SettingsOf } from '../jobs/jobs.js';
 import { runJob } from '../jobs/jobs.js';
+import { noteRead, refuseInput } from '../output/inputs.js';
 import type { Task } from '../run/job.js';
 import type { Part, RunOptions } from '../run/run.js';
 import { counted } from '../text.js';
@@ -111,6 +112,7 @@ export class Reading {
     };
     this.shard = flags.shard === undefined ? undefined : parseShard(flags.shard);
     this.corpora = findCorpora(paths.length === 0 ? [STDIN] : paths, this.config);
+    for (const { path } of this.inputs) noteRead(path);
   }
 
   /** All the inputs, whatever the shard. */
@@ -132,6 +134,8 @@ export class Reading {
     options: JobOptions = {},
   ): AsyncGenerator<Part<ResultOf<Name>>> {
     const { terminal } = this;
+    // A command whose output is added to its input would never come to the end.
+    if (options.streams) refuseInput(1, 'stdout');
     const inputs = options.inputs ?? (await this.ownInputs());
     const sizes = inputs.map(({ size, range }) => (range === undefined ? size : range[1] - range[0]));
     const total = sizes.reduce(

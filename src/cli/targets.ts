@@ -9,10 +9,7 @@ import { CorpusWriter } from '../output/streams.js';
 import type { Part } from '../run/run.js';
 import type { Terminal } from './terminal.js';
 
-export interface WrittenPart extends Part<WrittenChunk> {
-  /** How many malformed sentences were passed over in it. */
-  skipped: number;
-}
+export type WrittenPart = Part<WrittenChunk>;
 
 /** Takes the parts of one input, or of all. `hasChanged` tells whether any sentence that it was given so far has. */
 export interface Target {
@@ -22,21 +19,11 @@ export interface Target {
   report?(terminal: Terminal): void;
 }
 
-export const hasGuessedEncoding = ({ chunk }: WrittenPart): boolean => chunk.notices.length > 0;
+export const hasGuessedEncoding = ({ chunk }: WrittenPart): boolean =>
+  chunk.notices.some(({ kind }) => kind === 'encoding');
 
-/** What the input of a part holds and its output does not, although no rule has asked to remove it. */
-function lossesOf(part: WrittenPart): string[] {
-  const { result, skipped } = part;
-  return [
-    ...result.lost,
-    result.dropped > 0 && 'the sentences that have no result',
-    skipped > 0 && !result.copiesSkipped && 'the sentences that were skipped',
-    hasGuessedEncoding(part) && 'the bytes whose encoding was guessed',
-  ].filter((loss) => loss !== false);
-}
-
-export function streamTarget(out: Destination, format: Format | undefined): Target {
-  const writer = new CorpusWriter(out, format);
+export function streamTarget(out: Destination, format: Format | undefined, path?: string): Target {
+  const writer = new CorpusWriter(out, format, path);
   return { add: ({ result, input }) => writer.add(result, input), end: () => writer.end() };
 }
 
@@ -51,13 +38,16 @@ export class FileTarget implements Target {
 
   constructor(file: OutputFile, format: Format | undefined, onlyIfChanged = false) {
     this.file = file;
-    this.stream = streamTarget(file, format);
+    this.stream = streamTarget(file, format, file.path);
     this.onlyIfChanged = onlyIfChanged;
     this.replaced = readAs(file.path);
   }
 
   add(part: WrittenPart, hasChanged: boolean): Promise<void> {
-    if (this.replaced.includes(part.input.path)) for (const loss of lossesOf(part)) this.losses.add(loss);
+    if (this.replaced.includes(part.input.path)) {
+      for (const loss of part.result.lost) this.losses.add(loss);
+      if (hasGuessedEncoding(part)) this.losses.add('the bytes whose encoding was guessed');
+    }
     return this.stream.add(part, hasChanged);
   }
 

@@ -63,6 +63,11 @@ export abstract class Writer<Source extends Reader = Reader> {
   /** Writes whatever is still owed for the bytes of the chunk before `end`. */
   flush(_end: number): void {}
 
+  /** What the reader has passed over, and so will not be in the output. */
+  leftOut(): Iterable<string> {
+    return this.reader.passedOver;
+  }
+
   private printAsRead(): string {
     const { view } = this.reader;
     return this.print({ view, metadata: view.metadata() });

@@ -124,17 +124,23 @@ export function loadRules(source: Source, readFile: ReadFile): LoadedRules {
   return { file: source.name, top, rules, strategies, warnings };
 }
 
+/** The strategy `main` if there is one; or else all the rules and packages, until none applies. */
+export function defaultStrategy({ top }: Pick<LoadedRules, 'top'>): string {
+  if ('strategy' in (top.members.get('main') ?? {})) return 'main';
+  const names = [...top.members].flatMap(([name, member]) => ('strategy' in member ? [] : name));
+  if (names.length === 0) return 'Empty';
+  return names.length === 1 ? `Onf(${names[0]})` : `Onf(Alt(${names.join(', ')}))`;
+}
+
 /** Resolves the strategy to run, and checks all that it may come to run. */
 export function withStrategy({ file, top, rules, strategies, warnings }: LoadedRules, strategy: Source): RuleSystem {
   if (strategy.text === 'main' && !top.members.has('main')) {
     const choices = pathsIn(top).filter((path) => 'strategy' in (memberAt(top, path) ?? {}));
-    const example =
-      choices.length > 0 ? choices.slice(0, 12).join(', ') : `Onf(${[...top.members.keys()][0] ?? 'RULE'})`;
-    throw new GrewtsError(
-      'this file has no strategy named main',
-      { file },
-      `Choose one with -strat, such as: ${example}`,
-    );
+    const hints = [
+      choices.length > 0 && `Choose one with -strat: ${choices.slice(0, 12).join(', ')}.`,
+      `To apply its rules until none matches, as the explorer does, add: -strat '${defaultStrategy({ top })}'`,
+    ];
+    throw new GrewtsError('this file has no strategy named main', { file }, hints.filter(Boolean).join('\n'));
   }
   const system = { rules, strategies, warnings, main: resolve(parseStrategy(strategy), strategy, top) };
   for (const plan of reachablePlans(system, system.main)) {

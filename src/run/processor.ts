@@ -156,27 +156,20 @@ function withinSentence({ reason, place, hint }: GrewtsError, reader: Reader): G
 let guard: { script: Script; context: { work?: () => boolean } } | undefined;
 
 /**
- * Only `vm` can break into running code, a regular expression included. It is used for a time limit, and to let Ctrl-C
- * through when a handler would otherwise have to wait. The work goes in slices, so that the limit holds per sentence.
+ * Only `vm` can break into running code, a regular expression included, when its time is up. The work goes in slices, so
+ * that the limit holds per sentence.
  */
 function runGuarded(work: (until: number) => boolean, seconds: number | undefined): void {
-  const breakOnSigint = process.listenerCount('SIGINT') > 0;
-  if (seconds === undefined && !breakOnSigint) return void work(Number.POSITIVE_INFINITY);
+  if (seconds === undefined) return void work(Number.POSITIVE_INFINITY);
   guard ??= { script: new Script('work()'), context: createContext({}) };
-  const slice = seconds === undefined ? Number.POSITIVE_INFINITY : Math.min(100, seconds * 100);
-  const timeout = seconds === undefined ? undefined : Math.min(2 ** 31 - 1, Math.ceil(seconds * 1000 + slice));
+  const slice = Math.min(100, seconds * 100);
+  const timeout = Math.min(2 ** 31 - 1, Math.ceil(seconds * 1000 + slice));
   guard.context.work = () => work(performance.now() + slice);
   try {
-    while (guard.script.runInContext(guard.context, { timeout, breakOnSigint, displayErrors: false }));
+    while (guard.script.runInContext(guard.context, { timeout, displayErrors: false }));
   } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    if (code === 'ERR_SCRIPT_EXECUTION_INTERRUPTED') process.emit('SIGINT');
-    if (code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
+    if ((error as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
     const hint = 'Link or narrow the nodes of the request, simplify its regular expressions, or raise --timeout.';
-    throw new GrewtsError(
-      `the time limit of ${counted(seconds ?? 0, 'second')} for one sentence has run out`,
-      {},
-      hint,
-    );
+    throw new GrewtsError(`the time limit of ${counted(seconds, 'second')} for one sentence has run out`, {}, hint);
   }
 }

@@ -52,10 +52,7 @@ const INDEXED_COST = 0.5;
 /** One thread reads for all, and cannot feed many more than this. */
 const MOST_THREADS = 8;
 
-/**
- * Lets replies and signals in. A Ctrl-C that is still waiting when `vm` takes the signal over would be lost, and only
- * the second turn is sure to come after the event loop has polled.
- */
+/** Lets the replies of threads in. Only the second turn is sure to come after the event loop has polled. */
 const takeEvents = (): Promise<void> => nextTurn().then(() => nextTurn());
 
 const bytesIn = (inputs: readonly Input[]): number =>

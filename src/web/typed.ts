@@ -2,8 +2,8 @@
 
 import { GrewtsError } from '../error.js';
 import type { Query } from '../jobs/search/count.js';
-import { parseDeclarations, parseKey, parseRequest } from '../language/parse.js';
-import { loadRuleSystem } from '../rewrite/load.js';
+import { parseKey, parseRequest } from '../language/parse.js';
+import { defaultStrategy, type LoadedRules, loadRules, withStrategy } from '../rewrite/load.js';
 import type { RuleSystem } from '../rewrite/system.js';
 
 /** An empty request has one matching in each sentence. */
@@ -20,18 +20,12 @@ function refuseFile(): never {
   );
 }
 
-/** `main` if there is one; or else all the rules and packages, until none applies. */
-export function defaultStrategy(rules: string): string {
-  const declared = parseDeclarations({ name: 'rules', text: rules }).flatMap((one) =>
-    'name' in one ? { name: one.name.text, isStrategy: one.kind === 'strategy' } : [],
-  );
-  if (declared.some(({ name, isStrategy }) => isStrategy && name === 'main')) return 'main';
-  const names = declared.flatMap(({ name, isStrategy }) => (isStrategy ? [] : name));
-  if (names.length === 0) return 'Empty';
-  return names.length === 1 ? `Onf(${names[0]})` : `Onf(Alt(${names.join(', ')}))`;
-}
+const load = (text: string): LoadedRules => loadRules({ name: 'rules', text }, refuseFile);
+
+/** Checks the rules, and gives the strategy that runs when none is typed. */
+export const impliedStrategy = (rules: string): string => defaultStrategy(load(rules));
 
 export function typedRules(rules: string, strategy: string): RuleSystem {
-  const text = strategy.trim() || defaultStrategy(rules);
-  return loadRuleSystem({ name: 'rules', text: rules }, { name: 'strategy', text }, refuseFile);
+  const loaded = load(rules);
+  return withStrategy(loaded, { name: 'strategy', text: strategy.trim() || defaultStrategy(loaded) });
 }

@@ -104,7 +104,7 @@ describe('an input that changes during the run is not replaced', () => {
   test.for(Object.keys(EDITS))('%s', async (edit) => {
     for (const flags of ['--in-place', '-o @w/0.conllu', '--out-dir @w']) {
       const at = scratch(corpus([1, 1]));
-      let edited;
+      let edited = [];
       faults.before = (name) => {
         if (name !== 'fsyncSync') return;
         faults.before = undefined;

@@ -43,7 +43,7 @@ test.for(['-strat main', '-strat retag', '-cupt'])(
 );
 
 test.runIf(posix)('the patch is short, and its paths hold in a subfolder of a repository, through a link', () => {
-  const at = scratch({ 'sub/data/a.conllu': sentences(3).replace(/NOUN(?=[^]*s3)/g, 'X'), 'sub/r.grs': RULES });
+  const at = scratch({ 'sub/data/a.conllu': sentences(3).replace(/NOUN(?=.*s3)/gs, 'X'), 'sub/r.grs': RULES });
   execFileSync('git', ['init', '-q'], { cwd: at() });
   fs.symlinkSync('data/a.conllu', at('sub/link.conllu'));
   const patch = output(built(['transform', '-grs', 'r.grs', at('sub/link.conllu'), '--patch'], { cwd: at('sub') }));

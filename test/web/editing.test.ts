@@ -5,7 +5,7 @@ import { completionsAt } from '../../src/web/page/editor/complete.js';
 import { grewHighlighter, grewLanguage } from '../../src/web/page/editor/language.js';
 import { likelyKeys } from '../../src/web/page/keys.js';
 import { readState, VIEWS, writeState } from '../../src/web/state.js';
-import { defaultStrategy, typedQuery } from '../../src/web/typed.js';
+import { impliedStrategy, typedQuery } from '../../src/web/typed.js';
 
 const vocabulary = {
   node: [
@@ -98,8 +98,8 @@ test('the keys that are suggested are valid', () => {
 
 test('the default strategy is main, or else every rule and package', () => {
   const rule = (name) => `rule ${name} { pattern { X [] } commands { X.a = b } }`;
-  expect(defaultStrategy(`${rule('a')} strat main { a }`)).toBe('main');
-  expect(defaultStrategy(`${rule('a')} package p { ${rule('b')} } strat s { a }`)).toBe('Onf(Alt(a, p))');
+  expect(impliedStrategy(`${rule('a')} strat main { a }`)).toBe('main');
+  expect(impliedStrategy(`${rule('a')} package p { ${rule('b')} } strat s { a }`)).toBe('Onf(Alt(a, p))');
 });
 
 test('a state comes back from its URL', () => {

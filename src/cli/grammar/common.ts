@@ -7,7 +7,7 @@ import { isModelText, readModel } from '../../grammar/weighted/model-file.js';
 import { STDIN } from '../../input/input.js';
 import type { Destination } from '../../output/destination.js';
 import { writeFiles } from '../../output/files.js';
-import { noteRead, readAs } from '../../output/inputs.js';
+import { noteRead } from '../../output/inputs.js';
 import type { Reading } from '../reading.js';
 import type { Terminal } from '../terminal.js';
 
@@ -57,16 +57,19 @@ export async function takeCensus(reading: Reading, by: WordField): Promise<Censu
 
 export const percentage = (part: number, whole: number): string => `${((100 * part) / (whole || 1)).toFixed(1)}%`;
 
-/** Gives `work` the output: standard output, or a file that is written whole or not at all, and is none of `spared`. */
+/**
+ * Gives `work` the output: standard output, or a file that is written whole or not at all, and is none of `spared`.
+ * Of the other files that the command has read, it may be only one of `replaces`.
+ */
 export async function withOutput(
   path: string | undefined,
   spared: readonly string[],
   terminal: Terminal,
   work: (out: Destination) => Promise<void>,
+  replaces?: readonly string[],
 ): Promise<void> {
   if (path === undefined || path === STDIN) return work(terminal.data);
   for (const input of spared) noteRead(input);
-  const replaces = readAs(path).filter((name) => !spared.includes(name));
   return writeFiles((drafts) => work(drafts.open(path, { replaces })));
 }
 

@@ -2,6 +2,7 @@ import { firstViolation } from '../../grammar/conditions.js';
 import { writeGrammar } from '../../grammar/file/write.js';
 import { toCdg } from '../../grammar/to-cdg.js';
 import { toDsg } from '../../grammar/to-dsg.js';
+import { grammarKindOf, grammarTitle, refuseMisnamed } from '../../output/names.js';
 import { defineCommand } from '../command.js';
 import { findGrammar, OUTPUT, refuseExtra, SHIPPED_NOTE, withOutput } from './common.js';
 
@@ -24,8 +25,9 @@ export const command = defineCommand({
   async run(flags, operands, terminal) {
     refuseExtra(operands, 1);
     const given = await findGrammar(operands[0]);
-    const wanted = flags.to ?? /\.(cdg|dsg)$/.exec(flags.output ?? '')?.[1];
+    const wanted = flags.to ?? grammarKindOf(flags.output ?? '');
     const grammar = wanted === given.kind ? given : given.kind === 'cdg' ? toDsg(given) : toCdg(given);
+    refuseMisnamed(flags.output ?? '', grammarTitle(grammar.kind));
     const violation = grammar.kind === 'dsg' && firstViolation(grammar.rules);
     if (violation) terminal.warn(`the result is a generalised DSG, since ${violation.reason}`);
     await withOutput(flags.output, operands, terminal, (out) => out.write(writeGrammar(grammar)));

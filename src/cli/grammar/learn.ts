@@ -4,6 +4,7 @@ import type { Generalisation } from '../../grammar/generalisation.js';
 import { type Cdg, cdgOf, type Dsg, entriesOf, type Grammar, type WordField } from '../../grammar/grammar.js';
 import { learntEntries } from '../../grammar/learning.js';
 import { productionsOf, ReversibleLearner, rulesOf } from '../../grammar/reversible.js';
+import { grammarTitle, refuseMisnamed } from '../../output/names.js';
 import { counted } from '../../text.js';
 import { defineCommand } from '../command.js';
 import { GENERALISATION, generalisationIn } from '../generalisation-flags.js';
@@ -84,13 +85,19 @@ export const command = defineCommand({
     const options = generalisationIn(flags);
     const base = await baseOf(flags.extend, flags.method, flags.by as WordField | undefined);
     const reading = new Reading(flags, operands, terminal);
-    const corpora = reading.inputs.map(({ path }) => path);
+    refuseMisnamed(flags.output ?? '', grammarTitle(base.kind));
     let summary = '';
-    await withOutput(flags.output, corpora, terminal, async (out) => {
-      const learnt = await (base.kind === 'cdg' ? learnCdg(reading, base, options) : learnReversible(reading, base));
-      await out.write(writeGrammar(learnt.grammar));
-      summary = learnt.summary;
-    });
+    await withOutput(
+      flags.output,
+      [],
+      terminal,
+      async (out) => {
+        const learnt = await (base.kind === 'cdg' ? learnCdg(reading, base, options) : learnReversible(reading, base));
+        await out.write(writeGrammar(learnt.grammar));
+        summary = learnt.summary;
+      },
+      flags.extend === undefined ? [] : [flags.extend],
+    );
     terminal.note(summary);
   },
 });

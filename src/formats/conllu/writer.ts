@@ -89,6 +89,10 @@ export class ConlluPatcher extends ConlluWriter<ConlluReader> {
     this.copied = end;
   }
 
+  override leftOut(): string[] {
+    return [];
+  }
+
   /** `write` writes the new lines of the present sentence, and tells whether they differ from the old. */
   private patch(write: () => boolean): boolean {
     const { start, tail, end, chunk } = this.reader;

@@ -6,9 +6,9 @@ import { ANNOTATION_FEATURES, annotateGraph, sentenceAnnotator } from '../../rew
 import type { Job } from '../../run/job.js';
 import { ChunkWriter, type WrittenChunk } from './chunk-writer.js';
 
-export function create(settings: Generalisation, scheme: Scheme): Job<WrittenChunk> {
+export function create(settings: Generalisation & { format?: string }, scheme: Scheme): Job<WrittenChunk> {
   const annotate = sentenceAnnotator(settings);
-  const writer = new ChunkWriter({});
+  const writer = new ChunkWriter({ format: settings.format });
   return {
     begin(reader, first) {
       const { columns } = reader.chunk;

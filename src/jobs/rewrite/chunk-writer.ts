@@ -22,7 +22,7 @@ export interface WrittenChunk extends Written {
   changed: number;
   /** The sentences that have no result. */
   dropped: number;
-  /** What the input holds and the format or the columns of the output do not, as in "the column MISC". */
+  /** What the input holds and the output does not, although no rule removed it, as in "the column MISC". */
   lost: string[];
   /** By rule: how often it was applied. */
   applications?: number[];
@@ -79,6 +79,8 @@ export class ChunkWriter {
       format === chunk.format
         ? chunk.columns.filter((name) => !columns.includes(name)).map((name) => `the column ${name}`)
         : [`the text in ${formatNamed(chunk.format).title}`];
+    lost.push(...this.writer.leftOut());
+    if (tally.dropped > 0) lost.push('the sentences that have no result');
     this.tally = { changed: 0, dropped: 0 };
     const { path, inLines } = chunk;
     return { ...this.output.takeEntries(), ...tally, format, columns, lost, path, inLines };

@@ -1,4 +1,4 @@
-import { defaultStrategy, typedRules } from '../typed.js';
+import { impliedStrategy } from '../typed.js';
 import { byId, element, refill } from './dom.js';
 import { createEditor } from './editor/editor.js';
 import { effectCard } from './effect.js';
@@ -24,8 +24,7 @@ export function rewriteScreen(): Screen {
     placeholder: 'For example: rule retag { pattern { X [upos=PROPN] } commands { X.upos = NOUN } }',
     action: 'preview',
     check(text) {
-      typedRules(text, 'Empty');
-      strategyInput.placeholder = defaultStrategy(text);
+      strategyInput.placeholder = impliedStrategy(text);
     },
     submit,
   });
