@@ -98,6 +98,8 @@ export interface Block {
   nodes: Name[];
   edges: EdgeClause[];
   constraints: Constraint[];
+  /** Each clause as written, on one line. */
+  clauses: string[];
 }
 
 /** A matching is kept if the number of ways to extend it passes the comparison: `with` is `>= 1`, `without` is `= 0`. */

@@ -4,7 +4,6 @@ import { GrewtsError, placeIn, type Source } from '../error.js';
 import { LIMITS, limitText } from '../limits.js';
 import { composed } from '../text.js';
 import type { Name } from './ast.js';
-import { itemsOf } from './syntax.js';
 
 export type Actions = Record<string, (this: Node, ...children: Node[]) => unknown>;
 
@@ -13,6 +12,11 @@ export const building: { source: Source; depth: number } = { source: { name: '',
 
 export function ast<T>(node: Node): T {
   return node.ast() as T;
+}
+
+/** The children of a list or of an iteration. */
+export function itemsOf(node: Node): Node[] {
+  return node.isIteration() ? node.children : node.asIteration().children;
 }
 
 export function list<T>(node: Node): T[] {

@@ -1,8 +1,7 @@
 import type { Node } from 'ohm-js';
 import { didYouMean } from '../suggest.js';
 import type { KeyExpression, Literal, Term } from './ast.js';
-import { type Actions, ast, list, nameOf, nested, refuse } from './building.js';
-import { itemsOf } from './syntax.js';
+import { type Actions, ast, itemsOf, list, nameOf, nested, refuse } from './building.js';
 
 const OPTIONS = ['gap', 'min', 'max', 'sep', 'index'];
 

@@ -1,17 +1,15 @@
-import type { Grammar, Semantics } from 'ohm-js';
 import { GrewtsError, placeIn, type Source } from '../error.js';
 import { LIMITS, limitText } from '../limits.js';
 import type { Key, Request } from './ast.js';
-import { building } from './building.js';
 import recipe from './grew.ohm';
 import { keyActions } from './key-actions.js';
 import { requestActions } from './request-actions.js';
 import { ruleActions } from './rule-actions.js';
 import type { Declaration, Strategy } from './rule-ast.js';
-import { loadGrammar, parseWith } from './syntax.js';
+import { parserOf } from './syntax.js';
 import { checkKey, checkRequest } from './validate.js';
 
-let language: { grammar: Grammar; semantics: Semantics } | undefined;
+const parseGrew = parserOf(recipe, { ...requestActions, ...keyActions, ...ruleActions });
 
 function parse<T>(source: Source, rule: string, limit: 'requestCharacters' | 'ruleFileCharacters'): T {
   if (source.text.length > LIMITS[limit]) {
@@ -20,16 +18,7 @@ function parse<T>(source: Source, rule: string, limit: 'requestCharacters' | 'ru
       excerpt: undefined,
     });
   }
-  if (language === undefined) {
-    const grammar = loadGrammar(recipe);
-    const semantics = grammar
-      .createSemantics()
-      .addOperation('ast', { ...requestActions, ...keyActions, ...ruleActions });
-    language = { grammar, semantics };
-  }
-  const { grammar, semantics } = language;
-  Object.assign(building, { source, depth: 0 });
-  return parseWith(grammar, source, rule, (match) => semantics(match).ast() as T);
+  return parseGrew(source, rule);
 }
 
 /** A request whose names have been checked. */

@@ -20,15 +20,14 @@ import {
   type Term,
   type Test,
 } from './ast.js';
-import { type Actions, ast, building, list, nameOf, oneLine, optional, refuse, unquote } from './building.js';
+import { type Actions, ast, building, itemsOf, list, nameOf, oneLine, optional, refuse, unquote } from './building.js';
 import { fromPerl, fromStr, RegexFault } from './regex.js';
-import { itemsOf } from './syntax.js';
 
 /** What one clause adds to its block. */
 type Clause = { node: Name; conditions: Condition[] } | { edge: Omit<EdgeClause, 'text'> } | Condition;
 /** A test in brackets, waiting for the name of its node. */
 type FeatureTest = (owner: Name) => Condition;
-type WrittenBlock = { pattern: Block } | { optional: Block } | { filter: Filter };
+type WrittenBlock = { keyword: string; block: Block; quota?: Omit<Filter, 'block'> };
 
 const PRESENT = { kind: 'present' } as const;
 const ABSENT = { kind: 'absent' } as const;
@@ -80,10 +79,11 @@ function regex(node: Node, translate: () => Regex): Regex {
 }
 
 function blockOf(whole: Node, clauses: Node): Block {
-  const block: Block = { at: whole.source.startIdx, nodes: [], edges: [], constraints: [] };
+  const block: Block = { at: whole.source.startIdx, nodes: [], edges: [], constraints: [], clauses: [] };
   for (const node of ast<Node[]>(clauses)) {
     const clause = ast<Clause>(node);
     const text = oneLine(node);
+    block.clauses.push(text);
     if ('kind' in clause) block.constraints.push({ condition: clause, text });
     else if ('edge' in clause) {
       block.nodes.push(clause.edge.source, clause.edge.target);
@@ -96,16 +96,11 @@ function blockOf(whole: Node, clauses: Node): Block {
   return block;
 }
 
-function writtenBlock({ children, ctorName }: Node): Request['written'][number] {
-  const isGlobal = ctorName === 'Block_global';
-  const clauses = isGlobal ? children[2] : children[children.length - 1].child(1);
-  const opening = children.slice(0, isGlobal ? 1 : -1).filter((node) => node.children.length > 0);
-  return { keyword: opening.map(oneLine).join(' '), clauses: ast<Node[]>(clauses).map(oneLine) };
-}
-
 export function requestOf(whole: Node, blocks: Node): Request {
   const written = list<WrittenBlock>(blocks);
-  const patterns = written.flatMap((block) => ('pattern' in block ? [block.pattern] : []));
+  const patterns = written.flatMap(({ keyword, block }) =>
+    keyword === 'pattern' || keyword === 'global' ? block : [],
+  );
   return {
     source: building.source,
     pattern: {
@@ -113,10 +108,11 @@ export function requestOf(whole: Node, blocks: Node): Request {
       nodes: patterns.flatMap((block) => block.nodes),
       edges: patterns.flatMap((block) => block.edges),
       constraints: patterns.flatMap((block) => block.constraints),
+      clauses: patterns.flatMap((block) => block.clauses),
     },
-    optionals: written.flatMap((block) => ('optional' in block ? [block.optional] : [])),
-    filters: written.flatMap((block) => ('filter' in block ? [block.filter] : [])),
-    written: itemsOf(blocks).map((block) => writtenBlock(block.child(0))),
+    optionals: written.flatMap(({ keyword, block }) => (keyword === 'optional' ? block : [])),
+    filters: written.flatMap(({ block, quota }) => (quota === undefined ? [] : { block, ...quota })),
+    written: written.map(({ keyword, block }) => ({ keyword, clauses: block.clauses })),
   };
 }
 
@@ -124,13 +120,22 @@ export const requestActions: Actions = {
   Request(blocks) {
     return requestOf(this, blocks);
   },
-  Block_pattern: (_keyword, block): WrittenBlock => ({ pattern: ast(block) }),
-  Block_optional: (_keyword, block): WrittenBlock => ({ optional: ast(block) }),
-  Block_without: (_keyword, block): WrittenBlock => ({ filter: { block: ast(block), operator: '=', count: 0 } }),
-  Block_with: (_keyword, quota, block): WrittenBlock => ({
-    filter: { block: ast(block), ...(optional<Omit<Filter, 'block'>>(quota) ?? { operator: '>=', count: 1 }) },
+  Block_pattern: (_keyword, block): WrittenBlock => ({ keyword: 'pattern', block: ast(block) }),
+  Block_optional: (_keyword, block): WrittenBlock => ({ keyword: 'optional', block: ast(block) }),
+  Block_without: (_keyword, block): WrittenBlock => ({
+    keyword: 'without',
+    block: ast(block),
+    quota: { operator: '=', count: 0 },
   }),
-  Block_global: (keyword, _open, tests, _close): WrittenBlock => ({ pattern: blockOf(keyword, tests) }),
+  Block_with: (_keyword, quota, block): WrittenBlock => ({
+    keyword: ['with', ...quota.children.map(oneLine)].join(' '),
+    block: ast(block),
+    quota: optional(quota) ?? { operator: '>=', count: 1 },
+  }),
+  Block_global: (keyword, _open, tests, _close): WrittenBlock => ({
+    keyword: 'global',
+    block: blockOf(keyword, tests),
+  }),
   Quota: (operator, count) => ({ operator: comparison(operator), count: Number(count.sourceString) }),
   Clauses: (open, clauses, _close): Block => blockOf(open, clauses),
   Listed_some: (first, _separators, others, _last): Node[] => [first, ...others.children],

@@ -177,7 +177,7 @@ export const ruleActions: Actions = {
   Item_value: (value, slice): Item => {
     const { text } = ast<Literal>(value);
     // As in Grew, an unquoted number is written in its shortest form, unless that would lose digits.
-    const respelt = value.child(0).ctorName === 'value_number' && text.length < 16 ? String(Number(text)) : text;
+    const respelt = /^-?(\d+\.?\d*|\.\d+)$/.test(value.sourceString) && text.length < 16 ? String(Number(text)) : text;
     return { value: { kind: 'literal', text: respelt }, slice: optional(slice) };
   },
   Slice: (_open, start, _colon, end, _close) =>

@@ -1,9 +1,11 @@
 // Runs an Ohm grammar, and words its failures for people who have never seen the grammar.
-import type { Grammar, MatchResult, Node } from 'ohm-js';
+import type { Grammar, Semantics } from 'ohm-js';
 import * as ohm from 'ohm-js';
 import { GrewtsError, placeIn, type Source } from '../error.js';
 import { limitText } from '../limits.js';
 import { didYouMean } from '../suggest.js';
+import { type Actions, building } from './building.js';
+import { tune } from './tuning.js';
 
 interface Failure {
   getRightmostFailurePosition(): number;
@@ -28,28 +30,36 @@ const LOOKALIKES: [characters: string, name: string, typed: string][] = [
 ];
 
 /** The grammar of a precompiled recipe. Ohm's declarations leave this function out. */
-export function loadGrammar(recipe: string): Grammar {
+function loadGrammar(recipe: string): Grammar {
   return (ohm as unknown as { makeRecipe(recipe: string): Grammar }).makeRecipe(recipe);
 }
 
-/**
- * Matches a source against a rule and builds its meaning, or throws a located error.
- * Ohm recurses, so a text that nests too deeply for the stack is refused here too.
- */
-export function parseWith<T>(grammar: Grammar, source: Source, rule: string, build: (match: MatchResult) => T): T {
-  try {
-    const match = grammar.match(source.text, rule);
-    if (match.failed()) throw syntaxError(source, match as unknown as Failure);
-    return build(match);
-  } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-    throw new GrewtsError(`this text nests deeper than the limit of ${limitText('nesting')}`, placeIn(source, 0));
-  }
-}
+/** Matches a source against a rule and builds its syntax tree, or throws a located error. */
+export type Parser = <T>(source: Source, rule: string) => T;
 
-/** The children of a list or of an iteration. */
-export function itemsOf(node: Node): Node[] {
-  return node.isIteration() ? node.children : node.asIteration().children;
+/** The grammar is loaded when it is first used. */
+export function parserOf(recipe: string, actions: Actions): Parser {
+  let quick: { grammar: Grammar; semantics: Semantics } | undefined;
+  let exact: Grammar | undefined;
+  return (source, rule) => {
+    if (quick === undefined) {
+      const grammar = loadGrammar(recipe);
+      quick = { grammar, semantics: grammar.createSemantics().addOperation('ast', actions) };
+      tune(grammar, actions);
+    }
+    Object.assign(building, { source, depth: 0 });
+    try {
+      const match = quick.grammar.match(source.text, rule);
+      if (match.succeeded()) return quick.semantics(match).ast();
+      // Only the grammar as it was written knows what it expected.
+      exact ??= loadGrammar(recipe);
+      throw syntaxError(source, exact.match(source.text, rule) as unknown as Failure);
+    } catch (error) {
+      // Ohm recurses, so a text that nests too deeply overflows the stack.
+      if (!(error instanceof RangeError)) throw error;
+      throw new GrewtsError(`this text nests deeper than the limit of ${limitText('nesting')}`, placeIn(source, 0));
+    }
+  };
 }
 
 function syntaxError(source: Source, failure: Failure): GrewtsError {

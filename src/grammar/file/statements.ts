@@ -1,8 +1,8 @@
 // Reads one line of a grammar file.
-import type { Grammar, Node, Semantics } from 'ohm-js';
+import type { Node } from 'ohm-js';
 import { GrewtsError } from '../../error.js';
-import { type Actions, ast, building, list, optional, refuse } from '../../language/building.js';
-import { loadGrammar, parseWith } from '../../language/syntax.js';
+import { type Actions, ast, list, optional, refuse } from '../../language/building.js';
+import { parserOf } from '../../language/syntax.js';
 import { composed } from '../../text.js';
 import type { Entry, Rule, RuleSymbol } from '../grammar.js';
 import {
@@ -146,19 +146,12 @@ const lineActions: Actions = {
 const SHAPES =
   'A line is WORD ↦ [left\\HEAD/right]^{↙d}, … in a .cdg file, or NAME → Left _head_ Right in a .dsg file.';
 
-let language: { grammar: Grammar; semantics: Semantics } | undefined;
+const parseLine = parserOf(recipe, { ...lineActions, ...typeActions, ...ruleActions });
 
 /** Errors are placed as if the line were the whole of a file with no name. */
 export function statementIn(line: string): Statement | undefined {
-  if (language === undefined) {
-    const grammar = loadGrammar(recipe);
-    const actions = { ...lineActions, ...typeActions, ...ruleActions };
-    language = { grammar, semantics: grammar.createSemantics().addOperation('ast', actions) };
-  }
-  const { grammar, semantics } = language;
-  building.source = { name: '', text: line };
   try {
-    return parseWith(grammar, building.source, 'Line', (match) => semantics(match).ast() as Statement | undefined);
+    return parseLine({ name: '', text: line }, 'Line');
   } catch (error) {
     // The hints for requests would mislead here, where arrows and accents are welcome.
     if (!(error instanceof GrewtsError) || !error.reason.startsWith('expected')) throw error;
