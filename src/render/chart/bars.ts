@@ -64,7 +64,7 @@ export function bars({ rows, columns, measure, fontSize, dense }: ChartData): Bo
             stroke: ({ at }) => colours[at],
             strokeWidth: 4,
             paintOrder: 'stroke',
-            fill: ({ at }) => (lightness(at) < 0.55 ? PAPER : INK),
+            fill: ({ at }) => (lightness(at) < 0.6 ? PAPER : INK),
             fontSize: fontSize - 1,
           }),
         ],
