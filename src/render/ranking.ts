@@ -10,7 +10,9 @@ function sheetRow({ clause, value, with: holding, without, g2, oddsRatio, p }: A
 }
 
 function printedRow({ clause, value, with: holding, without, g2, oddsRatio, p }: Association): Cell[] {
-  const figures = [g2.toFixed(1), oddsRatio.toFixed(1), p < 0.001 ? '<0.001' : p.toFixed(3)];
+  // So large a ratio comes from a cell that is empty or nearly so, and its digits mean nothing.
+  const effect = oddsRatio > 1000 ? '>1000' : oddsRatio.toFixed(1);
+  const figures = [g2.toFixed(1), effect, p < 0.001 ? '<0.001' : p.toFixed(3)];
   return [clause, value, share(holding), fraction(holding), share(without), fraction(without), ...figures];
 }
 

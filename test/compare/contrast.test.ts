@@ -65,7 +65,7 @@ test('what restates the request or the key is left out', async () => {
   expect(await matching(/-\[obl.*-> D$/, 'pattern { V [upos=VERB] }', 'count { V -[1=obl]-> X }')).toEqual([]);
   expect(await matching(/label/, pair, 'f.label')).toEqual([]);
   expect(new Set((await matching(/label/, pair, 'G#A')).map(([name]) => name))).toEqual(new Set('e'));
-  expect(await matching(/lemma|form|Space|-\[/, edge, 'G#D', '--ignore', 'lemma', '--ignore', 'deprel')).toEqual([]);
+  expect(await matching(/lemma|form|Space|-\[/, edge, 'G#D', '--ignore', 'lemma,deprel')).toEqual([]);
 });
 
 test('--by corpus ranks what sets corpora apart, and a perfect predictor is kept', async () => {

@@ -1,5 +1,6 @@
 import type { Association, Ranking } from '../../analysis/association.js';
 import { GrewtsError } from '../../error.js';
+import { featureName } from '../../graph/features.js';
 import { collectRanking, contrastKey, DEFAULT_CUTOFFS } from '../../jobs/compare/contrast.js';
 import { limitText } from '../../limits.js';
 import { rankingTable } from '../../render/ranking.js';
@@ -80,7 +81,8 @@ export const command = defineCommand({
     const options = { basic: isOnBasicTree(flags, queries), effort: 4 };
     const reading = new Reading(flags, corpora, terminal);
     const adviser = new Adviser(reading, queries);
-    const settings = { request, key, ignored: flags.ignore ?? [] };
+    const ignored = (flags.ignore ?? []).flatMap((names) => names.split(/[\s,]+/)).map(featureName);
+    const settings = { request, key, ignored };
 
     async function* firstReading() {
       for await (const part of reading.run('contrast', settings, { ...options, watch: adviser.watch })) {
@@ -105,6 +107,8 @@ export const command = defineCommand({
     } else await terminal.data.write(renderTables([rankingTable(shown, format)], format, { verbatim }));
     if (ranking.least > least) terminal.warn(`to keep memory bounded, --min was raised to ${ranking.least}`);
     if (ranking.isConstant) terminal.warn(`${by} has one value for all the matches, so there is nothing to contrast`);
+    if (reading.corpora.length > 1 && !key.source.text.includes('_corpus'))
+      terminal.note(`note: this pools ${reading.corpora.length} corpora, and a clause may only tell them apart.`);
     terminal.note(summary(ranking, alpha, shown.length));
   },
 });

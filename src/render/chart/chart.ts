@@ -16,6 +16,7 @@ import {
   hatchPattern,
   INK,
   PAPER,
+  placed,
   QUIET,
   type Swatch,
   spelledNumber,
@@ -165,7 +166,7 @@ export function drawChart(comparison: Comparison, measure: Measure, kind: ChartK
   withAttributes(svg, { role: 'img', fill: INK, 'font-family': 'Helvetica, Arial, sans-serif', 'font-size': fontSize });
   for (let at = 0; at * rowsEach < rows.length; at++) {
     const own = drawPanel(rows.slice(at * rowsEach, (at + 1) * rowsEach), body, panel);
-    svg.append(withAttributes(own, { x: MARGIN + at * (panel.width + PANEL_GAP), y: top, overflow: 'visible' }));
+    svg.append(placed(own, MARGIN + at * (panel.width + PANEL_GAP), top));
   }
   return `${serializeToWellFormedString(svg as unknown as Node)}\n`;
 }

@@ -81,6 +81,13 @@ export function withAttributes(element: Element, attributes: Record<string, stri
   return element;
 }
 
+/** The content of an image, moved to a place in another. Editors deal better with a group than with a nested image. */
+export function placed(svg: Element, x: number, y: number): Element {
+  const group = document.createElementNS(NAMESPACE, 'g');
+  group.append(...svg.children);
+  return withAttributes(group, { transform: `translate(${x},${y})` });
+}
+
 /** What `HATCH` refers to. It is the same in every chart, so several can stand in one page. */
 export function hatchPattern(): Element {
   const [pattern, line] = ['pattern', 'rect'].map((name) => document.createElementNS(NAMESPACE, name));
