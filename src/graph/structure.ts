@@ -1,6 +1,6 @@
 // Tests on the shape of a whole sentence. They ignore enhanced edges, and none recurses.
 import { GONE, NONE } from './marks.js';
-import type { SentenceView } from './view.js';
+import { grown, type SentenceView } from './view.js';
 
 function governorCounts(view: SentenceView): number[] {
   const counts = new Array<number>(view.size).fill(0);
@@ -29,24 +29,34 @@ export function isTree(view: SentenceView): boolean {
   return roots.length === 1 && isForest(view);
 }
 
-/** Reads from left to right with a stack of the right ends of the open edges, which must nest. */
+/** By position: how far the edges that touch it reach to the left, and to the right. */
+let [leftmost, rightmost]: Int32Array[] = [new Int32Array(64), new Int32Array(64)];
+let known = { version: NONE, projective: true };
+
+/** Several requests may ask about one sentence, so the last answer is kept. */
 export function isProjective(view: SentenceView): boolean {
-  const { position, labels } = view;
-  const open: number[] = [];
-  for (let at = 0; at < view.orderedCount; at++) {
-    while (open[open.length - 1] === at) open.pop();
-    const node = view.nodeAt[at];
-    const ends: number[] = [];
-    for (let edge = view.firstOut[node]; edge !== NONE; edge = view.nextOut[edge]) {
-      if (!labels[edge].enhanced && position[view.target[edge]] > at) ends.push(position[view.target[edge]]);
-    }
-    for (let edge = view.firstIn[node]; edge !== NONE; edge = view.nextIn[edge]) {
-      if (!labels[edge].enhanced && position[view.source[edge]] > at) ends.push(position[view.source[edge]]);
-    }
-    if (ends.length === 0) continue;
-    if (ends.length > 1) ends.sort((a, b) => b - a);
-    if (open.length > 0 && ends[0] > open[open.length - 1]) return false;
-    for (const end of ends) open.push(end);
+  if (known.version !== view.version) known = { version: view.version, projective: !hasCrossing(view) };
+  return known.projective;
+}
+
+/** Reads from left to right with a stack of the positions whose edges to the right are still open. */
+function hasCrossing({ position, labels, source, target, edgeCount, orderedCount }: SentenceView): boolean {
+  leftmost = grown(leftmost, orderedCount);
+  rightmost = grown(rightmost, orderedCount);
+  for (let at = 0; at < orderedCount; at++) leftmost[at] = rightmost[at] = at;
+  for (let edge = 0; edge < edgeCount; edge++) {
+    const left = Math.min(position[source[edge]], position[target[edge]]);
+    const right = Math.max(position[source[edge]], position[target[edge]]);
+    if (left < 0 || labels[edge].enhanced) continue;
+    if (right > rightmost[left]) rightmost[left] = right;
+    if (left < leftmost[right]) leftmost[right] = left;
   }
-  return true;
+  const open: number[] = [];
+  for (let at = 0; at < orderedCount; at++) {
+    while (open.length > 0 && rightmost[open[open.length - 1]] <= at) open.pop();
+    // An edge that ends here crosses any edge that starts inside it and ends further on.
+    if (open.length > 0 && open[open.length - 1] > leftmost[at]) return true;
+    if (rightmost[at] > at) open.push(at);
+  }
+  return false;
 }

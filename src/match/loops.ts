@@ -126,20 +126,10 @@ export function compileMove(step: BoundedMove, rest: Search, environment: Enviro
   };
 }
 
-/** Whether so many edges leave a node, one of which passes the filter. */
-function governs(
-  { firstOut, nextOut, labels }: SentenceView,
-  node: number,
-  least: number,
-  filter: LabelFilter,
-): boolean {
+function governs({ firstOut, nextOut }: SentenceView, node: number, least: number): boolean {
   let count = 0;
-  let passed = filter.any;
-  for (let edge = firstOut[node]; edge !== NONE && !(passed && count >= least); edge = nextOut[edge]) {
-    count++;
-    passed ||= filter.passes(labels[edge]);
-  }
-  return passed && count >= least;
+  for (let edge = firstOut[node]; edge !== NONE && count < least; edge = nextOut[edge]) count++;
+  return count === least;
 }
 
 /** Tries nodes by decreasing rank. Those that pass the node's own tests are listed once per sentence. */
@@ -155,13 +145,22 @@ function compileScan(
   const { dependents } = step;
   const filter = new LabelFilter(step.dependentLabel, bindings.settings.scheme);
   const window = new Window(step, bindings);
+  /** By node: the last version of a sentence in which an edge that passes the filter left it. */
+  const governors: number[] = [];
   const candidates: number[] = [];
   let [count, version] = [0, NONE];
   return (view) => {
     if (version !== view.version) {
       count = 0;
+      if (!filter.any) {
+        const { labels, source, edgeCount } = view;
+        while (governors.length < view.size) governors.push(NONE);
+        for (let edge = 0; edge < edgeCount; edge++)
+          if (filter.passes(labels[edge])) governors[source[edge]] = view.version;
+      }
       for (let node = view.size - 1; node >= 0; node--) {
-        if (view.position[node] === GONE || !governs(view, node, dependents, filter)) continue;
+        if (!filter.any && governors[node] !== view.version) continue;
+        if (view.position[node] === GONE || !governs(view, node, dependents)) continue;
         values[slot] = node;
         if (passes === undefined || passes(view)) candidates[count++] = node;
       }
