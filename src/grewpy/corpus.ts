@@ -6,8 +6,11 @@ import { compareLabels } from '../graph/label.js';
 import { GONE, NONE } from '../graph/marks.js';
 import type { Scheme } from '../graph/scheme.js';
 import { SentenceView } from '../graph/view.js';
+import type { Request } from '../language/ast.js';
+import { needOf } from '../match/needs.js';
 import { needMemory } from '../memory.js';
 import { composed, counted } from '../text.js';
+import { Postings } from './postings.js';
 
 /** What a sentence has besides its graph. */
 export interface Heading {
@@ -129,6 +132,7 @@ export class Corpus {
   private readonly stored: StoredSentence[] = [];
   private readonly dictionary = new Dictionary();
   private readonly positions = new Map<string, number>();
+  private postings: Postings<StoredSentence> | undefined;
 
   get length(): number {
     return this.stored.length;
@@ -141,6 +145,7 @@ export class Corpus {
 
   put(position: number, view: SentenceView, heading: Heading, scheme = view.scheme): void {
     this.stored[position] = new StoredSentence(view, heading, this.dictionary, scheme);
+    this.postings = undefined;
   }
 
   /** Where the first sentence with this id stands. */
@@ -161,5 +166,11 @@ export class Corpus {
 
   sentences(scheme: Scheme): StoredSentence[] {
     return this.stored.map((_, position) => this.sentenceAt(position, scheme));
+  }
+
+  /** The sentences that have the labels and the values which a request asks for. */
+  candidates(request: Request, scheme: Scheme): StoredSentence[] {
+    if (this.postings?.sentences[0]?.scheme !== scheme) this.postings = new Postings(this.sentences(scheme));
+    return this.postings.meeting(needOf([request], scheme));
   }
 }

@@ -36,8 +36,8 @@ function clustersJson<Leaf>(clusters: Clusters<Leaf>, leafJson: (leaf: Leaf) => 
 }
 
 export function countJson(corpus: Corpus, { request, keys, scheme }: Query): string {
-  const counter = new Counter(new Matcher(request, keys, { scheme }));
-  for (const sentence of corpus.sentences(scheme)) counter.add(sentence);
+  const counter = new Counter(new Matcher(request, keys, { scheme, prechecked: true }));
+  for (const sentence of corpus.candidates(request, scheme)) counter.add(sentence);
   return clustersJson(counter.take(), String, '0');
 }
 
@@ -85,9 +85,8 @@ export interface SearchOptions {
 /** Grew lists hits from the last that it met to the first, and the names in each by decreasing order. */
 export function searchJson(corpus: Corpus, { request, keys, scheme }: Query, options: SearchOptions): string {
   const { bound, seconds, keepDeco } = options;
-  const matcher = new Matcher(request, keys, { scheme }, 'grew');
+  const matcher = new Matcher(request, keys, { scheme, prechecked: true }, 'grew');
   const readers = keys.map(({ expression }) => searchKey(expression, matcher));
-  const sentences = corpus.sentences(scheme);
   const clusters: Clusters<string[]> = keys.length === 0 ? [] : new Map();
   let [hits, length] = [0, 0];
 
@@ -116,7 +115,8 @@ export function searchJson(corpus: Corpus, { request, keys, scheme }: Query, opt
     return ++hits >= bound;
   }
 
-  const search = (): boolean => sentences.some((sentence) => matcher.each(sentence, () => addHit(sentence)));
+  const search = (): boolean =>
+    corpus.candidates(request, scheme).some((sentence) => matcher.each(sentence, () => addHit(sentence)));
   if (bound > 0 && !finishesWithin(seconds, search))
     options.warn(`the search ran out of time after ${seconds} s, so its ${hits} hits may not be all`);
   return clustersJson<string[]>(clusters, (list) => `[${list.reverse().join(', ')}]`, '[]');

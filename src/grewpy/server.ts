@@ -4,6 +4,7 @@ import { type AddressInfo, createServer, type Server, type Socket } from 'node:n
 import { LIMITS, limitText } from '../limits.js';
 import { ownerCheck } from './owner.js';
 
+const LOOPBACK = '127.0.0.1';
 const DIGITS = 10;
 /** How long a connection may be silent while its call is still to come. */
 const IDLE_MILLISECONDS = 60_000;
@@ -48,15 +49,15 @@ export async function serve(
   answer: (call: Uint8Array) => Promise<Uint8Array>,
 ): Promise<{ server: Server; port: number; checksOwner: boolean }> {
   const server = createServer({ allowHalfOpen: true, noDelay: true });
-  await once(server.listen(port, '127.0.0.1'), 'listening');
+  await once(server.listen(port, LOOPBACK), 'listening');
   const bound = (server.address() as AddressInfo).port;
-  const isOwn = ownerCheck(bound);
+  const isOwn = ownerCheck([LOOPBACK, bound]);
   let last: Promise<unknown> = Promise.resolve();
   server.on('connection', async (socket) => {
     // A caller that goes away loses its reply, and nothing else happens.
     socket.on('error', () => {}).setTimeout(IDLE_MILLISECONDS, () => socket.destroy());
-    if (isOwn?.(socket) === false) return void socket.destroy();
-    const call = await receive(socket);
+    const receiving = receive(socket);
+    const call = (await isOwn?.(socket)) === false ? undefined : await receiving;
     if (call === undefined) return void socket.destroy();
     if (typeof call === 'string') return send(socket, Buffer.from(errorReply(call)));
     socket.setTimeout(0);

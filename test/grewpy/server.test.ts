@@ -1,22 +1,28 @@
 // The built backend as a process: its wire, its guards and its end.
+
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { connect } from 'node:net';
+import { connect, createServer } from 'node:net';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { startQueries, userInTable } from '../../src/grewpy/sockets.js';
 import { limitText } from '../../src/limits.js';
 import { sample } from '../support/cli.js';
-import { root } from '../support/treebanks.js';
+import { lacking, root } from '../support/treebanks.js';
 import { exchange, framed, replyIn, startBackend } from './client.mjs';
 
 const program = join(root, 'dist/grewpy.cjs');
 const VERSION = framed('{"command": "get_version"}');
 
-describe('a running backend', () => {
+// With no Python on the PATH, the backend has another way to learn whose connection it has.
+describe.each([
+  ['a running backend', []],
+  ['one that finds no Python', ['env', 'PATH=']],
+])('%s', (_, prefix) => {
   let backend: Awaited<ReturnType<typeof startBackend>>;
   beforeAll(async () => {
-    backend = await startBackend([process.execPath, program]);
+    backend = await startBackend([...prefix, process.execPath, program]);
     await backend.call('corpus_load', { files: [sample] });
   });
   afterAll(() => backend.stop());
@@ -108,6 +114,26 @@ describe('a running backend', () => {
     await expectUnharmed();
   });
 });
+
+test.runIf(process.platform === 'linux')(
+  'the table and a query name the user of a socket, until it is closed',
+  async (context) => {
+    if (spawnSync('python3', ['-V']).status !== 0) lacking(context, 'python3');
+    const server = createServer({ allowHalfOpen: true }).listen(0, '127.0.0.1');
+    await once(server, 'listening');
+    const there = ['127.0.0.1', server.address().port];
+    const socket = connect(there[1], there[0]);
+    const [[accepted]] = await Promise.all([once(server, 'connection'), once(socket, 'connect')]);
+    onTestFinished(() => void server.close());
+    const [here, query] = [['127.0.0.1', socket.localPort], startQueries()];
+    const users = async (own, other) => [userInTable(own, other), await query(own, other)];
+    expect(await users(here, there)).toEqual([process.getuid(), process.getuid()]);
+    expect(await users(there, ['127.0.0.1', 1])).toEqual([undefined, undefined]);
+    await once(socket.destroy(), 'close');
+    expect(await users(here, there)).toEqual([undefined, undefined]);
+    accepted.destroy();
+  },
+);
 
 test('ends with a caller that is its parent, even in the middle of an endless call', async () => {
   const graph = { nodes: { a: { form: 'a'.repeat(60) } } };
