@@ -63,7 +63,7 @@ function respell(words: readonly string[], options: OptionTable): string[] {
   const names = namesIn(options);
   const [rest, flags, operands]: string[][] = [[...words], [], []];
   for (let word = rest.shift(); word !== undefined && word !== '--'; word = rest.shift()) {
-    const [, spelt, attached] = /^(?:--?|[–—](?=[a-z]))([^=\s]+)(?:=(.*))?$/s.exec(word) ?? [];
+    const [, spelt, attached] = /^(?:--?|[–—](?=[a-z]))([^=\s_-][^=\s]*)(?:=(.*))?$/s.exec(word) ?? [];
     if (spelt === undefined) {
       operands.push(word);
       continue;

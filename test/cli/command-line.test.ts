@@ -52,7 +52,7 @@ test.each([
   [['–key', '"a"', '--key="b"', '-key', '', '--key=', '-key', '-'], { key: ['"a"', '"b"', '', '', '-'] }, []],
   [['-whether', 'X << Y', '-key', 'e.label'], { key: ['{ X << Y }', 'e.label'] }, []],
   [['-pattern', '--help', '-k', '-1', '007', '-'], { request: ['--help'], k: -1 }, ['007', '-']],
-  [['-[obj]-> X', '--', '--key', '--', '1e3'], {}, ['-[obj]-> X', '--key', '--', '1e3']],
+  [['-_', '-[obj]-> X', '--', '--key', '--', '1e3'], {}, ['-_', '-[obj]-> X', '--key', '--', '1e3']],
 ])('the words %j keep their meaning', (words, flags, operands) => {
   const options = { ...GREW_QUERY, 'safe-commands': { type: 'boolean' }, k: { type: 'number' } };
   expect(parseArguments(words, options, 'count')).toMatchObject({ flags, operands });
