@@ -12,7 +12,7 @@ import type { SentenceView } from '../graph/view.js';
 import { readBeside, readSource } from '../input/files.js';
 import { parseRequest } from '../language/parse.js';
 import { memoryFault } from '../memory.js';
-import { loadRules } from '../rewrite/load.js';
+import { type LoadedRules, loadRules } from '../rewrite/load.js';
 import { didYouMean } from '../suggest.js';
 import { compareText, counted } from '../text.js';
 import { Corpus, type StoredSentence } from './corpus.js';
@@ -138,9 +138,12 @@ const COMMANDS: Record<string, (call: Fields, session: Session) => string | Prom
 
   load_grs(call, session) {
     const file = call.has('file') ? call.text('file') : undefined;
-    const loaded = call.has('json')
-      ? loadDraft(call.object('json'))
-      : loadRules(file === undefined ? { name: 'rules', text: call.text('str') } : readSource(file), readBeside);
+    const load = (): LoadedRules => {
+      if (file !== undefined) return loadRules(readSource(file), readBeside);
+      if (call.has('json')) return loadDraft(call.object('json'));
+      return loadRules({ name: 'rules', text: call.text('str') }, readBeside, { allowRepeats: true });
+    };
+    const loaded = load();
     loaded.warnings.forEach(session.notify);
     return json({ index: session.systems.add(new Rules(loaded, session.scheme, file)) });
   },

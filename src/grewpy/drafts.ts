@@ -92,9 +92,9 @@ function ruleJson({ request, commands, lexicons }: Rule): string {
 
 /** A rule system with all its files in one piece, which `loadDraft` takes again. */
 export function draftJson({ rules, strategies, top }: LoadedRules, file: string | undefined): string {
-  const membersJson = ({ members }: Package): string =>
+  const membersJson = ({ declared }: Package): string =>
     jsonObject(
-      Array.from(members, ([name, member]) => {
+      declared.map(([name, member]) => {
         if ('rule' in member) return [name, ruleJson(rules[member.rule])];
         if ('strategy' in member) return [name, JSON.stringify(strategies[member.strategy].text)];
         return [name, jsonObject([['decls', membersJson(member)]])];

@@ -19,6 +19,8 @@ export interface Package {
   parent: Package | undefined;
   prefix: string;
   members: Map<string, Member>;
+  /** In order, and with any name that was repeated. */
+  declared: [name: string, member: Member][];
   rules: number[];
 }
 
@@ -33,9 +35,13 @@ export function loadRuleSystem(source: Source, strategy: Source, readFile: ReadF
   return withStrategy(loadRules(source, readFile), strategy);
 }
 
-/** Reads a rule system with all that it includes, and checks it. */
-export function loadRules(source: Source, readFile: ReadFile): LoadedRules {
-  const top: Package = { parent: undefined, prefix: '', members: new Map(), rules: [] };
+/**
+ * Reads a rule system with all that it includes, and checks it. Grew lets a name be declared twice if the rules come from
+ * Python as a string, and UCxn's rules for Portuguese count on it. With `allowRepeats`, such a name stands for its first
+ * declaration, and a package still runs both.
+ */
+export function loadRules(source: Source, readFile: ReadFile, { allowRepeats = false } = {}): LoadedRules {
+  const top: Package = { parent: undefined, prefix: '', members: new Map(), declared: [], rules: [] };
   const rules: Rule[] = [];
   const written: { strategy: Strategy; source: Source; scope: Package }[] = [];
   const open: string[] = [];
@@ -61,13 +67,22 @@ export function loadRules(source: Source, readFile: ReadFile): LoadedRules {
 
   function add(declaration: Declaration, from: Source, scope: Package): void {
     const declare = <T extends Member>(name: Name, member: T): T => {
-      if (scope.members.has(name.text))
-        throw new GrewtsError(`the name ${name.text} is declared twice`, placeIn(from, name.at));
-      scope.members.set(name.text, member);
+      if (scope.members.has(name.text)) {
+        const [reason, place] = [`the name ${name.text} is declared twice`, placeIn(from, name.at)];
+        if (!allowRepeats) throw new GrewtsError(reason, place);
+        warnings.push({ kind: 'repeat', reason: `${reason}; a GRSDraft keeps only the last`, place });
+      } else scope.members.set(name.text, member);
+      scope.declared.push([name.text, member]);
       return member;
     };
     const subpackage = (name: Name): Package =>
-      declare(name, { parent: scope, prefix: `${scope.prefix}${name.text}.`, members: new Map(), rules: [] });
+      declare(name, {
+        parent: scope,
+        prefix: `${scope.prefix}${name.text}.`,
+        members: new Map(),
+        declared: [],
+        rules: [],
+      });
     if (declaration.kind === 'rule') {
       const { name, request, commands } = declaration;
       const lexicons = lexiconsOf(declaration, from);

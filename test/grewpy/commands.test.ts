@@ -231,6 +231,19 @@ describe('rules', () => {
     expect((await call('corpus_get', { sent_id: 's' })).nodes[1].form).toBe('a');
   });
 
+  test('may repeat a name if they come as a string, with a warning', async () => {
+    const rule = (name) => `rule r { pattern { W [upos=Y, !${name}] } commands { W.${name} = Yes } }`;
+    const str = `package p { ${rule('A')} ${rule('B')} }`;
+    const { call, warnings } = await open();
+    await expect(call('load_grs', { file: scratch({ 'p.grs': str })('p.grs') })).rejects.toThrow('declared twice');
+    await call('load_grs', { str });
+    expect(warnings).toEqual([expect.stringContaining('declared twice')]);
+    const graph = JSON.stringify(await call('corpus_get', { position: 1 }));
+    const word = async (strat) => (await call('grs_apply_graph', { graph, strat })).nodes[1];
+    expect([await word('Onf(p)'), (await word('p.r')).A]).toMatchObject([{ A: 'Yes', B: 'Yes' }, 'Yes']);
+    expect((await call('json_grs')).decls.p.decls.r.commands).toEqual(['W.B="Yes"']);
+  });
+
   test('come back from JSON with their files, lexicons and commands that read features', async () => {
     const path = scratch({
       'main.grs': 'import "parts.grs"\nstrat main { Seq(Onf(parts), % a comment\n Onf(parts.inner)) }',
