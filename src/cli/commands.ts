@@ -102,6 +102,21 @@ export const COMMANDS: Record<string, Entry> = {
     summary: 'Stand in for the command grew and for the backend of grewpy',
     load: () => import('./commands/link.js'),
   },
+  compile: {
+    group: 'grew',
+    summary: "Index corpora, under Grew's name",
+    load: async () => ({ command: (await import('./commands/index.js')).compile }),
+  },
+  clean: {
+    group: 'grew',
+    summary: "Remove indexes, under Grew's name",
+    load: async () => ({ command: (await import('./commands/index.js')).clean }),
+  },
+  index: {
+    group: 'setup',
+    summary: 'Index corpora, so that searches are faster',
+    load: () => import('./commands/index.js'),
+  },
   download: {
     group: 'setup',
     summary: 'Get a Universal Dependencies treebank',

@@ -56,6 +56,10 @@ export interface JobOptions {
   chunkBytes?: number;
   /** Only these, instead of all the inputs. */
   inputs?: Input[];
+  /** How to read them, instead of as the flags say. */
+  reading?: ReadOptions;
+  index?: false;
+  shorten?: RunOptions['shorten'];
   /** Warnings are left to a later job. */
   silent?: boolean;
   basic?: boolean;
@@ -199,14 +203,25 @@ export class Reading {
   private task<Name extends JobName>(
     job: Name,
     settings: SettingsOf<Name>,
-    { basic = this.flags.basic, watch }: JobOptions,
+    {
+      basic = this.flags.basic,
+      watch,
+      reading = { ...this.options, basic, deletesDeps: this.flags.basic },
+    }: JobOptions,
   ): JobTask<Name> {
-    const reading = { ...this.options, basic, deletesDeps: this.flags.basic };
     return { job, settings, reading, timeout: this.flags.timeout, watch };
   }
 
-  private runOptions({ effort, chunkBytes }: JobOptions): Omit<RunOptions, 'notify'> {
+  private runOptions({ effort, chunkBytes, index, shorten }: JobOptions): Omit<RunOptions, 'notify'> {
     const { jobs, 'no-index': noIndex } = this.flags;
-    return { jobs, encoding: this.encoding, effort, chunkBytes, index: !noIndex, scanned: this.scanNotes.add };
+    return {
+      jobs,
+      encoding: this.encoding,
+      effort,
+      chunkBytes,
+      shorten,
+      index: index ?? !noIndex,
+      scanned: this.scanNotes.add,
+    };
   }
 }

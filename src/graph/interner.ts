@@ -74,7 +74,7 @@ export class Interner<T> {
 }
 
 /** The last four bytes of a cell, or all of a shorter one, as one number. */
-function tailOf({ bytes, words }: Bytes, start: number, end: number): number {
+export function tailOf({ bytes, words }: Bytes, start: number, end: number): number {
   if (end - start >= 4) return words.getInt32(end - 4, true);
   return end > start ? bytes[start] | (bytes[(start + end) >> 1] << 8) | (bytes[end - 1] << 16) : 0;
 }

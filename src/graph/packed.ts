@@ -49,7 +49,8 @@ export class PackedSentence extends SentenceView {
   row: Int32Array = new Int32Array(256);
   /** By node: the row of the multiword token that it opens, CONTINUES, EMPTY_NODE or NONE. */
   token: Int32Array = new Int32Array(256);
-  private readonly feats: Items[] = [NO_ITEMS];
+  /** By node: its FEATS. Equal cells mostly share one object, as they do in `misc`. */
+  readonly feats: Items[] = [NO_ITEMS];
   /** By node: its MISC, once that has been asked for. Rules ask each word for dozens of features that it lacks. */
   private readonly miscItems: (Items | undefined)[] = [NO_ITEMS];
   private comments: Map<string, string> | undefined;
@@ -204,7 +205,7 @@ export class PackedSentence extends SentenceView {
     return misc.values.get(name) ?? (name === RAW_MISC && this.isRaw(node, misc) ? misc.text : undefined);
   }
 
-  private misc(node: number): Items {
+  misc(node: number): Items {
     this.miscItems[node] ??= this.readMisc(node);
     return this.miscItems[node];
   }

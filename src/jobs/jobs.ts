@@ -12,6 +12,7 @@ const JOBS = {
   contrast: () => import('./compare/contrast.js'),
   count: () => import('./search/count.js'),
   draw: () => import('./search/draw.js'),
+  encode: () => import('./index/encode.js'),
   extract: () => import('./explorer/extract.js'),
   findings: () => import('./check/findings.js'),
   inventory: () => import('./explorer/inventory.js'),

@@ -101,6 +101,7 @@ export class Processor {
     outcome.seenMentions = watch?.take();
     outcome.unread = reader.unread;
     outcome.sentences += reader.unread;
+    outcome.words += reader.unreadWords;
     outcome.damaged = reader instanceof IndexedReader && reader.damaged;
     return outcome;
   }
@@ -131,7 +132,7 @@ export class Processor {
         watch,
         open: chunkOpener(scheme, reading),
         sentence: new IndexedSentence(scheme, reading.basic === true),
-        need: () => ({ kind: 'any', parts: [job.need?.() ?? EVERY_SENTENCE, ...(watch ? [watch.need()] : [])] }),
+        needs: { job: () => job.need?.() ?? EVERY_SENTENCE, watch: watch && (() => watch.need()) },
       };
       this.tools.set(config, tools);
     }

@@ -12,7 +12,7 @@ import type { SeenMentions } from '../match/watch.js';
 import { needMemory } from '../memory.js';
 import type { JobLoader, Task } from './job.js';
 import { CHUNKS_PER_THREAD, Pool } from './pool.js';
-import { type Outcome, Processor } from './processor.js';
+import { type Bookmark, type Outcome, Processor } from './processor.js';
 
 export interface RunOptions {
   /** The most threads, this one included. */
@@ -26,6 +26,11 @@ export interface RunOptions {
   index?: boolean;
   /** Hears why a file is read as text, if the job could have used an index of it. */
   scanned?(input: Input, why: Obstacle | 'none'): void;
+  /**
+   * For a caller that stops within a part: the settings with which the job would have stopped there too, or undefined if
+   * all of this result is wanted. The part is then done again, so that its warnings do not depend on where it ends.
+   */
+  shorten?(result: never): unknown;
   /** Gets each warning, in the order of the input; of one kind, the first few and then their total. */
   notify(notice: Notice): void;
   /** Sees each chunk of an input that cannot be read again, before its bytes are used for something else. */
@@ -88,16 +93,20 @@ export async function* run<Result>(
   const warnings = new Warnings(options.notify);
   /** The work so far, in bytes of text. */
   let read = 0;
+  /** The inputs of which one segment has filled the job. Their text is needed anyway, and its small chunks share out better. */
+  const printsMuch = new Set<Input>();
+  // Large chunks keep a thread busy for long, and take much memory while they wait.
+  const [perThread, waiting] = chunkBytes > CHUNK_BYTES ? [2, 4] : [CHUNKS_PER_THREAD, 4 * CHUNKS_PER_THREAD];
 
   async function* deliver({ input, chunk, reply }: Slot, processor: Processor): AsyncGenerator<Part<Result>> {
     const first = await reply;
     // The caller may keep as much of the result as the chunk is large.
     needMemory(chunk.bytes.length);
-    for (
-      let outcome: Outcome | undefined = first;
-      outcome !== undefined;
-      outcome = outcome.rest && processor.process(chunk, outcome.rest)
-    ) {
+    let [outcome, from]: [Outcome, Bookmark | undefined] = [first, undefined];
+    for (;;) {
+      const settings = options.shorten?.(outcome.result as never);
+      if (settings !== undefined)
+        outcome = new Processor({ ...task, settings }, await load(task.job)).process(chunk, from);
       outcome.notices.forEach(warnings.add);
       const { sentences, words, unread, seenMentions, fault } = outcome;
       if (outcome.damaged) options.scanned?.(input, 'is damaged');
@@ -110,9 +119,13 @@ export async function* run<Result>(
         sentences,
         words,
         seenMentions,
-        progress: outcome === first ? chunk.progress : 0,
+        progress: from === undefined ? chunk.progress : 0,
       };
       if (fault !== undefined) throw new GrewtsError(fault.reason, fault.place, fault.hint);
+      from = outcome.rest;
+      if (from === undefined) break;
+      if (chunk.segment !== undefined) printsMuch.add(input);
+      outcome = processor.process(chunk, from);
     }
     buffers.giveBack(chunk.bytes);
   }
@@ -129,7 +142,7 @@ export async function* run<Result>(
       return cutInput(input, cutting);
     }
     if (asksNothing(need)) startThreads(INDEXED_COST * total);
-    return indexedChunks(input, index, cutting);
+    return indexedChunks(input, index, cutting, () => printsMuch.has(input));
   }
 
   /** An error in cutting comes after the results of all that was cut before it. */
@@ -163,7 +176,7 @@ export async function* run<Result>(
       const nearEnd =
         stored <= total && total - stored < CHUNKS_PER_THREAD * Math.max(chunkBytes, chunk.progress) * pool.size;
       await takeEvents();
-      const handed = pool.offer(chunk, nearEnd ? 2 : CHUNKS_PER_THREAD);
+      const handed = pool.offer(chunk, nearEnd ? 2 : perThread);
       const own = handed === undefined ? processor.process(chunk) : undefined;
       const slot: Slot = { input, chunk, reply: own ?? (handed as Promise<Outcome>), settled: own !== undefined };
       const settle = (): void => {
@@ -172,8 +185,7 @@ export async function* run<Result>(
       handed?.then(settle, settle);
       queue.push(slot);
       if (own?.fault !== undefined) break;
-      while (queue[0]?.settled || queue.length > 4 * CHUNKS_PER_THREAD * pool.size)
-        yield* deliver(queue.shift() as Slot, processor);
+      while (queue[0]?.settled || queue.length > waiting * pool.size) yield* deliver(queue.shift() as Slot, processor);
     }
     for (const slot of queue) yield* deliver(slot, processor);
     if (failure !== undefined) throw failure.error;

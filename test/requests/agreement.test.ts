@@ -4,7 +4,7 @@ import { GraphView } from '../../src/graph/graph-view.js';
 import { PackedSentence } from '../../src/graph/packed.js';
 import { Scheme } from '../../src/graph/scheme.js';
 import { compileRequest, GrewtsError, parseSentences } from '../../src/index.js';
-import { candidateRows } from '../../src/input/index/candidates.js';
+import { markCandidates } from '../../src/input/index/candidates.js';
 import { SegmentEncoder } from '../../src/input/index/encoder.js';
 import { Segment } from '../../src/input/index/segment.js';
 import { IndexedSentence } from '../../src/input/index/sentence.js';
@@ -64,7 +64,9 @@ function indexed(text, scheme, basic, request, textReader) {
   const segment = new Segment(table, scheme, ([at, length]) => bytes.subarray(at, at + length));
   const view = new IndexedSentence(scheme, basic);
   view.enter(segment, { viewOfText: () => textReader.view, isStored: () => true });
-  return { view, rows: candidateRows(segment, needOf([request], scheme), { basic, isStored: () => true }) };
+  const marks = new Uint8Array(segment.table.rows);
+  if (!markCandidates(segment, needOf([request], scheme), { basic, isStored: () => true }, marks)) marks.fill(1);
+  return { view, rows: [...marks.keys()].filter((row) => marks[row] === 1) };
 }
 
 /** Holds one random request to the brute-force answer on several sentences. Tells whether it matched any, and how many an index skips. */

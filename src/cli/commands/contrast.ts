@@ -90,12 +90,16 @@ export const command = defineCommand({
         yield part;
       }
     }
-    const secondReading = () => {
-      if (reading.inputs.every(({ size }) => size !== undefined)) return reading.again('contrast', settings, options);
+    const laterReading = (index?: false) => {
+      if (reading.inputs.every(({ size }) => size !== undefined))
+        return reading.again('contrast', settings, { ...options, index });
       const reason = `there are more counts than the limit of ${limitText('contrastCounts')}, so the corpus must be read twice`;
       throw new GrewtsError(reason, {}, 'Name a file rather than a pipe, or use --ignore lemma.');
     };
-    const ranking = await collectRanking((again) => (again ? secondReading() : firstReading()), { least, alpha });
+    const ranking = await collectRanking((again, index) => (again ? laterReading(index) : firstReading()), {
+      least,
+      alpha,
+    });
     await adviser.report(true, options.basic);
 
     const { associations } = ranking;

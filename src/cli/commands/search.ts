@@ -3,7 +3,7 @@ import { ConlluJoiner } from '../../formats/conllu/joiner.js';
 import { eachEntry } from '../../formats/entries.js';
 import { JsonList } from '../../formats/json/list.js';
 import { countsFeatures, type Query } from '../../jobs/search/count.js';
-import type { ListFormat, Listing } from '../../jobs/search/list.js';
+import type { ListFormat, Listing, ListSettings } from '../../jobs/search/list.js';
 import { ListingSample } from '../../jobs/search/sampling.js';
 import { totalOf } from '../../match/clusters.js';
 import { explain } from '../../match/explain.js';
@@ -35,7 +35,7 @@ const OPTIONS = {
   format: { type: 'string', choices: FORMATS, default: 'text', describe: 'How matches are printed' },
   tree: { type: 'boolean', describe: 'Draw the tree of each match' },
   show: { type: 'string', array: true, describe: 'A feature to put under the words of trees' },
-  explain: { type: 'boolean', describe: 'Print the plan of the request, and search nothing' },
+  explain: { type: 'boolean', describe: 'Print the plan of the request and what an index will do, and search nothing' },
   ...VERBATIM,
   ...READING,
   ...BASIC,
@@ -101,7 +101,17 @@ async function listMatches(query: Query, flags: Flags<typeof OPTIONS>, reading: 
   const drawing = sample && new ListingSample(sample.size);
   async function* listings(): AsyncGenerator<Pick<Part<Listing>, 'result' | 'chunk'>> {
     if (limit === 0) return;
-    for await (const part of reading.run('list', settings, { effort, watch: adviser.watch, streams: !drawing })) {
+    // The job counts towards the limit in each part anew, so only in the first part with a match does it stop in time.
+    const shorten = ({ matchings }: Listing): ListSettings | undefined =>
+      matches > 0 && matchings.reduce((sum, count) => sum + count, matches) >= limit
+        ? { ...settings, limit: limit - matches }
+        : undefined;
+    for await (const part of reading.run('list', settings, {
+      effort,
+      watch: adviser.watch,
+      streams: !drawing,
+      shorten,
+    })) {
       adviser.add(part.seenMentions);
       if (drawing === undefined) yield part;
       else drawing.add(part);
@@ -162,8 +172,14 @@ export const command = defineCommand({
     atMostOne({ '--tree': flags.tree, [`--format ${format}`]: format !== 'text' && format !== 'html' });
     atMostOne({ '--format conllu': format === 'conllu', '--key': flags.key });
     const query = findQuery(request, flags.key ?? []);
-    if (flags.explain) return terminal.data.write(explain(query.request));
+    if (flags.explain && corpora.length === 0 && flags.input === undefined)
+      return terminal.data.write(explain(query.request));
     const reading = new Reading(flags, corpora, terminal);
+    if (flags.explain) {
+      const { explainIndexes } = await import('../../input/index/explain.js');
+      const options = { reading: reading.options, encoding: reading.encoding, index: !flags['no-index'] };
+      return terminal.data.write(`${explain(query.request)}\n${explainIndexes(query, reading.inputs, options)}`);
+    }
     return (flags.count ? countMatches : listMatches)(query, flags, reading);
   },
 });

@@ -7,6 +7,7 @@ import type { FileChunk, Input } from '../../input/input.js';
 import type { Example } from '../../web/answers.js';
 import { type Explorer, type ExplorerSettings, startExplorer } from '../../web/server/start.js';
 import { defineCommand, wholeNumber } from '../command.js';
+import { indexIfLarge } from '../indexing.js';
 import { BASIC, READING, Reading, TIMEOUT } from '../reading.js';
 import { PAPER_REQUESTS, shippedPatterns, shippedRequest } from '../requests.js';
 
@@ -60,12 +61,15 @@ export const command = defineCommand({
     const reading = new Reading(flags, operands, terminal);
     const encoding = flags.encoding && encodingNamed(flags.encoding);
     for (const input of reading.inputs) if (input.size === undefined) await keepPipe(input, encoding, strict);
+    const index = !flags['no-index'];
+    if (index) await indexIfLarge(reading);
     const explorer = await start({
       library: {
         corpora: reading.corpora,
         reading: { basic, strict, skipInvalid: flags['skip-invalid'] },
         encoding,
         jobs,
+        index,
         columns: PAPER_REQUESTS.map(example),
       },
       inventory: reading.run('inventory', undefined, { effort: 4 }),

@@ -27,11 +27,8 @@ export class BlockWriter {
   private readonly blocks: Uint8Array[] = [];
   private length = 0;
 
-  add(content: Numbers | string): Extent {
-    const bytes =
-      typeof content === 'string'
-        ? Buffer.from(content)
-        : new Uint8Array(content.buffer, content.byteOffset, content.byteLength);
+  add(content: Uint8Array | string): Extent {
+    const bytes = typeof content === 'string' ? Buffer.from(content) : content;
     const block = new Uint8Array(padded(bytes.length));
     block.set(bytes);
     this.blocks.push(block);
@@ -50,19 +47,42 @@ export class BlockWriter {
   }
 }
 
-/** The same numbers, each in as few bytes as the largest needs, which is none if all are zero. */
-export function narrowed(numbers: Int32Array): Numbers {
-  let bits = 0;
-  for (let at = 0; at < numbers.length; at++) bits |= numbers[at];
-  if (bits === 0) return new Uint8Array(0);
-  return bits < 1 << 8 ? new Uint8Array(numbers) : bits < 1 << 16 ? new Uint16Array(numbers) : numbers;
+const BY_WIDTH = { 1: Uint8Array, 2: Uint16Array, 4: Int32Array };
+const SPARSE = 0;
+
+/**
+ * Numbers from 0 up, in little room. The first word gives how many bytes each of them takes. If nearly all are zero, it
+ * is SPARSE instead, and only the others follow, each after its place.
+ */
+export function packNumbers(numbers: Int32Array): Uint8Array {
+  let [bits, filled] = [0, 0];
+  for (let at = 0; at < numbers.length; at++) {
+    bits |= numbers[at];
+    if (numbers[at] !== 0) filled++;
+  }
+  const width = bits < 1 << 8 ? 1 : bits < 1 << 16 ? 2 : 4;
+  if (8 * filled <= width * numbers.length) {
+    const words = new Int32Array(1 + 2 * filled).fill(SPARSE);
+    for (let at = 0, free = 1; at < numbers.length; at++) {
+      if (numbers[at] === 0) continue;
+      words[free++] = at;
+      words[free++] = numbers[at];
+    }
+    return new Uint8Array(words.buffer);
+  }
+  const buffer = new ArrayBuffer(4 + width * numbers.length);
+  new Int32Array(buffer, 0, 1)[0] = width;
+  new BY_WIDTH[width](buffer, 4).set(numbers);
+  return new Uint8Array(buffer);
 }
 
-/** Undoes `narrowed`, for a block that is known to hold `count` numbers. */
+/** Undoes `packNumbers`, for a block that is known to hold `count` numbers. */
 export function numbersIn({ buffer, byteOffset, length }: Uint8Array, count: number): Numbers {
-  if (length === 0) return new Uint8Array(count);
-  const Stored = length === count ? Uint8Array : length === 2 * count ? Uint16Array : Int32Array;
-  return new Stored(buffer as ArrayBuffer, byteOffset, count);
+  const words = new Int32Array(buffer, byteOffset, length >> 2);
+  if (words[0] !== SPARSE) return new BY_WIDTH[words[0] as 1 | 2 | 4](buffer as ArrayBuffer, byteOffset + 4, count);
+  const numbers = new Int32Array(count);
+  for (let at = 1; at < words.length; at += 2) numbers[words[at]] = words[at + 1];
+  return numbers;
 }
 
 export const textOf = (bytes: Uint8Array): string =>

@@ -4,9 +4,6 @@ import type { Need, ValueNeed } from '../../match/needs.js';
 import { BUNDLES, LABELS, metaColumn, SPELLINGS } from './layout.js';
 import type { Segment } from './segment.js';
 
-/** A byte for each row, 1 for a candidate; or undefined if every row is one. */
-type Marks = Uint8Array | undefined;
-
 /** Reading this many sentences from the text costs about as much as reading one more column. */
 const HANDFUL = 4;
 
@@ -17,42 +14,34 @@ export interface Lookups {
   isStored(key: string): boolean;
 }
 
-/** The candidates and the irregular rows, in order. */
-export function candidateRows(segment: Segment, need: Need, { basic, isStored }: Lookups): number[] {
-  const { rows, irregular, names } = segment.table;
+export function markedRows(marks: Uint8Array, from = 0): number[] {
+  const rows: number[] = [];
+  for (let row = marks.indexOf(1, from); row >= 0; row = marks.indexOf(1, row + 1)) rows.push(row);
+  return rows;
+}
 
-  function find(need: Need): Marks {
-    if (need.kind === 'all') return findAll(need.parts);
-    const marks = new Uint8Array(rows);
-    return mark(need, marks) ? marks : undefined;
-  }
+/** Sets to 1 the byte of each candidate among the `marks` of the rows. Gives false instead if any row may be one. */
+export function markCandidates(segment: Segment, need: Need, { basic, isStored }: Lookups, marks: Uint8Array): boolean {
+  const { rows, names } = segment.table;
 
-  function findAll(parts: Need[]): Marks {
-    let common: Marks;
+  function markAll(parts: Need[], marks: Uint8Array): boolean {
+    let common: number[] | undefined;
     for (const part of parts.toSorted((a, b) => rank(a) - rank(b))) {
-      const marks = find(part);
-      if (marks === undefined) continue;
-      let count = 0;
-      for (let row = 0; row < rows; row++) {
-        if (common !== undefined) marks[row] &= common[row];
-        count += marks[row];
-      }
-      common = marks;
-      if (count <= HANDFUL) break;
+      const own = new Uint8Array(rows);
+      if (!mark(part, own)) continue;
+      common = common?.filter((row) => own[row] === 1) ?? markedRows(own);
+      if (common.length <= HANDFUL) break;
     }
-    return common;
+    for (const row of common ?? []) marks[row] = 1;
+    return common !== undefined;
   }
 
-  /** Adds the candidates to some marks. Gives false if any row may be one. */
   function mark(need: Need, marks: Uint8Array): boolean {
     switch (need.kind) {
       case 'any':
         return need.parts.every((part) => mark(part, marks));
-      case 'all': {
-        const own = findAll(need.parts);
-        for (let row = 0; own !== undefined && row < rows; row++) marks[row] |= own[row];
-        return own !== undefined;
-      }
+      case 'all':
+        return markAll(need.parts, marks);
       case 'label': {
         const ids = idsThatPass(segment.labels(), (label) => !(basic && label.enhanced) && need.passes(label));
         segment.mark(LABELS, ids, marks);
@@ -92,11 +81,7 @@ export function candidateRows(segment: Segment, need: Need, { basic, isStored }:
     segment.mark(column, ids, marks);
   }
 
-  const marks = find(need);
-  if (marks !== undefined) for (const row of irregular) marks[row] = 1;
-  const chosen: number[] = [];
-  for (let row = 0; row < rows; row++) if (marks === undefined || marks[row] === 1) chosen.push(row);
-  return chosen;
+  return mark(need, marks);
 }
 
 /** Known words and identifiers are likely to be the rarest, and are the cheapest to look up. */

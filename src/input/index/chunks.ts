@@ -5,7 +5,7 @@ import { Scheme } from '../../graph/scheme.js';
 import { type CutOptions, cutBetween } from '../chunks.js';
 import { chunkSource, type FileChunk, type Input } from '../input.js';
 import { sentenceAfter } from '../ranges.js';
-import type { Directory } from './layout.js';
+import type { Directory, SegmentEntry, StoredSegment } from './layout.js';
 import { type Flaw, findIndex, indexFile, isIntact, type StoredIndex } from './store.js';
 
 /** Why a file is scanned although it has an index, in words that follow "its index". */
@@ -15,6 +15,10 @@ export type Obstacle = Flaw | `was made ${string}`;
 const CHECKED_BYTES = 4 << 20;
 
 const SERVED: readonly string[] = ['basic', 'strict', 'skipInvalid', 'deletesDeps'] satisfies (keyof ReadOptions)[];
+
+/** An index holds a file as it is read by default. Any option that is not known to agree with that has the text read. */
+export const canServe = (reading: ReadOptions): boolean =>
+  Object.entries(reading).every(([name, value]) => !value || SERVED.includes(name));
 
 /** Whether the text would be read into the same values as when it was indexed. */
 export function mismatch(
@@ -66,43 +70,52 @@ export class IndexFinder {
     return checksAll && !isIntact(index) ? 'is damaged' : index;
   }
 
-  /** An index holds a file as it is read by default. Any option that is not known to agree with that has the text read. */
   private suits({ size }: Input): boolean {
-    return size !== undefined && Object.entries(this.reading).every(([name, value]) => !value || SERVED.includes(name));
+    return size !== undefined && canServe(this.reading);
   }
 }
 
 const NO_BYTES = new Uint8Array(0);
 
+export function segmentChunk(
+  input: Input,
+  { file, directory }: StoredIndex,
+  entry: SegmentEntry,
+): FileChunk & { segment: StoredSegment } {
+  const { segments, shape, config, copied, stamp } = directory;
+  return {
+    ...shape,
+    ...chunkSource(input),
+    bytes: NO_BYTES,
+    suspect: entry.suspect,
+    last: entry === segments.at(-1),
+    origin: entry.origin,
+    offset: entry.start,
+    first: entry.start === 0,
+    progress: entry.progress,
+    notices: [],
+    segment: { ...entry, file, config, copied, stamp },
+  };
+}
+
 /** A chunk for each segment. A shard reads as text the parts of segments that it has at its two ends. */
 export async function* indexedChunks(
   input: Input,
-  { file, directory }: StoredIndex,
+  index: StoredIndex,
   options: CutOptions,
+  prefersText: () => boolean,
 ): AsyncGenerator<FileChunk> {
   const { path, size = 0, range } = input;
-  const { segments, shape, config, copied, stamp } = directory;
+  const { segments, shape, copied } = index.directory;
   const [start, end] =
     range === undefined || copied
       ? [0, Number.POSITIVE_INFINITY]
       : range.map((at) => sentenceAfter(path, size, at, shape));
   for (const entry of segments) {
     const [from, to] = [Math.max(start, entry.start), Math.min(end, entry.end)];
-    if (from === entry.start && to === entry.end) {
-      yield {
-        ...shape,
-        ...chunkSource(input),
-        bytes: NO_BYTES,
-        suspect: entry.suspect,
-        last: entry === segments.at(-1),
-        origin: entry.origin,
-        offset: entry.start,
-        first: entry.start === 0,
-        progress: entry.progress,
-        notices: [],
-        segment: { ...entry, file, config, copied, stamp },
-      };
-    } else if (from < to) yield* cutBetween(input, options, shape, from, to);
+    const asText = from !== entry.start || to !== entry.end || (prefersText() && !copied && !entry.suspect);
+    if (!asText) yield segmentChunk(input, index, entry);
+    else if (from < to) yield* cutBetween(input, options, shape, from, to);
   }
 }
 

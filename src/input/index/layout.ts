@@ -65,14 +65,15 @@ export interface Table {
   /**
    * A column has three blocks. `NAME.values` is its dictionary, with a line end on both sides of each value; `NAME.ids`
    * gives the number of a value for each node, edge or row, counting from 1; and `NAME.lists` gives the rows of each
-   * value. The other blocks are `places`, `sizes`, `edgeCounts`, `sources`, `targets`, `empties` and perhaps `text`.
+   * value. The other blocks are `places`, `sizes`, `edgeCounts`, `sources`, `targets`, and perhaps `empties` and `text`.
    */
   blocks: Record<string, Extent | undefined>;
 }
 
-/** `places` has these running totals for the start of each row, and for the end of the last. */
-export const PLACE = { bytes: 0, lines: 1, sentences: 2 } as const;
-export const PLACE_WIDTH = 3;
+/** `places` has these running totals for the start of each row, and for the end of the last. Words are those of regular rows. */
+export const PLACE = { bytes: 0, lines: 1, sentences: 2, words: 3 } as const;
+export type Place = (typeof PLACE)[keyof typeof PLACE];
+export const PLACE_WIDTH = 4;
 
 /**
  * The features that have no column of their own are stored in two bundles, those of FEATS and the rest. A value of a

@@ -1,6 +1,9 @@
 // For each value of a dictionary, the list of the sentences that hold it. A list is its length in bytes, then the gaps
 // between its sentences. Each number takes a byte for every seven bits, and the top bit says that another byte follows.
 
+/** Room to work in. It holds each value of each sentence once, as its id and its gap, by turns. */
+let entries = new Int32Array(0);
+
 const sizeOf = (number: number): number => (number < 128 ? 1 : Math.ceil((32 - Math.clz32(number)) / 7));
 
 function write(bytes: Uint8Array, start: number, number: number): number {
@@ -13,24 +16,36 @@ function write(bytes: Uint8Array, start: number, number: number): number {
 
 /** `ids` is a column, of which each sentence has as many items as `counts` says. The id 0 stands for no value. */
 export function encodeLists(ids: Int32Array, counts: Int32Array, values: number): Uint8Array {
-  const last = new Int32Array(values + 1);
-  // By id: first the length of its list, then where the next gap of that list goes.
+  if (values === 0) return new Uint8Array(0);
+  if (entries.length < 2 * ids.length) entries = new Int32Array(2 * ids.length);
   const places = new Int32Array(values + 1);
-  let bytes: Uint8Array | undefined;
-  for (;;) {
-    last.fill(-1);
-    for (let sentence = 0, at = 0; sentence < counts.length; sentence++) {
-      for (const end = at + counts[sentence]; at < end; at++) {
-        const id = ids[at];
-        const gap = sentence - last[id];
-        if (gap === 0 || id === 0) continue;
-        last[id] = sentence;
-        places[id] = bytes === undefined ? places[id] + sizeOf(gap) : write(bytes, places[id], gap);
-      }
+  const count = findGaps(ids, counts, entries, places);
+  const bytes = makeRoom(places);
+  writeGaps(entries, count, places, bytes);
+  return bytes;
+}
+
+/** Also adds up the length of each list. */
+function findGaps(ids: Int32Array, counts: Int32Array, entries: Int32Array, lengths: Int32Array): number {
+  const last = new Int32Array(lengths.length).fill(-1);
+  let count = 0;
+  for (let sentence = 0, at = 0; sentence < counts.length; sentence++) {
+    last[0] = sentence;
+    for (const end = at + counts[sentence]; at < end; at++) {
+      const id = ids[at];
+      const gap = sentence - last[id];
+      if (gap === 0) continue;
+      last[id] = sentence;
+      lengths[id] += sizeOf(gap);
+      entries[count++] = id;
+      entries[count++] = gap;
     }
-    if (bytes !== undefined) return bytes;
-    bytes = makeRoom(places);
   }
+  return count;
+}
+
+function writeGaps(entries: Int32Array, count: number, places: Int32Array, bytes: Uint8Array): void {
+  for (let at = 0; at < count; at += 2) places[entries[at]] = write(bytes, places[entries[at]], entries[at + 1]);
 }
 
 /** Writes the length of each list, and replaces it with the place where that list starts. */

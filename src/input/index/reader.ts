@@ -2,11 +2,9 @@ import type { Place } from '../../error.js';
 import type { Opener } from '../../formats/format.js';
 import { type Chunk, type Origin, Reader, type Surroundings } from '../../formats/reader.js';
 import type { SentenceGraph } from '../../graph/graph.js';
-import { FILE_NAME } from '../../graph/metadata.js';
 import type { SentenceView } from '../../graph/view.js';
-import type { Need } from '../../match/needs.js';
-import { candidateRows } from './candidates.js';
-import { metaColumn, type StoredSegment } from './layout.js';
+import { PLACE, type StoredSegment } from './layout.js';
+import { type Needs, RowSelection } from './selection.js';
 import type { IndexedSentence, TextSource } from './sentence.js';
 import { SegmentSource } from './source.js';
 
@@ -14,8 +12,7 @@ import { SegmentSource } from './source.js';
 export interface IndexTools {
   sentence: IndexedSentence;
   open: Opener;
-  /** The sentences that are worth reading from now on. */
-  need(): Need;
+  needs: Needs;
 }
 
 /** If fewer rows than one in this many are candidates, reading them from the text costs less than reading columns. */
@@ -33,13 +30,11 @@ export class IndexedReader extends Reader implements TextSource {
   private readonly from: { at: number; sentences: number };
   private readonly notify: Surroundings['notify'];
   private source!: SegmentSource;
-  private rows: number[] | undefined;
+  private selection: RowSelection | undefined;
   private irregular = new Set<number>();
-  private sparse = false;
-  private taken = 0;
+  private usesColumns = false;
   private row = -1;
   private current: SentenceView;
-  private readonly storedKeys = new Map<string, boolean>();
   /** The reader of the last stretch of text, the row that it is on, and the row after its last. */
   private text!: Reader;
   private textRow = -1;
@@ -94,66 +89,61 @@ export class IndexedReader extends Reader implements TextSource {
   }
 
   isStored(key: string): boolean {
-    let stored = this.storedKeys.get(key);
-    if (stored === undefined) {
-      const { segment } = this.source;
-      const { keys } = segment.table;
-      const mayBeLent =
-        this.chunk.shared !== undefined || key === FILE_NAME || keys.some((own) => own.endsWith(`>${key}`));
-      stored = !mayBeLent && (segment.hasColumn(metaColumn(key)) || !keys.includes(key));
-      this.storedKeys.set(key, stored);
-    }
-    return stored;
+    return this.source.isStored(key);
   }
 
   protected advance(): boolean {
-    this.rows ??= this.choose();
+    this.selection ??= this.select();
     const { segment } = this.source;
-    while (this.taken < this.rows.length) {
-      const row = this.rows[this.taken++];
-      this.passOver(row);
-      if (this.irregular.size > 0 && this.irregular.has(row)) {
-        this.openText();
-        this.textRow = row;
-        if (!this.text.next()) continue;
-        this.current = this.text.view;
-      } else if (this.sparse) this.current = this.viewOfText();
-      else {
-        this.current = this.tools.sentence;
-        this.tools.sentence.moveTo(row);
-      }
-      this.end = segment.before(row + 1, 'bytes') - this.from.at;
-      this.ordinal = segment.before(row + 1, 'sentences') - this.from.sentences;
+    const { rows } = segment.table;
+    while (this.row < rows) {
+      const row = this.selection.after(this.row);
+      if (row > this.row + 1) this.passOver(this.row + 1, row);
+      this.row = row;
+      if (row === rows || !this.load(this.selection)) continue;
+      this.end = segment.before(row + 1, PLACE.bytes) - this.from.at;
+      this.ordinal = segment.before(row + 1, PLACE.sentences) - this.from.sentences;
       return true;
     }
-    this.passOver(segment.table.rows);
     return false;
   }
 
-  /** It is put off until the first sentence is asked for, so that a time limit or Ctrl-C can break into it. */
-  private choose(): number[] {
-    const { tools, stored, from } = this;
-    this.source = new SegmentSource(this.chunk, stored, tools.sentence.scheme);
+  /** Rows that are left out are regular, and so hold one sound sentence each. */
+  private passOver(first: number, end: number): void {
     const { segment } = this.source;
-    const { rows: all, irregular } = segment.table;
-    let rows = candidateRows(segment, tools.need(), {
-      basic: tools.sentence.basic,
-      isStored: (key) => this.isStored(key),
-    });
-    if (from.at > 0) {
-      while (this.row + 1 < all && segment.before(this.row + 1, 'bytes') < from.at) this.row++;
-      rows = rows.filter((row) => row > this.row);
-    }
-    this.irregular = new Set(irregular);
-    this.sparse = rows.length === 0 || (!stored.copied && rows.length * SPARSE < all);
-    if (!this.sparse) tools.sentence.enter(segment, this);
-    return rows;
+    this.unread += end - first;
+    this.unreadWords += segment.before(end, PLACE.words) - segment.before(first, PLACE.words);
   }
 
-  /** Moves on to a row. Those before it are regular, since no other is ever left out. */
-  private passOver(row: number): void {
-    this.unread += Math.max(0, row - this.row - 1);
-    this.row = row;
+  /** It is put off until the first sentence is asked for, so that a time limit can break into it. */
+  private select(): RowSelection {
+    const { tools, from } = this;
+    this.source = new SegmentSource(this.chunk, this.stored, tools.sentence.scheme);
+    const { segment } = this.source;
+    const { rows, irregular } = segment.table;
+    while (from.at > 0 && this.row + 1 < rows && segment.before(this.row + 1, PLACE.bytes) < from.at) this.row++;
+    this.irregular = new Set(irregular);
+    return new RowSelection(segment, tools.needs, { basic: tools.sentence.basic, isStored: this.source.isStored });
+  }
+
+  /** Makes the present row the view, and tells whether it has a sentence. */
+  private load({ count }: RowSelection): boolean {
+    const { row, source } = this;
+    const { sentence } = this.tools;
+    if (this.irregular.size > 0 && this.irregular.has(row)) {
+      this.openText();
+      this.textRow = row;
+      if (!this.text.next()) return false;
+      this.current = this.text.view;
+      return true;
+    }
+    if (!this.usesColumns && (this.stored.copied || count * SPARSE >= source.segment.table.rows)) {
+      this.usesColumns = true;
+      sentence.enter(source.segment, this);
+    }
+    if (this.usesColumns) sentence.moveTo(row);
+    this.current = this.usesColumns ? sentence : this.viewOfText();
+    return true;
   }
 
   private openText(): void {
@@ -163,15 +153,15 @@ export class IndexedReader extends Reader implements TextSource {
     this.stretch = follows ? Math.min(2 * this.stretch || 1, LONGEST_STRETCH) : 1;
     let after = row + 1;
     while (after < Math.min(row + this.stretch, segment.table.rows) && !irregular.has(after)) after++;
-    const end = segment.before(after, 'bytes');
+    const end = segment.before(after, PLACE.bytes);
     const origin = {
-      lines: stored.origin.lines + segment.before(row, 'lines'),
-      sentences: stored.origin.sentences + segment.before(row, 'sentences'),
+      lines: stored.origin.lines + segment.before(row, PLACE.lines),
+      sentences: stored.origin.sentences + segment.before(row, PLACE.sentences),
     };
     this.text = this.tools.open(
       {
         ...chunk,
-        bytes: this.source.text(segment.before(row, 'bytes'), end),
+        bytes: this.source.text(segment.before(row, PLACE.bytes), end),
         last: chunk.last && end === stored.end - stored.start,
       },
       { origin: () => origin, notify: this.notify },

@@ -3,7 +3,7 @@ import { type Feature, WORD_FEATURES } from '../../graph/features.js';
 import type { Label } from '../../graph/label.js';
 import type { Scheme } from '../../graph/scheme.js';
 import { type Extent, type Numbers, numbersIn, textOf } from './blocks.js';
-import { BUNDLES, itemStart, LABELS, PLACE, PLACE_WIDTH, type Table } from './layout.js';
+import { BUNDLES, itemStart, LABELS, PLACE_WIDTH, type Place, type Table } from './layout.js';
 import { markLists } from './lists.js';
 
 /** The edges of all the rows, one row after another, and where each row starts among the nodes and among the edges. */
@@ -18,7 +18,7 @@ export interface Structure {
 const LINE_END = 10;
 
 /** Keeps the value that a function gives for each key. */
-function remembered<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
+export function remembered<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
   const known = new Map<Key, Value>();
   return (key) => known.get(key) ?? (known.set(key, make(key)).get(key) as Value);
 }
@@ -96,15 +96,14 @@ export class Segment {
   }
 
   /** How much of something lies before a row. */
-  before(row: number, what: keyof typeof PLACE): number {
+  before(row: number, what: Place): number {
     this.places ??= numbersIn(this.block('places'), (this.table.rows + 1) * PLACE_WIDTH);
-    return this.places[row * PLACE_WIDTH + PLACE[what]];
+    return this.places[row * PLACE_WIDTH + what];
   }
 
-  /** The places of the empty nodes among all the nodes. */
-  empties(): Numbers {
-    const bytes = this.block('empties');
-    return numbersIn(bytes, bytes.length / 4);
+  /** By node: 1 for an empty node. It is undefined if the segment has none. */
+  empties(count: number): Numbers | undefined {
+    return this.table.blocks.empties && numbersIn(this.block('empties'), count);
   }
 
   structure(): Structure {

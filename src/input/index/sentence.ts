@@ -34,7 +34,7 @@ export class IndexedSentence extends SentenceView {
   private structure!: Structure;
   private labelsById: readonly Label[] = [];
   /** By the place of a node in the columns: 1 for an empty node. There is none if the segment has no such node. */
-  private empty: Uint8Array | undefined;
+  private empty: Numbers | undefined;
   /** By the id of a feature; null if no word of the segment has it. */
   private lookups: (Lookup | null | undefined)[] = [];
   private metaLookups = new Map<string, Lookup | null>();
@@ -55,36 +55,21 @@ export class IndexedSentence extends SentenceView {
     this.labelsById = segment.labels();
     this.lookups = [];
     this.metaLookups = new Map();
-    const empties = segment.empties();
-    this.empty = empties.length === 0 ? undefined : new Uint8Array(this.nodeCount);
-    for (const place of empties) (this.empty as Uint8Array)[place] = 1;
+    this.empty = segment.empties(this.nodeCount);
   }
 
   moveTo(row: number): void {
-    const { nodeStarts, edgeStarts, sources, targets, labelIds } = this.structure;
-    const { labelsById, basic } = this;
-    const first = nodeStarts[row];
-    const stored = nodeStarts[row + 1] - first + 1;
-    if (stored > this.identity) this.makeRoom(stored);
-    // The lists are about to be threaded again, so one of their arrays can hold the new numbers meanwhile.
-    const { places, firstIn: renumbered } = this;
-    const dropped = basic ? this.empty : undefined;
-    let size = 1;
-    renumbered[0] = 0;
-    for (let node = 1; node < stored; node++) {
-      const place = first + node - 1;
-      renumbered[node] = dropped !== undefined && dropped[place] === 1 ? NONE : size;
-      if (renumbered[node] !== NONE) places[size++] = place;
-    }
+    const { nodeStarts, edgeStarts } = this.structure;
+    const size = nodeStarts[row + 1] - nodeStarts[row] + 1;
+    const edges = edgeStarts[row + 1] - edgeStarts[row];
+    if (size > this.identity || edges > this.source.length) this.makeRoom(size, edges);
     this.row = row;
     this.size = this.orderedCount = size;
-    this.edgeCount = 0;
-    for (let edge = edgeStarts[row], end = edgeStarts[row + 1]; edge < end; edge++) {
-      const label = labelsById[labelIds[edge]];
-      if (!basic) this.pushEdge(sources[edge], label, targets[edge]);
-      else if (!label.enhanced && renumbered[sources[edge]] !== NONE && renumbered[targets[edge]] !== NONE)
-        this.pushEdge(renumbered[sources[edge]], label, renumbered[targets[edge]]);
-    }
+    this.edgeCount = edges;
+    const { places } = this;
+    for (let node = 1, place = nodeStarts[row]; node < size; node++) places[node] = place++;
+    this.copyEdges(edgeStarts[row]);
+    if (this.basic) this.keepBasic();
     this.link();
   }
 
@@ -163,9 +148,38 @@ export class IndexedSentence extends SentenceView {
     return lookup ?? null;
   }
 
-  private makeRoom(size: number): void {
+  private copyEdges(first: number): void {
+    const { sources, targets, labelIds } = this.structure;
+    const { source, target, labels, labelsById, edgeCount } = this;
+    for (let edge = 0; edge < edgeCount; edge++) {
+      source[edge] = sources[first + edge];
+      target[edge] = targets[first + edge];
+      labels[edge] = labelsById[labelIds[first + edge]];
+    }
+  }
+
+  private keepBasic(): void {
+    const { places, source, target, labels, edgeCount } = this;
+    // The lists are about to be threaded again, so one of their arrays can hold the new numbers meanwhile.
+    const renumbered = this.firstIn;
+    let size = 0;
+    for (let node = 0; node < this.size; node++) {
+      renumbered[node] = this.isEmptyNode(node) ? NONE : size;
+      if (renumbered[node] !== NONE) places[size++] = places[node];
+    }
+    this.size = this.orderedCount = size;
+    this.edgeCount = 0;
+    for (let edge = 0; edge < edgeCount; edge++) {
+      const from = renumbered[source[edge]];
+      const to = renumbered[target[edge]];
+      if (!labels[edge].enhanced && from !== NONE && to !== NONE) this.pushEdge(from, labels[edge], to);
+    }
+  }
+
+  private makeRoom(size: number, edges: number): void {
     this.reserveNodes(size);
     this.places = grown(this.places, size);
+    for (const name of ['source', 'target', 'nextOut', 'nextIn'] as const) this[name] = grown(this[name], edges);
     for (; this.identity < size; this.identity++)
       this.position[this.identity] = this.nodeAt[this.identity] = this.identity;
   }

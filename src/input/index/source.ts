@@ -3,12 +3,13 @@ import { inflateRawSync } from 'node:zlib';
 import { GrewtsError } from '../../error.js';
 import { chunkOpener } from '../../formats/formats.js';
 import type { Chunk } from '../../formats/reader.js';
+import { FILE_NAME } from '../../graph/metadata.js';
 import { Scheme } from '../../graph/scheme.js';
 import { readRange } from '../ranges.js';
 import type { Extent } from './blocks.js';
 import { SegmentEncoder } from './encoder.js';
-import type { StoredSegment } from './layout.js';
-import { Segment } from './segment.js';
+import { metaColumn, type StoredSegment } from './layout.js';
+import { remembered, Segment } from './segment.js';
 import { readBlock, stampOf, statsOf } from './store.js';
 
 export class SegmentSource {
@@ -29,6 +30,15 @@ export class SegmentSource {
   get damaged(): boolean {
     return this.rebuilt !== undefined;
   }
+
+  /** Whether the columns tell all about a key of metadata: it has one, or no sentence has it. */
+  readonly isStored = remembered((key: string): boolean => {
+    const { segment } = this;
+    const { keys } = segment.table;
+    const mayBeLent =
+      this.chunk.shared !== undefined || key === FILE_NAME || keys.some((own) => own.endsWith(`>${key}`));
+    return !mayBeLent && (segment.hasColumn(metaColumn(key)) || !keys.includes(key));
+  });
 
   /** Some of the text. Offsets count from the start of the segment. */
   text(start: number, end: number): Uint8Array {

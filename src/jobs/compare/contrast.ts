@@ -4,9 +4,11 @@ import { CandidateCounter } from '../../analysis/candidates.js';
 import { FrequentItems } from '../../analysis/frequent.js';
 import { GrewtsError } from '../../error.js';
 import type { Scheme } from '../../graph/scheme.js';
+import type { FileChunk } from '../../input/input.js';
 import type { Key, Request } from '../../language/ast.js';
 import { parseKey } from '../../language/parse.js';
 import { LIMITS } from '../../limits.js';
+import { needOf } from '../../match/needs.js';
 import type { Job } from '../../run/job.js';
 import { countsFeatures } from '../search/count.js';
 
@@ -34,7 +36,8 @@ export function contrastKey(by: string, request: Request): Key {
 
 export function create({ request, key, ignored }: ContrastSettings, scheme: Scheme): Job<PartCounts> {
   const counter = new CandidateCounter(request, key, ignored, scheme);
-  return { sentence: ({ view }) => counter.add(view), take: () => counter.take() };
+  const need = needOf([request], scheme);
+  return { need: () => need, sentence: ({ view }) => counter.add(view), take: () => counter.take() };
 }
 
 /**
@@ -42,15 +45,23 @@ export function create({ request, key, ignored }: ContrastSettings, scheme: Sche
  * frequent ones, and a second counts those exactly; the cut-off then rises to where none can have been missed.
  */
 export async function collectRanking(
-  read: (again: boolean) => AsyncIterable<{ result: PartCounts }>,
+  read: (again: boolean, index?: false) => AsyncIterable<{ result: PartCounts; chunk?: FileChunk }>,
   { least, alpha } = DEFAULT_CUTOFFS,
   capacity: number = LIMITS.contrastCounts,
 ): Promise<Ranking> {
-  const frequent = new FrequentItems(capacity);
+  let frequent = new FrequentItems(capacity);
   let matches = 0;
-  for await (const { result } of read(false)) {
+  let indexed = false;
+  for await (const { result, chunk } of read(false)) {
+    indexed ||= chunk?.segment !== undefined;
     matches += result.matches;
     for (const [name, count] of result.counts) frequent.add(name, count);
+  }
+  if (indexed && frequent.shortfall > 0) {
+    // The cut-off depends on the size of the parts, and an index must not change it.
+    frequent = new FrequentItems(capacity);
+    for await (const { result } of read(true, false))
+      for (const [name, count] of result.counts) frequent.add(name, count);
   }
   const { counts, shortfall } = frequent;
   if (shortfall > 0) {

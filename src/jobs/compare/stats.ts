@@ -2,6 +2,7 @@
 import type { CorpusSize } from '../../analysis/comparison.js';
 import { feature, TEXTFORM } from '../../graph/features.js';
 import { isProjective } from '../../graph/structure.js';
+import { EVERY_SENTENCE } from '../../match/needs.js';
 import type { Table } from '../../render/table.js';
 import type { Job } from '../../run/job.js';
 import type { Part } from '../../run/run.js';
@@ -31,6 +32,7 @@ export function create(): Job<PartStats> {
   const fresh = (): PartStats => ({ tokens: 0, lemmas: new Set(), nonProjective: 0 });
   let stats = fresh();
   return {
+    need: () => EVERY_SENTENCE,
     sentence({ view }) {
       const anchor = view.anchor();
       for (let at = 0; at < view.orderedCount; at++) {

@@ -1,5 +1,6 @@
 import type { Scheme } from '../../graph/scheme.js';
 import { type Counts, updateLeaf } from '../../match/clusters.js';
+import { needOf } from '../../match/needs.js';
 import type { Job } from '../../run/job.js';
 import { type Exhibit, exhibit, type Findings, type Page } from './exhibit.js';
 import { Selection, type SelectionSettings } from './selection.js';
@@ -27,10 +28,12 @@ export function create(settings: SelectionSettings & { page?: Page }, scheme: Sc
   let { skip, take } = settings.page ?? { skip: 0, take: 0 };
   let [result, read] = [nothing(), 0];
   const cluster = (values: string[]): void => updateLeaf(result.clusters, values, increment);
+  const need = needOf([settings.request], scheme);
   return {
+    need: () => need,
     sentence(reader) {
       const { view } = reader;
-      const sentence = read++;
+      const sentence = reader.unread + read++;
       if (settings.page !== undefined && take === 0) return;
       const count = selection.count(view, cluster);
       if (count === 0) return;
@@ -45,7 +48,7 @@ export function create(settings: SelectionSettings & { page?: Page }, scheme: Sc
       for (const found of selection.list(view, skip + take)) {
         if (skip > 0) skip--;
         else {
-          result.items.push({ id, sentence, keys: found.keys, ...exhibit(view, id, found) });
+          result.items.push({ id, sentence, keys: found.keys, ...exhibit(reader.inText().view, id, found) });
           if (--take === 0) break;
         }
       }

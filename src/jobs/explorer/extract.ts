@@ -1,5 +1,6 @@
 import { type Entries, EntryBuffer } from '../../formats/entries.js';
 import type { Scheme } from '../../graph/scheme.js';
+import { needOf } from '../../match/needs.js';
 import { Concordance, inContext } from '../../render/concordance.js';
 import { csvRow } from '../../render/escape.js';
 import type { Job } from '../../run/job.js';
@@ -19,11 +20,13 @@ export function create(settings: SelectionSettings & { format: 'csv' | 'conllu' 
     };
   }
   const output = new EntryBuffer();
+  const need = needOf([settings.request], scheme);
   return {
+    need: () => need,
     sentence(reader) {
       let concordance: Concordance | undefined;
       for (const { nodes, keys } of selection.list(reader.view)) {
-        concordance ??= new Concordance(reader.view);
+        concordance ??= new Concordance(reader.inText().view);
         output.write(csvRow([reader.id(), ...inContext(concordance.pieces(nodes)), ...keys]));
         output.endEntry();
       }

@@ -4,6 +4,7 @@ import type { WordField } from '../../grammar/grammar.js';
 import { type CensusReturn, CensusTaker } from '../../grammar/learning.js';
 import { wordedTree } from '../../grammar/words.js';
 import type { Scheme } from '../../graph/scheme.js';
+import { EVERY_SENTENCE } from '../../match/needs.js';
 import type { Job } from '../../run/job.js';
 
 /** The present sentence, to be learnt from. If it is given as the reason why it is not a tree, that is warned of. */
@@ -17,6 +18,7 @@ export function learntFrom<Sentence>(reader: Reader, sentence: Sentence | string
 export function create(by: WordField, { config }: Scheme): Job<CensusReturn> {
   const taker = new CensusTaker(`${threadId} ${config}`);
   return {
+    need: () => EVERY_SENTENCE,
     sentence(reader) {
       const sentence = learntFrom(reader, wordedTree(reader.view, by));
       if (sentence !== undefined) taker.add(sentence.tree, sentence.words);

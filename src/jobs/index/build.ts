@@ -45,6 +45,8 @@ export interface BuildReport {
 const GUESSED = 'its encoding had to be guessed; name it with --encoding, here and when you search';
 /** How long the index of a file that is gone is kept. The file may be on a disk that is only away for a while. */
 const ORPHAN_DAYS = 7;
+/** A draft that has not grown for this long belongs to no running build. */
+const DRAFT_DAYS = 1 / 24;
 
 /** The index of one file while it is being written. Nobody sees it until it is whole. */
 class IndexDraft {
@@ -60,12 +62,7 @@ class IndexDraft {
 
   add({ bytes, lines, sentences, ...entry }: EncodedSegment, chunk: FileChunk): void {
     const { origin, directory } = this;
-    if (this.file === undefined) {
-      this.drafts.makeFolder(indexFolder());
-      // An index holds the words of its corpus, which other users may have no right to read.
-      this.file = this.drafts.open(indexFile(directory.path), { mode: 0o600 });
-      this.file.append(HEADER);
-    }
+    this.file ??= this.open();
     const { offset: start, progress, suspect } = chunk;
     const end = start + chunk.bytes.length;
     directory.segments.push({ ...entry, at: this.bytes, start, end, origin: { ...origin }, progress, suspect });
@@ -87,6 +84,19 @@ class IndexDraft {
 
   discard(): void {
     this.drafts.discard();
+  }
+
+  private open(): OutputFile {
+    try {
+      this.drafts.makeFolder(indexFolder());
+      // An index holds the words of its corpus, which other users may have no right to read.
+      const file = this.drafts.open(indexFile(this.directory.path), { mode: 0o600 });
+      file.append(HEADER);
+      return file;
+    } catch (error) {
+      if (!(error instanceof GrewtsError)) throw error;
+      throw new GrewtsError(error.reason, error.place, 'Set GREWTS_CACHE to a folder in which indexes can be written.');
+    }
   }
 }
 
@@ -187,15 +197,24 @@ export function removeIndexes(inputs: readonly Input[]): number {
   return files.length;
 }
 
+function isOrphan(file: string): boolean {
+  const index = openIndex(file);
+  return typeof index !== 'object' || !existsSync(index.directory.path);
+}
+
 /** Removes old indexes that nothing can use, and the drafts of builds that were killed. */
 function removeOrphans(): void {
   const folder = indexFolder();
   try {
     for (const name of readdirSync(folder)) {
       const file = join(folder, name);
-      if (!name.includes(INDEX_EXTENSION) || Date.now() - statSync(file).mtimeMs < ORPHAN_DAYS * 86_400_000) continue;
-      const index = openIndex(file);
-      if (typeof index !== 'object' || !existsSync(index.directory.path)) removeFile(file);
+      const days = (Date.now() - statSync(file).mtimeMs) / 86_400_000;
+      if (
+        name.endsWith(INDEX_EXTENSION)
+          ? days > ORPHAN_DAYS && isOrphan(file)
+          : name.endsWith('.tmp') && days > DRAFT_DAYS
+      )
+        removeFile(file);
     }
   } catch {
     // There may be no such folder yet, or another process may be tidying it. Either way, nothing depends on this.

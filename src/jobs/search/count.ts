@@ -4,6 +4,7 @@ import { nodesUnder } from '../../language/walk.js';
 import type { Counts } from '../../match/clusters.js';
 import { Counter } from '../../match/counter.js';
 import { Matcher } from '../../match/matcher.js';
+import { needOf } from '../../match/needs.js';
 import type { Job } from '../../run/job.js';
 
 /** A request with the keys that its matchings are clustered by. */
@@ -20,7 +21,12 @@ export function countsFeatures(keys: readonly Key[]): boolean {
 /** Counts the matchings of any number of requests in one reading. */
 export function create(queries: Query[], scheme: Scheme): Job<Counts[]> {
   const counters = queries.map(({ request, keys }) => new Counter(new Matcher(request, keys, { scheme })));
+  const need = needOf(
+    queries.map(({ request }) => request),
+    scheme,
+  );
   return {
+    need: () => need,
     sentence({ view }) {
       for (const counter of counters) counter.add(view);
     },

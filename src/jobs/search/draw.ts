@@ -1,8 +1,9 @@
+import { EVERY_SENTENCE } from '../../match/needs.js';
 import { nodeProperty } from '../../match/terms.js';
 import type { Picture } from '../../render/tree/picture.js';
 import { pictureOf } from '../../render/tree/picture-of.js';
 import type { Job } from '../../run/job.js';
-import { remoteness } from '../../suggest.js';
+import { allNearest, remoteness } from '../../suggest.js';
 
 export interface DrawSettings {
   /** None for the first sentence. */
@@ -15,10 +16,11 @@ export function create({ id, show }: DrawSettings): Job<{ pictures: Picture[]; n
   const rows = show.map((name) => nodeProperty(name, {}));
   const [pictures, near]: [Picture[], string[]] = [[], []];
   return {
+    need: () => EVERY_SENTENCE,
     sentence(reader) {
       const own = reader.id();
-      if (id === undefined || own === id) pictures.push(pictureOf(reader.view, { id: own, show: rows }));
-      else if (near.length < 20 && remoteness(id, own) < 2) near.push(own);
+      if (id === undefined || own === id) pictures.push(pictureOf(reader.inText().view, { id: own, show: rows }));
+      else if (remoteness(id, own) < 2) near.push(...allNearest(id, [...near.splice(0), own]).slice(0, 20));
     },
     isFull: () => pictures.length > 0,
     take: () => ({ pictures: pictures.splice(0), near: near.splice(0) }),

@@ -6,6 +6,7 @@ import { jsonObject, matchingJson } from '../../formats/json/print.js';
 import type { Reader } from '../../formats/reader.js';
 import type { Scheme } from '../../graph/scheme.js';
 import { type Found, Matcher } from '../../match/matcher.js';
+import { needOf } from '../../match/needs.js';
 import { nodeProperty } from '../../match/terms.js';
 import { Concordance, inContext, joined, markedText } from '../../render/concordance.js';
 import { csvRow, forTerminal, tsvRow } from '../../render/escape.js';
@@ -113,6 +114,7 @@ function printer({
 export function create(settings: ListSettings, scheme: Scheme): Job<Listing> {
   const { request, keys, format, sample, limit = Number.POSITIVE_INFINITY } = settings;
   const matcher = new Matcher(request, keys, { scheme });
+  const need = needOf([request], scheme);
   const printerFor = printer(settings);
   const output = new EntryBuffer();
   const [matchings, firsts, tickets]: number[][] = [[], [], []];
@@ -141,7 +143,7 @@ export function create(settings: ListSettings, scheme: Scheme): Job<Listing> {
     const entries = sample === undefined ? Math.min(count, 1) : count;
     for (let rank = 0; rank < entries; rank++) {
       if (!isWanted(reader, rank)) continue;
-      copySentence(reader, output);
+      copySentence(reader.inText(), output);
       endEntry(count / entries);
     }
   }
@@ -151,7 +153,7 @@ export function create(settings: ListSettings, scheme: Scheme): Job<Listing> {
     let rank = 0;
     for (const found of matcher.list(reader.view, limit)) {
       if (!isWanted(reader, rank++)) continue;
-      print ??= printerFor(reader);
+      print ??= printerFor(reader.inText());
       output.write(print(found));
       endEntry(1);
       if (format.startsWith('grep') && keys.length > 0) clusters.push(found.keys);
@@ -162,6 +164,7 @@ export function create(settings: ListSettings, scheme: Scheme): Job<Listing> {
     begin({ chunk }) {
       if (sample !== undefined) ticketOf = ticketsFor(sample.seed, `${chunk.corpus}/${chunk.fileName}`);
     },
+    need: () => need,
     sentence(reader) {
       const first = matchings.length;
       if (format === 'conllu') listSentence(reader);

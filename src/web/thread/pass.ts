@@ -59,8 +59,14 @@ export class Pass {
       if (tally.warningCount++ < MOST_WARNINGS) tally.warnings.push({ reason, place });
     };
     const watch = tracker && { mentions: [...tracker.mentions], suggest: false };
-    const { encoding, jobs } = this.library;
-    for await (const part of runJob(this.task(job, settings, watch), this.inputs, { encoding, jobs, effort, notify })) {
+    const { encoding, jobs, index } = this.library;
+    for await (const part of runJob(this.task(job, settings, watch), this.inputs, {
+      encoding,
+      jobs,
+      index,
+      effort,
+      notify,
+    })) {
       tally.read += part.sentences;
       if (part.seenMentions !== undefined) tracker?.add(part.seenMentions);
       yield part;
@@ -87,9 +93,9 @@ export class Pass {
   }
 
   private async advise(tracker: MentionTracker, queries: readonly Query[]): Promise<Remark[]> {
-    const { encoding, jobs } = this.library;
+    const { encoding, jobs, index } = this.library;
     const lacks = await tracker.lacks('the corpus', (watch) =>
-      runJob(this.task('count', [], watch), this.inputs, { encoding, jobs, effort: 4, notify: () => {} }),
+      runJob(this.task('count', [], watch), this.inputs, { encoding, jobs, index, effort: 4, notify: () => {} }),
     );
     const twins = tracker.twins(queries);
     const basic =

@@ -10,6 +10,8 @@ export interface Library {
   reading: ReadOptions;
   encoding?: string;
   jobs?: number;
+  /** With false, indexes are ignored. */
+  index?: boolean;
   /** The requests of the repetition table. */
   columns: Example[];
 }

@@ -1,0 +1,128 @@
+// A column while it is being filled.
+import { LF } from '../../formats/ascii.js';
+import { type Bytes, decode, tailOf } from '../../graph/interner.js';
+import { grown } from '../../graph/view.js';
+import { composed } from '../../text.js';
+
+/** A list of numbers that has no end: those that have not been set are 0. */
+export class NumberList {
+  items: Int32Array = new Int32Array(1024);
+
+  set(at: number, number: number): void {
+    if (at >= this.items.length) this.items = grown(this.items, 4 * at);
+    this.items[at] = number;
+  }
+
+  first(count: number): Int32Array {
+    return grown(this.items, count).subarray(0, count);
+  }
+}
+
+/** The characters that NFC may change start with this byte or a higher one. */
+const FIRST_COMBINING = 0xcc;
+
+/** A slot of the hash table holds the hash of a value, its last four bytes, its length, and its id or 0. */
+const HASH = 0;
+const TAIL = 1;
+const LENGTH = 2;
+const ID = 3;
+const SLOT = 4;
+
+const bytesOf = (bytes: Uint8Array): Bytes => ({ bytes, words: new DataView(bytes.buffer) });
+const encoder = new TextEncoder();
+let encoded = bytesOf(new Uint8Array(1024));
+
+/**
+ * Values get their ids in the order in which they come, from 1. The dictionary is kept as the bytes that will be stored,
+ * with a hash table over them, since making a string of each new word would take most of the time of indexing.
+ */
+export class Column {
+  readonly ids = new NumberList();
+  valueCount = 0;
+  private text = new Uint8Array(1024).fill(LF, 0, 1);
+  private textLength = 1;
+  /** By id: where its value starts. */
+  private readonly starts = new NumberList();
+  /** It is never more than half full. */
+  private slots = new Int32Array(64 * SLOT);
+
+  /** The values, with a line end on both sides of each. */
+  get dictionary(): Uint8Array {
+    return this.text.subarray(0, this.textLength);
+  }
+
+  idOf(value: string | undefined): number {
+    if (value === undefined) return 0;
+    if (encoded.bytes.length < 3 * value.length) encoded = bytesOf(new Uint8Array(3 * value.length));
+    return this.idOfBytes(encoded, 0, encoder.encodeInto(value, encoded.bytes).written, true);
+  }
+
+  /** The id of some text in UTF-8. Unless it is `exact`, it is taken in NFC. */
+  idOfBytes(source: Bytes, start: number, end: number, exact = false): number {
+    const { slots } = this;
+    const length = end - start;
+    const tail = tailOf(source, start, end);
+    let hash = 0;
+    for (let at = start; at < end - 4; at += 4) hash = mixed(hash ^ source.words.getInt32(at, true));
+    hash = mixed(hash ^ tail);
+    let slot = Math.imul(hash, SLOT) & (slots.length - 1);
+    for (; slots[slot + ID] !== 0; slot = (slot + SLOT) & (slots.length - 1)) {
+      if (slots[slot + HASH] !== hash || slots[slot + TAIL] !== tail || slots[slot + LENGTH] !== length) continue;
+      // Mixing loses nothing, so with the tail the hash gives away the one word before it.
+      if (length <= 8 || this.spells(slots[slot + ID], source.bytes, start, end)) return slots[slot + ID];
+    }
+    const composedId = exact ? undefined : this.idIfDecomposed(source.bytes, start, end);
+    if (composedId !== undefined) return composedId;
+    slots[slot + HASH] = hash;
+    slots[slot + TAIL] = tail;
+    slots[slot + LENGTH] = length;
+    slots[slot + ID] = this.append(source.bytes, start, end);
+    if (2 * SLOT * this.valueCount > slots.length) this.growSlots();
+    return this.valueCount;
+  }
+
+  private spells(id: number, bytes: Uint8Array, start: number, end: number): boolean {
+    for (let at = start, own = this.starts.items[id]; at < end; at++) if (bytes[at] !== this.text[own++]) return false;
+    return true;
+  }
+
+  private idIfDecomposed(bytes: Uint8Array, start: number, end: number): number | undefined {
+    let at = start;
+    while (at < end && bytes[at] < FIRST_COMBINING) at++;
+    if (at === end) return undefined;
+    const written = decode(bytes, start, end);
+    const value = composed(written);
+    return value === written ? undefined : this.idOf(value);
+  }
+
+  private append(bytes: Uint8Array, start: number, end: number): number {
+    let free = this.textLength;
+    if (free + end - start >= this.text.length) {
+      const { dictionary } = this;
+      this.text = new Uint8Array(4 * (free + end - start));
+      this.text.set(dictionary);
+    }
+    this.starts.set(++this.valueCount, free);
+    const { text } = this;
+    for (let at = start; at < end; at++) text[free++] = bytes[at];
+    text[free] = LF;
+    this.textLength = free + 1;
+    return this.valueCount;
+  }
+
+  private growSlots(): void {
+    const [old, slots] = [this.slots, new Int32Array(8 * this.slots.length)];
+    for (let from = 0; from < old.length; from += SLOT) {
+      if (old[from + ID] === 0) continue;
+      let to = Math.imul(old[from + HASH], SLOT) & (slots.length - 1);
+      while (slots[to + ID] !== 0) to = (to + SLOT) & (slots.length - 1);
+      for (let field = 0; field < SLOT; field++) slots[to + field] = old[from + field];
+    }
+    this.slots = slots;
+  }
+}
+
+function mixed(word: number): number {
+  const product = Math.imul(word, 0x2c1b3c6d);
+  return product ^ (product >>> 15);
+}
