@@ -27,7 +27,7 @@ const isCopy = ({ cells }: Row): boolean => cells[DEPS] === '_' || cells[DEPS] =
 function rowsOutline(sentence: RawSentence): Outline['rows'] {
   const nodes = enhancedNodes(sentence);
   return {
-    hasFeatures: sentence.rows.some(({ cells }) => cells[FEATS] !== '_'),
+    hasFeatures: sentence.rows.some(({ sort, cells }) => sort !== 'token' && cells[FEATS] !== '_'),
     spaceAfter: sentence.tokens().slice(-1).every(hasSpaceAfter),
     graph: nodes.length === 0 ? 'none' : nodes.every(isCopy) ? 'copy' : 'enhanced',
     emptyNode: nodes.find(({ sort }) => sort === 'empty')?.index,
