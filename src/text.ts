@@ -16,6 +16,3 @@ export function composed(text: string): string {
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
   return `${count} ${count === 1 ? noun : plural}`;
 }
-
-/** A copy of a text that is to be kept for long. A slice of a longer text would keep all of that one in memory. */
-export const detached = (text: string): string => ` ${text}`.slice(1);

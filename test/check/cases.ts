@@ -145,7 +145,10 @@ export const BROKEN = {
   'rel-upos-cop': [second('be VERB 1 cop')],
   'rel-upos-det': [second('two NUM 1 det')],
   'rel-upos-expl': [second('there ADV 1 expl')],
-  'rel-upos-fixed': [one(`${FIXED}; 2 York PROPN 1 fixed`, 4), one('1 New PROPN 0 root feats:ExtPos=PROPN; 2 x X 1 fixed', 3)],
+  'rel-upos-fixed': [
+    one(`${FIXED}; 2 York PROPN 1 fixed`, 4),
+    one('1 New PROPN 0 root feats:ExtPos=PROPN; 2 x X 1 fixed', 3),
+  ],
   'rel-upos-mark': [second('time NOUN 1 mark')],
   'rel-upos-nummod': [second('first ADJ 1 nummod')],
   'rel-upos-punct': [second('$ SYM 1 punct')],

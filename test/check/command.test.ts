@@ -25,7 +25,7 @@ describe('formats', () => {
       status: 2,
       stderr: '2 errors and 1 warning in 3 sentences\n',
       stdout: `FILE:3: error: HEAD is 7, but the sentence has 2 words [invalid-head]
-  s1\t1 Dogs _ NOUN _ _ 7 nsubj _ _
+  s1\t[1: Dogs] bark
 FILE:8: error: "Do" is aux, so it should be AUX, not VERB [rel-upos-aux]
   s2\t[DEP: Do] [GOV: bark]
 FILE:13: warning: "go" heads a fixed expression, but has no ExtPos [fixed-without-extpos]

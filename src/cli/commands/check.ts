@@ -141,7 +141,7 @@ async function findAll(
   for await (const { result, input, seenMentions } of reading.run('findings', settings, options)) {
     unmet.add(seenMentions);
     refused += result.refused;
-    await use(collector.add(input, result.sentences));
+    await use(collector.add(input, result));
   }
   await use(collector.end());
   if (reading.sentences + refused === 0) terminal.warn('the corpus has no sentence');

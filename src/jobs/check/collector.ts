@@ -5,66 +5,70 @@ import { type Inspector, type Placed, TREEBANK_RULES } from '../../analysis/chec
 import { type Input, shownPath } from '../../input/input.js';
 import { plainPiece } from '../../render/concordance.js';
 import type { ShownFinding } from '../../render/findings.js';
+import type { Checked } from './findings.js';
 import type { CheckedSentence } from './sentence-findings.js';
+
+type Report = (line: number, message: string) => void;
 
 class TreebankCollector {
   private readonly rules: ReadonlyMap<string, Rule>;
-  private readonly inspectors: [Rule, Inspector][];
+  private readonly inspectors: { inspector: Inspector; report: Report }[];
   /** Each rule that reports once in a file, with a file where it has. */
   private readonly reported = new Set<string>();
   private hasFeatures = false;
   /** The findings that stand only if the treebank turns out to have features. */
-  private held: ShownFinding[] = [];
+  private readonly held: ShownFinding[] = [];
+  /** The last sentence that the inspectors were shown, which is the one that they report on. */
   private last: { sentence: CheckedSentence; placed: Placed } | undefined;
 
   constructor(chosen: readonly Rule[]) {
     this.rules = new Map(chosen.map((rule) => [rule.id, rule]));
-    this.inspectors = TREEBANK_RULES.filter((rule) => chosen.includes(rule)).map((rule) => [rule, rule.start()]);
+    this.inspectors = TREEBANK_RULES.filter((rule) => chosen.includes(rule)).map((rule) => ({
+      inspector: rule.start(),
+      report: (line, message) => this.report(rule, line, message),
+    }));
   }
 
-  add(file: string, sentences: readonly CheckedSentence[]): ShownFinding[] {
-    const findings: ShownFinding[] = [];
-    for (const sentence of sentences) {
-      const { outline, start } = sentence;
-      if (outline !== undefined) {
-        const placed = { ...outline, file, start };
-        this.last = { sentence, placed };
-        for (const [rule, inspector] of this.inspectors)
-          inspector.sentence(placed, this.reporter(rule, sentence.findings));
-        this.hasFeatures ||= outline.rows?.hasFeatures === true;
-      }
-      if (this.hasFeatures) for (const finding of this.held.splice(0)) findings.push(finding);
-      for (const finding of sentence.findings.sort((a, b) => a.line - b.line)) {
-        const { oncePerFile, needsFeatures } = this.rules.get(finding.rule) as Rule;
-        if (oncePerFile && this.reported.size === this.reported.add(`${finding.rule} ${file}`).size) continue;
-        (needsFeatures && !this.hasFeatures ? this.held : findings).push(finding);
+  /** Moves the findings of a sentence to a list. `firstLine` is the line of the file that its numbers count from. */
+  add(sentence: CheckedSentence, file: string, firstLine: number, findings: ShownFinding[]): void {
+    const { outline } = sentence;
+    for (const finding of sentence.findings) finding.line += firstLine;
+    if (outline !== undefined) {
+      const placed = { file, start: firstLine + sentence.start, outline };
+      this.last = { sentence, placed };
+      for (const { inspector, report } of this.inspectors) inspector.sentence(placed, report);
+      if (!this.hasFeatures && outline.rows?.hasFeatures) {
+        this.hasFeatures = true;
+        for (const finding of this.held.splice(0)) findings.push(finding);
       }
     }
-    return findings;
+    if (sentence.findings.length === 0) return;
+    for (const finding of sentence.findings.splice(0).sort((a, b) => a.line - b.line)) {
+      const { oncePerFile, needsFeatures } = this.rules.get(finding.rule) as Rule;
+      if (oncePerFile && this.reported.size === this.reported.add(`${finding.rule} ${file}`).size) continue;
+      (needsFeatures && !this.hasFeatures ? this.held : findings).push(finding);
+    }
   }
 
   end(): ShownFinding[] {
-    const findings: ShownFinding[] = [];
-    if (this.last === undefined) return findings;
-    for (const [rule, inspector] of this.inspectors) inspector.end?.(this.last.placed, this.reporter(rule, findings));
-    return findings;
+    if (this.last === undefined) return [];
+    for (const { inspector, report } of this.inspectors) inspector.end?.(this.last.placed, report);
+    return this.last.sentence.findings;
   }
 
-  /** Adds to a list the findings of a rule about the last sentence. */
-  private reporter({ id, severity }: Rule, findings: ShownFinding[]): (line: number, message: string) => void {
-    return (line, message) => {
-      if (this.last === undefined) return;
-      const { sentId, text, start } = this.last.sentence;
-      const pieces = text === undefined ? [] : [plainPiece(text)];
-      const { file } = this.last.placed;
-      findings.push({ file, line: start + line, sentId, rule: id, severity, message, word: undefined, text, pieces });
-    };
+  private report({ id: rule, severity }: Rule, line: number, message: string): void {
+    if (this.last === undefined) return;
+    const { sentId, text, findings } = this.last.sentence;
+    const { file, start } = this.last.placed;
+    const pieces = text === undefined ? [] : [plainPiece(text)];
+    findings.push({ file, line: start + line, sentId, rule, severity, message, word: undefined, text, pieces });
   }
 }
 
 export class Collector {
   private readonly treebanks: TreebankCollector[] = [];
   private readonly byPath = new Map<string, TreebankCollector>();
+  private present: { input: Input; line: number } | undefined;
 
   /** `treebanks` holds the inputs of each. Sentences are compared within a treebank, and never across two. */
   constructor(chosen: readonly Rule[], treebanks: readonly (readonly Input[])[]) {
@@ -75,9 +79,14 @@ export class Collector {
     }
   }
 
-  /** The findings of the next sentences. */
-  add(input: Input, sentences: readonly CheckedSentence[]): ShownFinding[] {
-    return (this.byPath.get(input.path) as TreebankCollector).add(shownPath(input.path), sentences);
+  /** The findings of the next result of the job. It must be given all the results of each input, in order. */
+  add(input: Input, { sentences, lines }: Checked): ShownFinding[] {
+    if (this.present?.input !== input) this.present = { input, line: 1 };
+    const treebank = this.byPath.get(input.path) as TreebankCollector;
+    const findings: ShownFinding[] = [];
+    for (const sentence of sentences) treebank.add(sentence, shownPath(input.path), this.present.line, findings);
+    this.present.line += lines;
+    return findings;
   }
 
   /** The findings that could not be known until all had been read. */

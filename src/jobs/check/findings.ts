@@ -1,17 +1,18 @@
 // Runs the rules that judge one sentence at a time. Those that compare sentences are left to `collector.ts`.
 import { appliesTo } from '../../analysis/check/languages.js';
-import { RequestCheck } from '../../analysis/check/request-check.js';
+import { RequestCheck, RequestChecks } from '../../analysis/check/request-check.js';
 import { MALFORMED, NOT_CONLLU, type RequestRule } from '../../analysis/check/rule.js';
 import { outlineOf } from '../../analysis/check/ud/outline.js';
-import { checkFormat } from '../../analysis/check/ud/rules.js';
+import { cellReader, checkFormat } from '../../analysis/check/ud/rules.js';
 import { conllu } from '../../formats/conllu/format.js';
 import { RawSentence } from '../../formats/conllu/raw-sentence.js';
 import { formatNamed } from '../../formats/formats.js';
+import { countLines } from '../../formats/lines.js';
 import type { Reader } from '../../formats/reader.js';
 import type { Notice } from '../../formats/warnings.js';
 import { ColumnLayout } from '../../graph/column-layout.js';
 import { GraphView } from '../../graph/graph-view.js';
-import { decode } from '../../graph/interner.js';
+import type { Bytes } from '../../graph/interner.js';
 import { PackedSentence } from '../../graph/packed.js';
 import type { Scheme } from '../../graph/scheme.js';
 import { dropEnhanced } from '../../graph/to-graph.js';
@@ -36,6 +37,9 @@ export interface Checked {
   sentences: CheckedSentence[];
   /** How many sentences could not be read. */
   refused: number;
+  /** How many lines it accounts for. Its own line numbers count from 0 at the first, which spares threads a count of all
+   * the lines before their chunk. */
+  lines: number;
 }
 
 /** With more findings than this, or their trees, a result is handed over before its chunk ends. */
@@ -58,14 +62,16 @@ class FindingsJob implements Job<Checked> {
   private readonly chosen: Set<string>;
   private readonly allChecks: RequestCheck[];
   /** The requests that apply to the present file: those that see the whole graph, and those that see the basic tree. */
-  private onGraph: RequestCheck[] = [];
-  private onTree: RequestCheck[] = [];
+  private onGraph = new RequestChecks([]);
+  private onTree = new RequestChecks([]);
+  private readonly cells = cellReader();
+  private source!: Bytes;
   private hasLines = false;
   /** Whether the present file has the lines that UD's rules are about. */
   private judgesLines = false;
   /** How far the bytes of the chunk have been dealt with. */
   private done = 0;
-  private checked: Checked = { sentences: [], refused: 0 };
+  private checked: Checked = { sentences: [], refused: 0, lines: 0 };
   private found = 0;
 
   constructor(settings: FindingsSettings, scheme: Scheme) {
@@ -77,10 +83,13 @@ class FindingsJob implements Job<Checked> {
   begin({ chunk }: Reader): void {
     const { ud, enhanced, language } = this.settings;
     const checks = this.allChecks.filter(({ rule }) => appliesTo(rule, chunk.fileName, language));
-    this.onGraph = checks.filter((check) => check.enhanced || (enhanced && !check.rule.builtIn));
-    this.onTree = checks.filter((check) => !this.onGraph.includes(check));
+    const seesGraph = (check: RequestCheck): boolean => check.enhanced || (enhanced === true && !check.rule.builtIn);
+    this.onGraph = new RequestChecks(checks.filter(seesGraph));
+    this.onTree = new RequestChecks(checks.filter((check) => !seesGraph(check)));
     this.hasLines = formatNamed(chunk.format) === conllu;
     this.judgesLines = ud && this.hasLines && new ColumnLayout(chunk.columns).isStandard;
+    const { bytes } = chunk;
+    this.source = { bytes, words: new DataView(bytes.buffer, bytes.byteOffset, bytes.length) };
     this.done = 0;
   }
 
@@ -93,13 +102,11 @@ class FindingsJob implements Job<Checked> {
         findings.line(),
         'this file is not CoNLL-U in ten columns, so only its relations are checked',
       );
-    const run = (checks: RequestCheck[], view: SentenceView): void => {
-      for (const check of checks)
-        if (sound || !check.rule.builtIn)
-          for (const fault of check.faults(view)) findings.addFault(check.rule, view, fault);
+    const run = (checks: RequestChecks, view: SentenceView): void => {
+      for (const fault of checks.faults(view)) if (sound || !fault.rule.builtIn) findings.addFault(view, fault);
     };
     run(this.onGraph, reader.view);
-    if (this.onTree.length > 0) run(this.onTree, basicView(reader));
+    if (!this.onTree.isEmpty) run(this.onTree, basicView(reader));
     this.close(findings);
   }
 
@@ -107,10 +114,11 @@ class FindingsJob implements Job<Checked> {
   notice({ skipped, reason, place }: Notice, reader: Reader): boolean {
     if (!skipped) return this.judgesLines;
     this.checked.refused++;
+    const start = this.startOf(reader);
     const findings = this.open(reader, reader.end);
     this.checkLines(findings);
-    if (!findings.hasError())
-      findings.addAt(MALFORMED, place.line ?? findings.line(), reason.replace(/^skipping a sentence: /, ''));
+    const line = findings.start + (place.line ?? 0) - (reader.place(start).line ?? 0);
+    if (!findings.hasError()) findings.addAt(MALFORMED, line, reason.replace(/^skipping a sentence: /, ''));
     this.close(findings);
     return true;
   }
@@ -125,17 +133,30 @@ class FindingsJob implements Job<Checked> {
       this.checkLines(findings);
       this.close(findings);
     }
+    this.pass(end);
     const { checked } = this;
-    [this.checked, this.found] = [{ sentences: [], refused: 0 }, 0];
+    [this.checked, this.found] = [{ sentences: [], refused: 0, lines: 0 }, 0];
     return checked;
   }
 
-  /** Starts on the lines from the end of the last sentence up to `end`, so that no line of a file goes unjudged. */
+  /** A sentence takes in all the lines since the one before it, so that no line of a file goes unjudged. */
+  private startOf(reader: Reader): number {
+    return this.hasLines ? this.done : Math.max(this.done, reader.start);
+  }
+
+  /** Counts the lines up to an offset of the chunk. */
+  private pass(end: number): void {
+    this.checked.lines += countLines(this.source.bytes, this.done, end);
+    this.done = Math.max(this.done, end);
+  }
+
   private open(reader: Reader, end: number, view?: SentenceView): SentenceFindings {
-    const start = this.hasLines ? this.done : reader.start;
-    this.done = end;
-    const lines = (): RawSentence => new RawSentence(this.hasLines ? decode(reader.chunk.bytes, start, end) : '');
-    return new SentenceFindings({ reader, start, lines, view }, this.chosen, this.settings.detail);
+    const start = this.startOf(reader);
+    this.pass(start);
+    const lines = (): RawSentence => new RawSentence(this.source, start, this.hasLines ? end : start, this.cells);
+    const sentence = { reader, start: this.checked.lines, lines, view };
+    this.pass(end);
+    return new SentenceFindings(sentence, this.chosen, this.settings.detail);
   }
 
   /** Tells whether the sentence is sound enough for UD's requests. */

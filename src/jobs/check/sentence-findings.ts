@@ -2,22 +2,22 @@
 import type { Fault } from '../../analysis/check/request-check.js';
 import type { Rule } from '../../analysis/check/rule.js';
 import type { Outline } from '../../analysis/check/ud/outline.js';
-import { isRow, type Line, type RawSentence } from '../../formats/conllu/raw-sentence.js';
+import { hasSpaceAfter, type Line, type RawSentence, type Row, textOf } from '../../formats/conllu/raw-sentence.js';
 import type { Reader } from '../../formats/reader.js';
-import { FORM, ID } from '../../graph/column-layout.js';
+import { FORM, ID, STANDARD_COLUMNS } from '../../graph/column-layout.js';
 import { NONE } from '../../graph/marks.js';
 import { nodeText } from '../../graph/node-text.js';
 import type { SentenceView } from '../../graph/view.js';
 import type { Found } from '../../match/matcher.js';
 import { nodeProperty } from '../../match/terms.js';
-import { Concordance, condensed, type Piece, plainPiece } from '../../render/concordance.js';
+import { Concordance, condensed, plainPiece } from '../../render/concordance.js';
 import type { Formatter, ShownFinding } from '../../render/findings.js';
 import { pictureOf } from '../../render/tree/picture-of.js';
 import { drawSvg } from '../../render/tree/svg.js';
 
 /** What a thread hands over for one sentence. It is plain data. */
 export interface CheckedSentence {
-  /** The line of the file where its lines start. */
+  /** The number of its first line. */
   start: number;
   sentId: string | undefined;
   text: string | undefined;
@@ -27,18 +27,20 @@ export interface CheckedSentence {
 
 interface Sentence {
   reader: Reader;
-  /** Where its lines start in the bytes of the chunk. */
+  /** The number of its first line. */
   start: number;
-  /** Cuts it into lines, which a sentence with no finding may never need. */
+  /** Cuts it into lines, if its format has any. */
   lines(): RawSentence;
   /** A sentence that could not be read has none. */
   view?: SentenceView;
 }
 
 type Matching = Pick<Found, 'nodes' | 'edges'>;
+type Shown = Pick<ShownFinding, 'pieces' | 'svg'>;
 const TAGS = [nodeProperty('upos', {})];
 
 export class SentenceFindings {
+  readonly start: number;
   outline: Outline | undefined;
   private readonly findings: ShownFinding[] = [];
   private readonly sentence: Sentence;
@@ -47,63 +49,56 @@ export class SentenceFindings {
   private lines: RawSentence | undefined;
 
   constructor(sentence: Sentence, chosen: ReadonlySet<string>, detail: Formatter['detail']) {
+    this.start = sentence.start;
     this.sentence = sentence;
     this.chosen = chosen;
     this.detail = detail;
   }
 
+  /** It is cut into lines only when these are wanted. */
   get raw(): RawSentence {
     this.lines ??= this.sentence.lines();
     return this.lines;
   }
 
-  /** The number in the file of one of its lines, or of its first. */
+  /** The number of one of its lines, or of its first. */
   line(own: Line | undefined = this.raw.comments[0] ?? this.raw.rows[0]): number {
-    return this.start() + (own?.index ?? 0);
+    return this.start + (own?.index ?? 0);
   }
 
   hasError(): boolean {
     return this.findings.some(({ severity }) => severity === 'error');
   }
 
-  /** Adds a finding about a line of the file, which is shown as it stands. */
+  /** Adds a finding about a line, which is shown as it stands. */
   addAt(rule: Rule, line: number, message: string): void {
-    const text = this.raw.lines[line - this.start()]?.text.replaceAll('\t', ' ').trim() || this.meta('text');
+    const own: Line | undefined = this.raw.lines[line - this.start];
+    const text = (own && textOf(own).replaceAll('\t', ' ').trim()) || this.meta('text');
     this.add(rule, line, message, undefined, () => ({ pieces: text ? [plainPiece(text)] : [] }));
   }
 
-  /** Adds a finding about one of its lines. The words of that line are marked with their IDs. */
+  /** Adds a finding about one of its lines. If the columns are sound, the word of that line is marked with its ID. */
   addLine(rule: Rule, line: Line, message: string): void {
-    const { view } = this.sentence;
-    if (view === undefined) {
-      this.addAt(rule, this.line(line), message);
-      return;
-    }
-    const nodes: Matching['nodes'] = [];
-    const ids = isRow(line) ? line.cells[ID].split('-') : [];
-    for (let node = 1; node < view.size; node++)
-      if (ids.includes(view.nodeName(node))) nodes.push([view.nodeName(node), node]);
-    const word = isRow(line) ? line.cells[FORM] : undefined;
-    this.add(rule, this.line(line), message, word, () => this.show(view, { nodes, edges: [] }));
+    const row = line.kind === 'row' ? line : undefined;
+    const hasColumns = ({ cells, sort }: Row): boolean =>
+      cells.length === STANDARD_COLUMNS.length && sort !== 'unknown';
+    if (line.kind === 'other' || !this.raw.rows.every(hasColumns)) this.addAt(rule, this.line(line), message);
+    else this.add(rule, this.line(line), message, row?.cells[FORM], () => this.showRow(row));
   }
 
   /** Adds a matching of a request. */
-  addFault(rule: Rule, view: SentenceView, { message, node, matching }: Fault): void {
+  addFault(view: SentenceView, { rule, message, node, matching }: Fault): void {
     const place = this.sentence.reader.chunk.columns.indexOf('ID');
-    const row = node === NONE ? undefined : this.raw.rowNamed(view.nodeName(node), place);
+    const row = node === NONE ? undefined : this.raw.lineNamed(view.nodeName(node), place);
     const word = node === NONE ? undefined : nodeText(view, node);
-    this.add(rule, this.line(row), message, word, () => this.show(view, matching));
+    this.add(rule, this.line(row), message, word, () => this.showMatching(view, matching));
   }
 
   /** Nothing, if nothing has been found and no other sentence is to be compared with this one. */
   result(): CheckedSentence | undefined {
     const { findings, outline } = this;
     if (findings.length === 0 && outline === undefined) return undefined;
-    return { start: this.start(), sentId: this.meta('sent_id'), text: this.meta('text'), outline, findings };
-  }
-
-  private start(): number {
-    return this.sentence.reader.place(this.sentence.start).line ?? 1;
+    return { start: this.start, sentId: this.meta('sent_id'), text: this.meta('text'), outline, findings };
   }
 
   private meta(key: string): string | undefined {
@@ -116,12 +111,12 @@ export class SentenceFindings {
     line: number,
     message: string,
     word: string | undefined,
-    show: () => { pieces: Piece[]; svg?: string },
+    show: () => Shown,
   ): void {
     if (!this.chosen.has(id)) return;
     const sentId = this.meta('sent_id');
     const text = sentId === undefined ? this.meta('text') : undefined;
-    const shown = this.detail === 'none' ? { pieces: [] } : show();
+    const { pieces, svg }: Shown = this.detail === 'none' ? { pieces: [] } : show();
     this.findings.push({
       file: this.sentence.reader.chunk.path,
       line,
@@ -131,13 +126,32 @@ export class SentenceFindings {
       message,
       word,
       text,
-      ...shown,
+      pieces: condensed(pieces),
+      svg,
     });
   }
 
-  private show(view: SentenceView, matching: Matching): { pieces: Piece[]; svg?: string } {
-    const pieces = condensed(new Concordance(view).pieces(matching.nodes));
-    if (this.detail !== 'tree') return { pieces };
-    return { pieces, svg: drawSvg(pictureOf(view, { id: this.sentence.reader.id(), show: TAGS, matching }), {}) };
+  private showRow(row: Row | undefined): Shown {
+    const covers = (token: Row): boolean =>
+      row?.sort !== 'empty' && token.first <= (row?.first ?? 0) && (row?.first ?? 0) <= token.second;
+    const names = row === undefined ? [] : [row.cells[ID]];
+    const pieces = this.raw.tokens().map((token) => ({
+      text: token.cells[FORM],
+      names: covers(token) ? names : [],
+      spaceAfter: hasSpaceAfter(token),
+    }));
+    const { view } = this.sentence;
+    if (view === undefined || this.detail !== 'tree') return { pieces };
+    const nodes = Array.from({ length: view.size }, (_, node): [string, number] => [view.nodeName(node), node]);
+    return { pieces, svg: this.draw(view, { nodes: nodes.filter(([name]) => names.includes(name)), edges: [] }) };
+  }
+
+  private showMatching(view: SentenceView, matching: Matching): Shown {
+    const pieces = new Concordance(view).pieces(matching.nodes);
+    return { pieces, svg: this.detail === 'tree' ? this.draw(view, matching) : undefined };
+  }
+
+  private draw(view: SentenceView, matching: Matching): string {
+    return drawSvg(pictureOf(view, { id: this.sentence.reader.id(), show: TAGS, matching }), {});
   }
 }

@@ -16,12 +16,20 @@ interface Dependency {
   relation: string;
 }
 
+/** Nearly every DEPS cell of a treebank is one of a few thousand. */
+const parsed = new Map<string, readonly Dependency[]>();
+const MOST_PARSED = 20_000;
+
 /** The items of a DEPS cell, without those that are malformed. */
-export function dependenciesIn(text: string): Dependency[] {
-  const dependencies: Dependency[] = [];
-  for (const item of splitItems(text)) {
-    const parts = ITEM.exec(item);
-    if (parts !== null) dependencies.push({ head: parts[1], relation: parts[2] });
+function dependenciesIn(text: string): readonly Dependency[] {
+  let dependencies = parsed.get(text);
+  if (dependencies === undefined) {
+    dependencies = splitItems(text).flatMap((item) => {
+      const [, head, relation] = ITEM.exec(item) ?? [];
+      return head === undefined ? [] : { head, relation };
+    });
+    if (parsed.size === MOST_PARSED) parsed.clear();
+    parsed.set(text, dependencies);
   }
   return dependencies;
 }
@@ -116,8 +124,7 @@ const unconnectedEgraph: SentenceRule = {
     const dependents = new Map<string, string[]>();
     for (const { cells } of nodes) {
       for (const { head } of dependenciesIn(cells[DEPS])) {
-        if (!dependents.has(head)) dependents.set(head, []);
-        dependents.get(head)?.push(cells[ID]);
+        if (!dependents.get(head)?.push(cells[ID])) dependents.set(head, [cells[ID]]);
       }
     }
     // A loop over a set also visits what is added to it on the way.

@@ -3,6 +3,8 @@ import { STANDARD_COLUMNS } from '../../../graph/column-layout.js';
 import { composed, counted } from '../../../text.js';
 import type { SentenceRule } from '../rule.js';
 
+const LINE_END = /\r\n?|\n/;
+
 const nonUnixNewline: SentenceRule = {
   id: 'non-unix-newline',
   severity: 'error',
@@ -24,7 +26,7 @@ const byteOrderMark: SentenceRule = {
   about: 'No line starts with a byte-order mark.',
   check({ source, lines }, report) {
     if (!source.includes('\ufeff')) return;
-    for (const [index, text] of source.split(/\r\n?|\n/).entries())
+    for (const [index, text] of source.split(LINE_END).entries())
       if (text[0] === '\ufeff') report(lines[index], 'this line starts with a byte-order mark');
   },
 };
@@ -35,9 +37,9 @@ const unicodeNormalization: SentenceRule = {
   about: 'Text is in Unicode normalization form C.',
   check({ source, lines }, report) {
     if (source.normalize('NFC') === source) return;
-    for (const line of lines) {
-      const word = line.text.split(/[ \t]/).find((text) => composed(text) !== text);
-      if (word !== undefined) report(line, `"${word}" is not in Unicode normalization form C`);
+    for (const [index, text] of source.split(LINE_END).entries()) {
+      const word = text.split(/[ \t]/).find((own) => composed(own) !== own);
+      if (word !== undefined) report(lines[index], `"${word}" is not in Unicode normalization form C`);
     }
   },
 };
@@ -95,7 +97,7 @@ const invalidLine: SentenceRule = {
   fatal: true,
   check({ lines }, report) {
     const line = lines.find(({ kind }) => kind === 'other');
-    if (line === undefined) return;
+    if (line?.kind !== 'other') return;
     report(line, line.text.includes('\0') ? 'this line is not UTF-8 text' : 'this line should start with # or a digit');
   },
 };

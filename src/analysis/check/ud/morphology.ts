@@ -3,9 +3,10 @@
 import { hasSpaceAfter, quotedForm, type RawSentence, type Row } from '../../../formats/conllu/raw-sentence.js';
 import { DEPREL, DEPS, FEATS, HEAD, UPOS } from '../../../graph/column-layout.js';
 import type { SentenceRule } from '../rule.js';
+import { universal } from './labels.js';
 
-const laterPieces = ({ source, words }: RawSentence): Row[] =>
-  source.includes('\tgoeswith') ? words.filter(({ cells }) => /^goeswith(:|$)/.test(cells[DEPREL])) : [];
+const laterPieces = ({ words }: RawSentence): Row[] =>
+  words.filter(({ cells }) => cells[DEPREL][0] === 'g' && universal(cells[DEPREL]) === 'goeswith');
 
 const pronDetWithoutProntype: SentenceRule = {
   id: 'pron-det-without-prontype',
@@ -15,7 +16,7 @@ const pronDetWithoutProntype: SentenceRule = {
   check({ words }, report) {
     for (const word of words) {
       const tag = word.cells[UPOS];
-      if ((tag === 'PRON' || tag === 'DET') && !/(^|\|)PronType=/.test(word.cells[FEATS]))
+      if ((tag === 'PRON' || tag === 'DET') && !word.features.has('PronType'))
         report(word, `${quotedForm(word)} is ${tag}, but has no PronType`);
     }
   },
@@ -27,7 +28,7 @@ const verbformFinWithoutMood: SentenceRule = {
   about: 'A finite verb has a Mood.',
   check({ words }, report) {
     for (const word of words) {
-      if (/(^|\|)VerbForm=Fin(\||$)/.test(word.cells[FEATS]) && !/(^|\|)Mood=/.test(word.cells[FEATS]))
+      if (word.features.get('VerbForm') === 'Fin' && !word.features.has('Mood'))
         report(word, `${quotedForm(word)} is finite, but has no Mood`);
     }
   },
@@ -50,7 +51,7 @@ const goeswithMissingTypo: SentenceRule = {
   needsFeatures: true,
   check(sentence, report) {
     for (const first of new Set(laterPieces(sentence).map((piece) => sentence.governorOf(piece)))) {
-      if (first !== undefined && !/(^|\|)Typo=Yes(\||$)/.test(first.cells[FEATS]))
+      if (first !== undefined && first.features.get('Typo') !== 'Yes')
         report(first, `${quotedForm(first)} governs goeswith, so it should have Typo=Yes`);
     }
   },

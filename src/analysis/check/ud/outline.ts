@@ -31,7 +31,7 @@ function rowsOutline(sentence: RawSentence): Outline['rows'] {
     spaceAfter: sentence.tokens().slice(-1).every(hasSpaceAfter),
     graph: nodes.length === 0 ? 'none' : nodes.every(isCopy) ? 'copy' : 'enhanced',
     emptyNode: nodes.find(({ sort }) => sort === 'empty')?.index,
-    orphan: nodes.find(({ cells }) => /\d:orphan(:|\||$)/.test(cells[DEPS]))?.index,
+    orphan: nodes.find(({ cells }) => cells[DEPS].includes(':orphan') && /\d:orphan(:|\||$)/.test(cells[DEPS]))?.index,
   };
 }
 

@@ -1,9 +1,8 @@
 // The rules of UD that are about how a file is written, in the order in which they run. The rest are requests, in
 // `patterns/checks`.
-import type { Line, RawSentence } from '../../../formats/conllu/raw-sentence.js';
+import { CellReader, type Line, type RawSentence, type Row } from '../../../formats/conllu/raw-sentence.js';
 import { STANDARD_COLUMNS } from '../../../graph/column-layout.js';
-import { detached } from '../../../text.js';
-import { NOT_CONLLU, type Rule, type SentenceRule } from '../rule.js';
+import { type CellRule, NOT_CONLLU, type Rule, type SentenceRule } from '../rule.js';
 import { COMMENT_RULES } from './comments.js';
 import { DEPS_RULES, GRAPH_RULES } from './enhanced.js';
 import { FEATURE_RULES } from './features.js';
@@ -38,27 +37,25 @@ export const FORMAT_RULES: Rule[] = [NOT_CONLLU, ...LINE_RULES, ...CELL_RULES, .
 
 export type Report = (rule: Rule, line: Line, message: string) => void;
 
-/** How many texts of one column are remembered, so that memory stays flat on any corpus. */
-const REMEMBERED = 50_000;
-/** For each column: the texts that no rule for words has found fault with. */
-const passed = STANDARD_COLUMNS.map(() => new Set<string>());
-const rulesByColumn = STANDARD_COLUMNS.map((_, column) => CELL_RULES.filter(({ columns }) => columns.includes(column)));
+const RULES_BY_COLUMN = STANDARD_COLUMNS.map((_, column) =>
+  CELL_RULES.filter(({ columns }) => columns.includes(column)),
+);
+
+const messageOf = (rule: CellRule, text: string, column: number, sort: Row['sort']): string | undefined =>
+  rule.sorts?.includes(sort) === false ? undefined : rule.cell(text, column);
+
+/** A reader that doubts the cells which would be at fault in a word. A word that it has no doubts about is sound. */
+export const cellReader = (): CellReader =>
+  new CellReader((text, column) => RULES_BY_COLUMN[column].some((rule) => messageOf(rule, text, column, 'word')));
 
 function checkCells({ rows }: RawSentence, report: Report): void {
   for (const row of rows) {
-    const { cells, sort } = row;
-    for (let column = 0; column < cells.length; column++) {
-      const text = cells[column];
-      if (sort === 'word' && passed[column].has(text)) continue;
-      let passes = true;
-      for (const rule of rulesByColumn[column]) {
-        const message = rule.sorts?.includes(sort) === false ? undefined : rule.cell(text, column);
-        if (message === undefined) continue;
-        report(rule, row, message);
-        passes = false;
+    if (row.sort === 'word' && !row.doubtful) continue;
+    for (const [column, text] of row.cells.entries()) {
+      for (const rule of RULES_BY_COLUMN[column]) {
+        const message = messageOf(rule, text, column, row.sort);
+        if (message !== undefined) report(rule, row, message);
       }
-      if (passed[column].size === REMEMBERED) passed[column].clear();
-      if (passes && sort === 'word') passed[column].add(detached(text));
     }
   }
 }

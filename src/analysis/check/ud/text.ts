@@ -4,6 +4,12 @@ import { FORM } from '../../../graph/column-layout.js';
 import type { SentenceRule } from '../rule.js';
 import { SPACE } from './whitespace.js';
 
+/** Most characters are plain ASCII, and can be told without a regular expression. */
+function isSpace(text: string, at: number): boolean {
+  const character = text.charAt(at);
+  return character === ' ' || ((character < '!' || character > '~') && SPACE.test(character));
+}
+
 const missingText: SentenceRule = {
   id: 'missing-text',
   severity: 'error',
@@ -20,7 +26,7 @@ const textTrailingWhitespace: SentenceRule = {
   about: 'The text does not end in white space.',
   check(sentence, report) {
     for (const { line, value } of sentence.valuesOf('text'))
-      if (SPACE.test(value.slice(-1))) report(line, 'the text ends in white space');
+      if (isSpace(value, value.length - 1)) report(line, 'the text ends in white space');
   },
 };
 
@@ -34,9 +40,10 @@ const textFormMismatch: SentenceRule = {
     let at = 0;
     const rest = (): string => (text.length - at > 25 ? `"${text.slice(at, at + 20)}…"` : `"${text.slice(at)}"`);
     const tokens = sentence.tokens();
-    for (const [index, token] of tokens.entries()) {
+    for (let index = 0; index < tokens.length; index++) {
+      const token = tokens[index];
       if (!text.startsWith(token.cells[FORM], at)) {
-        if (index > 0 && SPACE.test(text.charAt(at)))
+        if (index > 0 && isSpace(text, at))
           return report(
             tokens[index - 1],
             `${quotedForm(tokens[index - 1])} has SpaceAfter=No, but a space follows it`,
@@ -46,9 +53,9 @@ const textFormMismatch: SentenceRule = {
       }
       at += token.cells[FORM].length;
       if (!hasSpaceAfter(token) || at === text.length) continue;
-      if (!SPACE.test(text[at]))
+      if (!isSpace(text, at))
         report(token, `${quotedForm(token)} lacks SpaceAfter=No, but the text goes on with ${rest()}`);
-      while (SPACE.test(text.charAt(at))) at++;
+      while (isSpace(text, at)) at++;
     }
     if (text.slice(at).trim() !== '') report(line, `the text goes on after the last token, with ${rest()}`);
   },

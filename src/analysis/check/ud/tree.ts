@@ -11,9 +11,9 @@ const invalidHead: SentenceRule = {
   fatal: true,
   check({ words }, report) {
     for (const word of words) {
-      const head = word.cells[HEAD];
-      if (!/^(0|[1-9]\d*)$/.test(head)) report(word, `HEAD is "${head}", not the number of a word`);
-      else if (Number(head) > words.length)
+      const { head } = word;
+      if (head < 0) report(word, `HEAD is "${word.cells[HEAD]}", not the number of a word`);
+      else if (head > words.length)
         report(word, `HEAD is ${head}, but the sentence has ${counted(words.length, 'word')}`);
     }
   },
@@ -24,7 +24,7 @@ const multipleRoots: SentenceRule = {
   severity: 'error',
   about: 'Only one word has the HEAD 0.',
   check({ words }, report) {
-    const roots = words.filter(({ cells }) => cells[HEAD] === '0');
+    const roots = words.filter(({ head }) => head === 0);
     for (const root of roots.slice(1))
       report(root, `${quotedForm(root)} is a second root, after ${quotedForm(roots[0])}`);
   },

@@ -1,14 +1,14 @@
 // Rules that compare a sentence with those before it in its treebank.
-import { detached } from '../../../text.js';
 import type { Rule } from '../rule.js';
 import { PARALLEL_ID } from './comments.js';
 import type { Outline } from './outline.js';
 
 /** A sentence in its place. */
-export interface Placed extends Outline {
+export interface Placed {
   file: string;
-  /** The line of the file that its own lines count from. */
+  /** The line of the file that the lines of its outline count from. */
   start: number;
+  outline: Outline;
 }
 
 type Report = (line: number, message: string) => void;
@@ -28,10 +28,11 @@ const where = ({ file, start }: Placed, line: number): string => `${file}:${star
 function uniqueness(field: 'sentId' | 'parallelId', name: string): Inspector {
   const seen = new Map<string, { file: string; line: number }>();
   return {
-    sentence({ [field]: id, file, start }, report) {
+    sentence({ outline, file, start }, report) {
+      const id = outline[field];
       if (id === undefined) return;
       const first = seen.get(id.value);
-      if (first === undefined) seen.set(detached(id.value), { file, line: start + id.line });
+      if (first === undefined) seen.set(id.value, { file, line: start + id.line });
       else report(id.line, `the ${name} ${id.value} is already used at ${first.file}:${first.line}`);
     },
   };
@@ -58,11 +59,12 @@ const parallelIdSequence: TreebankRule = {
   start() {
     const lastNumbers = new Map<string, (string | undefined)[]>();
     return {
-      sentence({ parallelId }, report) {
-        const [, sentence, ...numbers] = PARALLEL_ID.exec(parallelId?.value ?? '') ?? [];
-        if (parallelId === undefined || sentence === undefined) return;
+      sentence({ outline: { parallelId } }, report) {
+        if (parallelId === undefined) return;
+        const [, sentence, ...numbers] = PARALLEL_ID.exec(parallelId.value) ?? [];
+        if (sentence === undefined) return;
         const before = lastNumbers.get(sentence);
-        lastNumbers.set(detached(sentence), numbers);
+        lastNumbers.set(sentence, numbers);
         for (const [at, suffix] of ['alt', 'part'].entries()) {
           const [own, expected] = [numbers[at], Number(before?.[at] ?? 0) + 1];
           if (before !== undefined && (own === undefined) !== (before[at] === undefined))
@@ -83,8 +85,12 @@ const spaceafterNewdocpar: TreebankRule = {
     let previous: Placed | undefined;
     return {
       sentence(sentence, report) {
-        if (sentence.opening !== undefined && previous?.file === sentence.file && previous.rows?.spaceAfter === false)
-          report(sentence.opening, 'a paragraph starts here, but the sentence before ends with SpaceAfter=No');
+        if (
+          sentence.outline.opening !== undefined &&
+          previous?.file === sentence.file &&
+          previous.outline.rows?.spaceAfter === false
+        )
+          report(sentence.outline.opening, 'a paragraph starts here, but the sentence before ends with SpaceAfter=No');
         previous = sentence;
       },
     };
@@ -100,13 +106,16 @@ const edepsOnlySometimes: TreebankRule = {
     let reported = false;
     return {
       sentence(sentence, report) {
-        if (sentence.rows === undefined || reported) return;
+        if (sentence.outline.rows === undefined || reported) return;
         first ??= sentence;
-        const lacks = sentence.rows.graph === 'none';
-        reported = lacks !== (first.rows?.graph === 'none');
+        const lacks = sentence.outline.rows.graph === 'none';
+        reported = lacks !== (first.outline.rows?.graph === 'none');
         if (!reported) return;
-        const other = where(first, first.firstRow);
-        report(sentence.firstRow, `this is the first sentence ${lacks ? 'without' : 'with'} DEPS, unlike ${other}`);
+        const other = where(first, first.outline.firstRow);
+        report(
+          sentence.outline.firstRow,
+          `this is the first sentence ${lacks ? 'without' : 'with'} DEPS, unlike ${other}`,
+        );
       },
     };
   },
@@ -119,10 +128,10 @@ const edepsIdenticalToBasicTrees: TreebankRule = {
   start() {
     const seen = new Set<string | undefined>();
     return {
-      sentence: ({ rows }) => void seen.add(rows?.graph),
+      sentence: ({ outline: { rows } }) => void seen.add(rows?.graph),
       end(last, report) {
         if (seen.has('copy') && !seen.has('enhanced'))
-          report(last.firstRow, 'in the whole treebank DEPS only repeats HEAD and DEPREL, so it should be _');
+          report(last.outline.firstRow, 'in the whole treebank DEPS only repeats HEAD and DEPREL, so it should be _');
       },
     };
   },
@@ -137,7 +146,7 @@ const orphanAndEmptyNode: TreebankRule = {
     let orphan: string | undefined;
     return {
       sentence(sentence, report) {
-        const { rows } = sentence;
+        const { rows } = sentence.outline;
         if (rows?.emptyNode !== undefined && emptyNode === undefined) {
           emptyNode = where(sentence, rows.emptyNode);
           if (orphan !== undefined) report(rows.emptyNode, `this is an empty node, but DEPS has orphan at ${orphan}`);
