@@ -144,9 +144,9 @@ class FindingsJob implements Job<Checked> {
     return this.hasLines ? this.done : Math.max(this.done, reader.start);
   }
 
-  /** Counts the lines up to an offset of the chunk. */
-  private pass(end: number): void {
-    this.checked.lines += countLines(this.source.bytes, this.done, end);
+  /** Moves on to an offset of the chunk, past some lines. */
+  private pass(end: number, lines = countLines(this.source.bytes, this.done, end)): void {
+    this.checked.lines += lines;
     this.done = Math.max(this.done, end);
   }
 
@@ -155,8 +155,9 @@ class FindingsJob implements Job<Checked> {
     this.pass(start);
     const lines = (): RawSentence => new RawSentence(this.source, start, this.hasLines ? end : start, this.cells);
     const sentence = { reader, start: this.checked.lines, lines, view };
-    this.pass(end);
-    return new SentenceFindings(sentence, this.chosen, this.settings.detail);
+    const findings = new SentenceFindings(sentence, this.chosen, this.settings.detail);
+    this.pass(end, this.judgesLines ? findings.raw.lines.length : undefined);
+    return findings;
   }
 
   /** Tells whether the sentence is sound enough for UD's requests. */

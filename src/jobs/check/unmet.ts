@@ -3,9 +3,21 @@ import type { ReadOptions } from '../../formats/reader.js';
 import type { Scheme } from '../../graph/scheme.js';
 import { type Advice, MentionTracker } from '../../match/advice.js';
 import { distinctMentions, type Mention, mentionsIn } from '../../match/mentions.js';
+import type { Request } from '../../language/ast.js';
+import { needsExtension } from '../../match/requirements.js';
 import type { SeenMentions } from '../../match/watch.js';
 
 const sameName = (a: Mention, b: Mention): boolean => distinctMentions([a, b]).length === 1;
+
+/**
+ * All the labels that a request names, then the features and values that it looks for. Those of its exceptions are left
+ * out: most corpora lack some of them, and a slip there gives more findings, not fewer.
+ */
+function telling(request: Request): Mention[] {
+  const sought = [request.pattern, ...request.filters.filter(needsExtension).map(({ block }) => block)];
+  const labels = mentionsIn(request).filter(({ of }) => of === 'label' || of === 'edge');
+  return distinctMentions([...labels, ...mentionsIn(request, [], [], sought)]);
+}
 
 /** The suggestions for a missing feature would take a second reading, which a check does without. */
 async function* noReading(): AsyncGenerator<never> {}
@@ -18,7 +30,7 @@ export class UnmetMentions {
   private readonly rules: { id: string; tracker: MentionTracker; watched: Mention[] }[];
 
   constructor(rules: readonly RequestRule[], scheme: Scheme) {
-    const mentions = rules.map(({ request }) => distinctMentions(mentionsIn(request)));
+    const mentions = rules.map(({ request }) => telling(request));
     this.watched = distinctMentions(mentions.flat());
     this.rules = rules.map(({ id }, at) => ({
       id,
