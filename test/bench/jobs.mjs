@@ -42,6 +42,7 @@ export function scalingJobs(corpus) {
       grew: ['transform', '-quiet', '-i', corpus],
       answer: skeleton,
     },
+    { name: "check by UD's rules", target: 15, grewts: ['check', corpus] },
     { name: 'grammar learn', grewts: ['grammar', 'learn', corpus] },
     counting('count a lexical request', 'pattern { V [lemma="faire"]; V -[obj]-> O }', corpus),
     counting('count a regular expression', 'pattern { N [upos=NOUN, form=re".*[ts]ions?"] }', corpus),

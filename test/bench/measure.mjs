@@ -18,8 +18,10 @@ export function measure(command, folder, patience) {
   closeSync(descriptor);
   if (error) throw new Error(`the benchmark needs GNU time on the PATH: ${error.message}`);
   if (status === 124) return undefined;
-  if (status !== 0) throw new Error(`${command.join(' ')} failed:\n${stderr}`);
-  const [user, system, kilobytes] = readFileSync(usage, 'utf8').trim().split(' ').map(Number);
+  // `check` ends with 2 if the corpus has an error, and GNU time then says so on a line before its figures.
+  if (status !== 0 && !(status === 2 && command.includes('check')))
+    throw new Error(`${command.join(' ')} failed:\n${stderr}`);
+  const [user, system, kilobytes] = readFileSync(usage, 'utf8').trim().split('\n').at(-1).split(' ').map(Number);
   return { wall, cpu: user + system, megabytes: kilobytes / 1024, output };
 }
 
