@@ -54,6 +54,8 @@ const CHUNK_BYTES = 1 << 19;
 const BYTES_PER_THREAD = 8 << 20;
 /** What a sentence costs in an index, as a share of its cost in the text. */
 const INDEXED_COST = 0.5;
+/** A smaller input is left to one thread, unless the job is as slow as parsing. */
+const LEAST_SHARED_BYTES = 1 << 20;
 /** One thread reads for all, and cannot feed many more than this. */
 const MOST_THREADS = 8;
 
@@ -86,7 +88,8 @@ export async function* run<Result>(
   const indexes = options.index === false ? undefined : new IndexFinder(task.reading, options.encoding);
   const pool = new Pool(task);
   const startThreads = (bytes: number): void => {
-    if (bytes >= 1 << 20) pool.growTo(Math.min(jobs - 1, Math.floor((bytes * effort) / BYTES_PER_THREAD)));
+    if (bytes >= LEAST_SHARED_BYTES / Math.max(1, effort / 64))
+      pool.growTo(Math.min(jobs - 1, Math.floor((bytes * effort) / BYTES_PER_THREAD)));
   };
   const buffers = new Buffers();
   const queue: Slot[] = [];

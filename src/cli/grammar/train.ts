@@ -1,0 +1,53 @@
+import { GrewtsError } from '../../error.js';
+import { writeModel } from '../../grammar/weighted/model-file.js';
+import type { Example } from '../../grammar/weighted/tokens.js';
+import { DEFAULT_EPOCHS, train } from '../../grammar/weighted/training.js';
+import { needMemory } from '../../memory.js';
+import { grammarTitle, refuseMisnamed } from '../../output/names.js';
+import { counted } from '../../text.js';
+import { defineCommand, wholeNumber } from '../command.js';
+import { READING, Reading } from '../reading.js';
+import { OUTPUT, withOutput } from './common.js';
+
+/** About what training holds for each word: its token and its likely governors. */
+const WORD_BYTES = 500;
+
+export const command = defineCommand({
+  operands: '[CORPUS…]',
+  options: {
+    ...OUTPUT,
+    epochs: { type: 'number', default: DEFAULT_EPOCHS, describe: 'How many times each tree is learnt from' },
+    ...READING,
+  },
+  examples: [
+    ['train.conllu -o french.model', 'A model for grammar parse and grammar check.'],
+    ['UD_Czech-PDT/*train*.conllu --epochs 2 -o czech.model', 'A large treebank needs fewer epochs.'],
+  ],
+  notes: 'The model reads FORM, LEMMA, UPOS, XPOS and FEATS. The same trees in the same order give the same model.',
+  async run(flags, operands, terminal) {
+    const epochs = wholeNumber(flags.epochs, 'epochs', 1);
+    if (flags.output === undefined && terminal.data !== terminal.out)
+      throw new GrewtsError('name a file for the model, as in -o french.model');
+    const reading = new Reading(flags, operands, terminal);
+    const examples: Example[] = [];
+    let words = 0;
+    // A model is stored as JSON, so that extension is as true of it as `.cdg` is.
+    refuseMisnamed(flags.output?.replace(/\.json(\.gz)?$/i, '') ?? '', grammarTitle('cdg'));
+    await withOutput(flags.output, [], terminal, async (out) => {
+      for await (const { result } of reading.run('examples', undefined, { effort: 4, basic: true })) {
+        for (const example of result) {
+          needMemory(WORD_BYTES * example.tokens.length);
+          words += example.tokens.length;
+          examples.push(example);
+        }
+      }
+      const bar = await terminal.progress(1, 'training');
+      try {
+        await out.write(writeModel(train(examples, { epochs, advance: bar.advance })));
+      } finally {
+        bar.stop();
+      }
+    });
+    terminal.note(`trained on ${counted(examples.length, 'tree')} with ${counted(words, 'word')}`);
+  },
+});
