@@ -110,3 +110,7 @@ test.each([
     stderr: expect.stringContaining(reason),
   });
 });
+
+test('a request with no node is refused', async () => {
+  expect((await grewts('contrast', 'global { is_projective }', sample, '--by', 'corpus')).stderr).toContain('has none');
+});

@@ -28,6 +28,10 @@ export const DEFAULT_CUTOFFS = { least: 5, alpha: 0.05 };
 
 /** The key that `--by` names: any that gives a match one value, or the word `corpus`. */
 export function contrastKey(by: string, request: Request): Key {
+  if ([request.pattern, ...request.optionals].every(({ nodes }) => nodes.length === 0)) {
+    const hint = 'Name one, as in pattern { W [upos] }.';
+    throw new GrewtsError('a contrast tests the named nodes of a request, and this one has none', {}, hint);
+  }
   const key = parseKey({ name: 'key', text: by.trim() === 'corpus' ? 'meta._corpus' : by }, request);
   if (!countsFeatures([key])) return key;
   const hint = 'To ask whether a node has one feature, write a key such as { X [Case] }.';
