@@ -62,6 +62,11 @@ export const COMMANDS: Record<string, Entry> = {
     summary: 'Learn a grammar from trees',
     load: () => import('./grammar/learn.js'),
   },
+  'grammar train': {
+    group: 'grammar',
+    summary: 'Train a grammar with weights, to parse any sentence',
+    load: () => import('./grammar/train.js'),
+  },
   'grammar check': {
     group: 'grammar',
     summary: 'Tell which trees a grammar derives',
