@@ -57,6 +57,7 @@ test.each([
   ['count', '-request', EDGES, '-key', 'meta._line', '-key', 'meta.text', '-i'],
   ['table'],
   ['stats'],
+  ['compare', '--format', 'json', 'pattern { X [lemma=mouse] }'],
   ['contrast', EDGES, '--by', 'X.upos'],
   ['draw'],
   ['grammar', 'learn'],
