@@ -28,6 +28,9 @@ export function needMemory(bytes: number): void {
   if (hasRoom?.(bytes) === false) throw outOfMemory();
 }
 
+/** Roughly what an array of some cells takes, with its place in a list and in the sorting of that list. */
+export const rowBytes = (cells: number): number => 72 + 8 * cells;
+
 /** The ways in which Node and V8 say that memory, or one of their sizes, has run out. Any other error is given back. */
 export function memoryFault(error: unknown): unknown {
   if (!(error instanceof Error) || error instanceof GrewtsError) return error;

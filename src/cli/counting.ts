@@ -1,10 +1,10 @@
 // What `count`, `table`, `compare`, `merge` and `search --count` share.
 import type { Query } from '../jobs/search/count.js';
-import { CorpusCounter, jsonBlock, type Tally, tallyEntries } from '../jobs/search/tally.js';
+import { CorpusCounter, jsonPieces, type Tally, tallyEntries } from '../jobs/search/tally.js';
 import { addCounts, type Counts } from '../match/clusters.js';
 import { namesEnhanced } from '../match/mentions.js';
 import { occurrenceTable } from '../render/occurrences.js';
-import { renderTables, type TableFormat } from '../render/table.js';
+import { tablePieces, type TableFormat } from '../render/table.js';
 import { Adviser } from './adviser.js';
 import { atMostOne, type Flags } from './command.js';
 import { BASIC, type Reading } from './reading.js';
@@ -45,29 +45,29 @@ export function pooled(counts: Counts[][]): Counts[] {
   return counts.reduce((sum, row) => sum.map((own, at) => addCounts(own, row[at])));
 }
 
-export function tallyJson(tally: Tally): string {
-  return `${jsonBlock(tallyEntries(tally))}\n`;
+export function tallyJson(tally: Tally): Iterable<string> {
+  return jsonPieces(tallyEntries(tally));
 }
 
 /** The JSON of one process: for a shard, with what `merge` needs to know. */
-export async function resultJson(tally: Tally, reading: Reading, queries: readonly Query[]): Promise<string> {
+export async function resultJson(tally: Tally, reading: Reading, queries: readonly Query[]): Promise<Iterable<string>> {
   if (reading.shard === undefined) return tallyJson(tally);
   const [{ fingerprint }, { shardJson }] = await Promise.all([
     import('../input/shards.js'),
     import('../jobs/search/shard-results.js'),
   ]);
   const job = fingerprint(reading.inputs, [reading.settings, queries.map(({ request }) => request.source.text)]);
-  return `${shardJson(tally, reading.shard, job, reading.skipped)}\n`;
+  return shardJson(tally, reading.shard, job, reading.skipped);
 }
 
 export function occurrencesText(
   { corpora, requests, keys, counts }: Tally,
   format: TableFormat,
   verbatim?: boolean,
-): string {
+): Iterable<string> {
   const columns = (row: Counts[]): { name: string; counts: Map<string, number> }[] =>
     requests.map((name, at) => ({ name, counts: row[at] as Map<string, number> }));
-  return renderTables(
+  return tablePieces(
     corpora.map((name, at) => occurrenceTable(name, keys[0], columns(counts[at]))),
     format,
     { verbatim },

@@ -1,8 +1,9 @@
 // What `search --count` prints.
 import { orderedValues } from '../analysis/comparison.js';
-import { countsJson } from '../jobs/search/tally.js';
-import { type Counts, leavesOf, totalOf, updateLeaf } from '../match/clusters.js';
-import { renderTables, type Table, type TableFormat } from '../render/table.js';
+import { countsJson, jsonPieces } from '../jobs/search/tally.js';
+import { type Counts, frequenciesOf, totalOf, updateLeaf } from '../match/clusters.js';
+import { needMemory, rowBytes } from '../memory.js';
+import { tablePieces, type Table, type TableFormat } from '../render/table.js';
 import { compareText } from '../text.js';
 
 export interface FrequencyOptions {
@@ -17,6 +18,8 @@ type Level = Map<string, Counts>;
 
 /** A row for each value of the first key, and a column for each of the second. The last row counts those cut off too. */
 function gridTable(counts: Level, keys: string[], limit: number | undefined): Table {
+  // The totals are held in a map, in a set, and twice as pairs while they are sorted.
+  needMemory(counts.size * 2 * rowBytes(2));
   const levels = [...counts.values()] as Map<string, number>[];
   const totals = new Map(Array.from(counts, ([value, level]) => [value, totalOf(level)]));
   const kept = new Set(
@@ -28,6 +31,7 @@ function gridTable(counts: Level, keys: string[], limit: number | undefined): Ta
   const rows = orderedValues([totals]).filter((value) => kept.has(value));
   const columns = orderedValues(rows.map((value) => counts.get(value) as Map<string, number>));
   const cell = (row: string, column: string): number => (counts.get(row) as Map<string, number>).get(column) ?? 0;
+  needMemory(rows.length * rowBytes(2 * columns.length + 16));
   const columnTotal = (column: string): number => levels.reduce((sum, level) => sum + (level.get(column) ?? 0), 0);
   return {
     header: [keys.join(' \\ '), ...columns, 'total'],
@@ -36,23 +40,18 @@ function gridTable(counts: Level, keys: string[], limit: number | undefined): Ta
   };
 }
 
-export function frequencyList(counts: Counts, keys: string[], options: FrequencyOptions): string {
+export function* frequencyList(counts: Counts, keys: string[], options: FrequencyOptions): Generator<string, void> {
   const { format, limit, grid, verbatim } = options;
-  if (typeof counts === 'number' || (format === 'json' && limit === undefined)) return `${countsJson(counts)}\n`;
-  if (grid) return renderTables([gridTable(counts, keys, limit)], format as TableFormat, { verbatim });
-  const rows = leavesOf<number>(counts)
-    .sort((a, b) => b[1] - a[1] || compareText(a[0].join('\t'), b[0].join('\t')))
-    .slice(0, limit);
+  if (typeof counts === 'number' || (format === 'json' && limit === undefined)) return yield* jsonPieces(countsJson(counts));
+  if (grid) return yield* tablePieces([gridTable(counts, keys, limit)], format as TableFormat, { verbatim });
+  const rows = frequenciesOf(counts);
+  rows.splice(limit ?? rows.length);
   if (format === 'json') {
     const kept: Level = new Map();
-    for (const [values, count] of rows) updateLeaf(kept, values, () => count);
-    return `${countsJson(kept)}\n`;
-  }
-  if (format === 'jsonl') {
-    const line = (values: string[], count: number): string =>
-      JSON.stringify({ keys: Object.fromEntries(keys.map((key, at) => [key, values[at]])), count });
-    return rows.map(([values, count]) => `${line(values, count)}\n`).join('');
-  }
-  const table = { header: [...keys, 'count'], rows: rows.map(([values, count]) => [...values, count]) };
-  return renderTables([table], format, { verbatim });
+    for (const row of rows) updateLeaf(kept, row.slice(0, -1) as string[], () => row.at(-1) as number);
+    yield* jsonPieces(countsJson(kept));
+  } else if (format === 'jsonl') {
+    for (const row of rows)
+      yield `${JSON.stringify({ keys: Object.fromEntries(keys.map((key, at) => [key, row[at]])), count: row.at(-1) })}\n`;
+  } else yield* tablePieces([{ header: [...keys, 'count'], rows }], format, { verbatim });
 }

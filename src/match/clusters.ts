@@ -1,4 +1,5 @@
-import { needMemory } from '../memory.js';
+import { needMemory, rowBytes } from '../memory.js';
+import { compareText } from '../text.js';
 
 /** Things sorted by the values of some keys: a leaf once no key is left, or else a level. It is plain data. */
 export type Clusters<Leaf> = Leaf | Map<string, Clusters<Leaf>>;
@@ -48,13 +49,30 @@ export function addCounts(counts: Counts | undefined, more: Counts): Counts {
 }
 
 export function totalOf(counts: Counts): number {
-  return typeof counts === 'number'
-    ? counts
-    : [...counts.values()].reduce((sum: number, inner) => sum + totalOf(inner), 0);
+  if (typeof counts === 'number') return counts;
+  let total = 0;
+  for (const inner of counts.values()) total += totalOf(inner);
+  return total;
 }
 
-/** Every leaf with the values that lead to it. */
-export function leavesOf<Leaf>(clusters: Clusters<Leaf>, path: string[] = []): [path: string[], leaf: Leaf][] {
-  if (!(clusters instanceof Map)) return [[path, clusters]];
-  return [...clusters].flatMap(([value, inner]) => leavesOf<Leaf>(inner, [...path, value]));
+/** The value of each key, and then how many matchings have those values. */
+export type Frequency = [...values: string[], count: number];
+
+/** The greatest count first, and then by code point. */
+export function frequenciesOf(counts: Counts): Frequency[] {
+  const rows: Frequency[] = [];
+  function gather(own: Counts, values: (string | number)[]): void {
+    if (typeof own === 'number') {
+      needMemory(rowBytes(values.length + 1));
+      // A spread would leave room for more cells, which doubles the size of a row.
+      rows.push(values.concat(own) as Frequency);
+    } else for (const [value, inner] of own) gather(inner, [...values, value]);
+  }
+  gather(counts, []);
+  return rows.sort((a, b) => {
+    const last = a.length - 1;
+    let order = (b[last] as number) - (a[last] as number);
+    for (let at = 0; order === 0 && at < last; at++) order = compareText(a[at] as string, b[at] as string);
+    return order;
+  });
 }

@@ -27,3 +27,21 @@ export function streamDestination(stream: OutputStream): Destination {
       }),
   };
 }
+
+const [BATCH_MS, BATCH_TEXTS] = [50, 4096];
+
+/** Writes texts soon after they come, even if an error follows. */
+export async function writeAll(out: Destination, texts: Iterable<string>): Promise<void> {
+  const batch: string[] = [];
+  let due = performance.now() + BATCH_MS;
+  try {
+    for (const text of texts) {
+      batch.push(text);
+      if (performance.now() < due && batch.length < BATCH_TEXTS) continue;
+      await out.write(batch.splice(0).join(''));
+      due = performance.now() + BATCH_MS;
+    }
+  } finally {
+    await out.write(batch.join(''));
+  }
+}

@@ -1,3 +1,4 @@
+import { writeAll } from '../../output/destination.js';
 import { GrewtsError } from '../../error.js';
 import { ComparisonPlan } from '../../jobs/compare/compare.js';
 import { defineCommand, VERBATIM } from '../command.js';
@@ -51,6 +52,6 @@ export const command = defineCommand({
     for (const warning of plan.warnings(counter)) terminal.warn(warning);
     const tally = plan.tally(counter);
     if (reading.shard === undefined) return showComparison(tally, flags, format, terminal);
-    return terminal.data.write(await resultJson(tally, reading, queries));
+    return writeAll(terminal.data, await resultJson(tally, reading, queries));
   },
 });

@@ -1,3 +1,4 @@
+import { writeAll } from '../../output/destination.js';
 import { GrewtsError } from '../../error.js';
 import { checkTsvShape, type Tally, tallyTsv } from '../../jobs/search/tally.js';
 import { atMostOne, defineCommand, VERBATIM } from '../command.js';
@@ -33,6 +34,6 @@ export const command = defineCommand({
     const { counts } = await countAll(reading, queries);
     const corpora = listed ? reading.corpora.map(({ name }) => name) : [''];
     const tally: Tally = { shape, corpora, requests, keys, counts: listed ? counts : [pooled(counts)] };
-    await terminal.data.write(flags.tsv ? tallyTsv(tally, flags.verbatim) : await resultJson(tally, reading, queries));
+    await writeAll(terminal.data, flags.tsv ? tallyTsv(tally, flags.verbatim) : await resultJson(tally, reading, queries));
   },
 });

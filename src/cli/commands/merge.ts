@@ -1,3 +1,4 @@
+import { writeAll } from '../../output/destination.js';
 import { GrewtsError, type Source } from '../../error.js';
 import { readSource } from '../../input/files.js';
 import { mergeShards } from '../../jobs/search/shard-results.js';
@@ -39,10 +40,10 @@ export const command = defineCommand({
     }
     const unfit = format === 'svg' ? 'format svg' : showingFlagIn(flags);
     if (unfit !== undefined) throw new GrewtsError(`--${unfit} is for the results of compare, and these are not`);
-    if (format === 'json') return terminal.data.write(tallyJson(tally));
+    if (format === 'json') return writeAll(terminal.data, tallyJson(tally));
     if (tally.shape === 'table' && format !== 'svg')
-      return terminal.data.write(occurrencesText(tally, format, flags.verbatim));
+      return writeAll(terminal.data, occurrencesText(tally, format, flags.verbatim));
     if (format !== 'tsv') throw new GrewtsError(`these are results of count, which has no format ${format}`);
-    return terminal.data.write(tallyTsv(tally, flags.verbatim));
+    return writeAll(terminal.data, tallyTsv(tally, flags.verbatim));
   },
 });

@@ -73,20 +73,3 @@ export async function withOutput(
   return writeFiles((drafts) => work(drafts.open(path, { replaces })));
 }
 
-const BATCH_MS = 50;
-
-/** Writes texts soon after they come, even if an error follows. */
-export async function writeAll(out: Destination, texts: Iterable<string>): Promise<void> {
-  const batch: string[] = [];
-  let due = performance.now() + BATCH_MS;
-  try {
-    for (const text of texts) {
-      batch.push(text);
-      if (performance.now() < due) continue;
-      await out.write(batch.splice(0).join(''));
-      due = performance.now() + BATCH_MS;
-    }
-  } finally {
-    await out.write(batch.join(''));
-  }
-}

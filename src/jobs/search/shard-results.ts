@@ -3,7 +3,7 @@ import { GrewtsError, type Source } from '../../error.js';
 import { type Json, JsonObject, parseJson } from '../../formats/json/parser.js';
 import type { Shard } from '../../input/shards.js';
 import { addCounts, type Counts } from '../../match/clusters.js';
-import { jsonBlock, type Tally, tallyEntries } from './tally.js';
+import { jsonPieces, type Tally, tallyEntries } from './tally.js';
 
 const FIELD = '__shard__';
 /** Version 2 adds the results of `compare`. All others are still written as version 1, which every release can merge. */
@@ -11,10 +11,10 @@ const VERSION = 2;
 const SIZE_FIELDS = ['sentences', 'words', 'total'] as const;
 
 /** The usual JSON result, with one more entry that says which part of which job it is. */
-export function shardJson(tally: Tally, shard: Shard, job: string, skipped: number): string {
+export function shardJson(tally: Tally, shard: Shard, job: string, skipped: number): Iterable<string> {
   const { shape, corpora, requests, keys, sizes } = tally;
   const version = sizes === undefined ? 1 : VERSION;
-  return jsonBlock([
+  return jsonPieces([
     ...tallyEntries(tally),
     [FIELD, JSON.stringify({ version, ...shard, job, shape, corpora, requests, keys, skipped, sizes })],
   ]);

@@ -2,7 +2,8 @@
 import type { CorpusSize } from '../../analysis/comparison.js';
 import { GrewtsError } from '../../error.js';
 import { stem } from '../../input/corpora.js';
-import { addCounts, type Clusters, type Counts, totalOf } from '../../match/clusters.js';
+import { addCounts, type Clusters, type Counts, totalOf, updateLeaf } from '../../match/clusters.js';
+import { needMemory, rowBytes } from '../../memory.js';
 import { tsvRow } from '../../render/escape.js';
 import type { Part } from '../../run/run.js';
 import { compareText } from '../../text.js';
@@ -42,35 +43,57 @@ export class CorpusCounter {
   }
 }
 
-const sorted = <T>(level: ReadonlyMap<string, T>): [string, T][] => [...level].sort((a, b) => compareText(a[0], b[0]));
+function sorted<T>(level: ReadonlyMap<string, T>): [string, T][] {
+  needMemory(level.size * rowBytes(2));
+  return [...level].sort((a, b) => compareText(a[0], b[0]));
+}
 
-/** An object with an entry on each line. The values are JSON already, laid out from the left margin. */
-export function jsonBlock(entries: readonly (readonly [string, string])[]): string {
-  const lines = entries.map(([key, json]) => `  ${JSON.stringify(key)}: ${json.replaceAll('\n', '\n  ')}`);
-  return lines.length === 0 ? '{}' : `{\n${lines.join(',\n')}\n}`;
+/** A value that is JSON already, or the entries of an object, which may be made as they are asked for. */
+export type JsonTree = string | Iterable<JsonEntry>;
+export type JsonEntry = readonly [key: string, value: JsonTree];
+
+/** The text of a JSON value in small pieces, with an entry on each line. */
+export function* jsonPieces(tree: JsonTree, indent = '', before = ''): Generator<string, void> {
+  let end = before + (typeof tree === 'string' ? tree : '{}');
+  let separator = `${before}{`;
+  for (const [key, value] of typeof tree === 'string' ? [] : tree) {
+    yield* jsonPieces(value, `${indent}  `, `${separator}\n${indent}  ${JSON.stringify(key)}: `);
+    [separator, end] = [',', `\n${indent}}`];
+  }
+  yield indent === '' ? `${end}\n` : end;
 }
 
 /** The greatest count first, so that the text does not depend on the order of counting. */
-export function countsJson(counts: Counts): string {
-  if (typeof counts === 'number') return String(counts);
-  const entries = sorted(counts).map(([value, inner]) => ({ value, inner, total: totalOf(inner) }));
-  return jsonBlock(entries.sort((a, b) => b.total - a.total).map(({ value, inner }) => [value, countsJson(inner)]));
+function* entriesByCount(level: ReadonlyMap<string, Counts>): Generator<JsonEntry> {
+  needMemory(level.size * rowBytes(3));
+  const entries = Array.from(level, ([value, inner]) => ({ value, inner, total: totalOf(inner) }));
+  entries.sort((a, b) => b.total - a.total || compareText(a.value, b.value));
+  for (const { value, inner } of entries) yield [value, countsJson(inner)];
 }
 
+export const countsJson = (counts: Counts): JsonTree => (typeof counts === 'number' ? String(counts) : entriesByCount(counts));
+
 /** The top entries of the JSON result. Where nothing matched, Grew's count gives 0 even with keys. */
-export function tallyEntries({ shape, corpora, requests, counts }: Tally): [string, string][] {
-  const cell = (own: Counts): string => (shape !== 'table' && totalOf(own) === 0 ? '0' : countsJson(own));
-  const byRequest = (row: Counts[]): [string, string][] => requests.map((name, at) => [name, cell(row[at])]);
-  return shape === 'count' ? byRequest(counts[0]) : corpora.map((name, at) => [name, jsonBlock(byRequest(counts[at]))]);
+export function tallyEntries({ shape, corpora, requests, counts }: Tally): JsonEntry[] {
+  const cell = (own: Counts): JsonTree => (shape !== 'table' && totalOf(own) === 0 ? '0' : countsJson(own));
+  const byRequest = (row: Counts[]): JsonEntry[] => requests.map((name, at) => [name, cell(row[at])]);
+  return shape === 'count' ? byRequest(counts[0]) : corpora.map((name, at) => [name, byRequest(counts[at])]);
 }
 
 type Row = (string | number)[];
 
-function crossTable(corner: string, rows: [string, Clusters<number>][]): Row[] {
-  const levels = rows.map(([, counts]) => (counts instanceof Map ? counts : new Map<string, Counts>()));
-  const columns = [...new Set(levels.flatMap((level) => [...level.keys()]))].sort(compareText);
-  const lines = rows.map(([name], at) => [name, ...columns.map((value) => totalOf(levels[at].get(value) ?? 0))]);
-  return [[corner, ...columns], ...lines];
+function* crossTable(corner: string, rows: [string, Clusters<number>][]): Generator<Row> {
+  const levelOf = (counts: Counts): Map<string, Counts> => (counts instanceof Map ? counts : new Map());
+  const values = new Map<string, Counts>();
+  for (const [, counts] of rows) for (const value of levelOf(counts).keys()) updateLeaf(values, [value], () => 0);
+  // A row has a cell for every value, and is copied a few times on its way to the output.
+  needMemory(values.size * rowBytes(4));
+  const columns = [...values.keys()].sort(compareText);
+  yield [corner, ...columns];
+  for (const [name, counts] of rows) {
+    const level = levelOf(counts);
+    yield [name, ...columns.map((value) => totalOf(level.get(value) ?? 0))];
+  }
 }
 
 /** Refuses, before anything is counted, a result of more than two dimensions. */
@@ -83,7 +106,7 @@ export function checkTsvShape({ shape, requests, keys }: Omit<Tally, 'counts' | 
   );
 }
 
-function tallyRows({ shape, corpora, requests, keys, counts }: Tally): Row[] {
+function tallyRows({ shape, corpora, requests, keys, counts }: Tally): Iterable<Row> {
   const named = (names: string[], cells: Counts[]): [string, Counts][] =>
     sorted(new Map(names.map((name, at) => [name, cells[at]])));
   if (shape !== 'count') {
@@ -105,9 +128,7 @@ function tallyRows({ shape, corpora, requests, keys, counts }: Tally): Row[] {
 }
 
 /** The tables of Grew's `count -tsv`. */
-export function tallyTsv(tally: Tally, verbatim?: boolean): string {
+export function* tallyTsv(tally: Tally, verbatim?: boolean): Generator<string> {
   checkTsvShape(tally);
-  return tallyRows(tally)
-    .map((row) => tsvRow(row, verbatim))
-    .join('');
+  for (const row of tallyRows(tally)) yield tsvRow(row, verbatim);
 }

@@ -1,9 +1,8 @@
 // The files that the page offers, piece by piece, as `search` prints them.
 
 import { ConlluJoiner } from '../../formats/conllu/joiner.js';
-import { addCounts, type Counts, leavesOf } from '../../match/clusters.js';
+import { addCounts, type Counts, frequenciesOf } from '../../match/clusters.js';
 import { csvRow } from '../../render/escape.js';
-import { compareText } from '../../text.js';
 import { typedQuery } from '../typed.js';
 import type { Pass } from './pass.js';
 import type { Piece } from './protocol.js';
@@ -29,6 +28,5 @@ export async function* countsCsv(pass: Pass): AsyncGenerator<Piece> {
   const { request, keys } = pass.state;
   let counts: Counts = keys.length === 0 ? 0 : new Map();
   for await (const { result } of pass.run('count', [typedQuery(request, keys)])) counts = addCounts(counts, result[0]);
-  const rows = leavesOf<number>(counts).sort((a, b) => b[1] - a[1] || compareText(a[0].join('\t'), b[0].join('\t')));
-  yield csvRow([...keys, 'count']) + rows.map(([values, count]) => csvRow([...values, count])).join('');
+  yield [[...keys, 'count'], ...frequenciesOf(counts)].map((row) => csvRow(row)).join('');
 }
