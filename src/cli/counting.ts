@@ -4,7 +4,7 @@ import { CorpusCounter, jsonPieces, type Tally, tallyEntries } from '../jobs/sea
 import { addCounts, type Counts } from '../match/clusters.js';
 import { namesEnhanced } from '../match/mentions.js';
 import { occurrenceTable } from '../render/occurrences.js';
-import { tablePieces, type TableFormat } from '../render/table.js';
+import { type TableFormat, tablePieces } from '../render/table.js';
 import { Adviser } from './adviser.js';
 import { atMostOne, type Flags } from './command.js';
 import { BASIC, type Reading } from './reading.js';

@@ -3,7 +3,7 @@ import { orderedValues } from '../analysis/comparison.js';
 import { countsJson, jsonPieces } from '../jobs/search/tally.js';
 import { type Counts, frequenciesOf, totalOf, updateLeaf } from '../match/clusters.js';
 import { needMemory, rowBytes } from '../memory.js';
-import { tablePieces, type Table, type TableFormat } from '../render/table.js';
+import { type Table, type TableFormat, tablePieces } from '../render/table.js';
 import { compareText } from '../text.js';
 
 export interface FrequencyOptions {
@@ -42,7 +42,8 @@ function gridTable(counts: Level, keys: string[], limit: number | undefined): Ta
 
 export function* frequencyList(counts: Counts, keys: string[], options: FrequencyOptions): Generator<string, void> {
   const { format, limit, grid, verbatim } = options;
-  if (typeof counts === 'number' || (format === 'json' && limit === undefined)) return yield* jsonPieces(countsJson(counts));
+  if (typeof counts === 'number' || (format === 'json' && limit === undefined))
+    return yield* jsonPieces(countsJson(counts));
   if (grid) return yield* tablePieces([gridTable(counts, keys, limit)], format as TableFormat, { verbatim });
   const rows = frequenciesOf(counts);
   rows.splice(limit ?? rows.length);

@@ -9,7 +9,7 @@ import { SegmentEncoder } from '../../src/input/index/encoder.js';
 import { Segment } from '../../src/input/index/segment.js';
 import { IndexedSentence } from '../../src/input/index/sentence.js';
 import { parseKey, parseRequest } from '../../src/language/parse.js';
-import { leavesOf } from '../../src/match/clusters.js';
+import { frequenciesOf } from '../../src/match/clusters.js';
 import { Counter } from '../../src/match/counter.js';
 import { explain } from '../../src/match/explain.js';
 import { Matcher } from '../../src/match/matcher.js';
@@ -119,8 +119,8 @@ function agrees(d, format) {
     }
     counter.add(reader.view);
   }
-  const counted = leavesOf(counter.take()).filter(([, count]) => count > 0);
-  expect(new Map(counted.map(([values, count]) => [values.join('\n'), count])), asked).toEqual(clusters);
+  const counted = frequenciesOf(counter.take()).filter((row) => row.at(-1) > 0);
+  expect(new Map(counted.map((row) => [row.slice(0, -1).join('\n'), row.at(-1)])), asked).toEqual(clusters);
   return { matched: clusters.size > 0, skipped: sentences.length - (index?.rows ?? sentences).length };
 }
 

@@ -1,6 +1,6 @@
-import { writeAll } from '../../output/destination.js';
 import { GrewtsError } from '../../error.js';
 import { ComparisonPlan } from '../../jobs/compare/compare.js';
+import { writeAll } from '../../output/destination.js';
 import { defineCommand, VERBATIM } from '../command.js';
 import { COMPARISON_FORMATS, checkShowing, SHOWING, showComparison, showingFlagIn } from '../comparing.js';
 import { countAll, isOnBasicTree, resultJson, TREE_CHOICE } from '../counting.js';

@@ -1,6 +1,6 @@
-import { writeAll } from '../../output/destination.js';
 import { GrewtsError } from '../../error.js';
 import { checkTsvShape, type Tally, tallyTsv } from '../../jobs/search/tally.js';
+import { writeAll } from '../../output/destination.js';
 import { atMostOne, defineCommand, VERBATIM } from '../command.js';
 import { countAll, pooled, resultJson } from '../counting.js';
 import { GREW_QUERY, requestsIn } from '../grew-flags.js';
@@ -34,6 +34,9 @@ export const command = defineCommand({
     const { counts } = await countAll(reading, queries);
     const corpora = listed ? reading.corpora.map(({ name }) => name) : [''];
     const tally: Tally = { shape, corpora, requests, keys, counts: listed ? counts : [pooled(counts)] };
-    await writeAll(terminal.data, flags.tsv ? tallyTsv(tally, flags.verbatim) : await resultJson(tally, reading, queries));
+    await writeAll(
+      terminal.data,
+      flags.tsv ? tallyTsv(tally, flags.verbatim) : await resultJson(tally, reading, queries),
+    );
   },
 });

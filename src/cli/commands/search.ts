@@ -7,6 +7,7 @@ import type { ListFormat, Listing, ListSettings } from '../../jobs/search/list.j
 import { ListingSample } from '../../jobs/search/sampling.js';
 import { totalOf } from '../../match/clusters.js';
 import { explain } from '../../match/explain.js';
+import { writeAll } from '../../output/destination.js';
 import { jsonLines } from '../../output/streams.js';
 import { csvRow, tsvRow } from '../../render/escape.js';
 import { reportClosing, reportOpening } from '../../render/report.js';
@@ -47,7 +48,8 @@ async function countMatches(query: Query, flags: Flags<typeof OPTIONS>, reading:
   const { terminal, corpora } = reading;
   const [counts] = pooled((await countAll(reading, [query])).counts);
   const keys = flags.key ?? [];
-  await terminal.data.write(
+  await writeAll(
+    terminal.data,
     frequencyList(counts, keys, { ...flags, format: flags.format as Exclude<Format, 'conllu'> }),
   );
   if (keys.length > 0) terminal.note(countedMatches(totalOf(counts), query));

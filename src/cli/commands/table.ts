@@ -1,6 +1,6 @@
-import { writeAll } from '../../output/destination.js';
 import { GrewtsError } from '../../error.js';
 import type { Tally } from '../../jobs/search/tally.js';
+import { writeAll } from '../../output/destination.js';
 import { TABLE_FORMATS } from '../../render/table.js';
 import { defineCommand, VERBATIM } from '../command.js';
 import { countAll, occurrencesText, resultJson } from '../counting.js';
@@ -57,7 +57,8 @@ export const command = defineCommand({
     const { corpora, counts } = await countAll(reading, queries, { basic: flags.request === undefined || flags.basic });
     const tally: Tally = { shape: 'table', corpora, requests: queries.map(({ name }) => name), keys, counts };
     const format = flags.format ?? (reading.shard === undefined ? 'text' : 'json');
-    await writeAll(terminal.data, 
+    await writeAll(
+      terminal.data,
       format === 'json' ? await resultJson(tally, reading, queries) : occurrencesText(tally, format, flags.verbatim),
     );
   },

@@ -72,4 +72,3 @@ export async function withOutput(
   for (const input of spared) noteRead(input);
   return writeFiles((drafts) => work(drafts.open(path, { replaces })));
 }
-

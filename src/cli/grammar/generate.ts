@@ -1,7 +1,8 @@
 import { GrewtsError } from '../../error.js';
 import { generate } from '../../grammar/parser/generate.js';
+import { writeAll } from '../../output/destination.js';
 import { defineCommand, wholeNumber } from '../command.js';
-import { findGrammar, refuseExtra, SHIPPED_NOTE, writeAll } from './common.js';
+import { findGrammar, refuseExtra, SHIPPED_NOTE } from './common.js';
 
 function* lines(sentences: Iterable<string[]>): Generator<string> {
   for (const words of sentences) yield `${words.join(' ')}\n`;

@@ -71,7 +71,8 @@ function* entriesByCount(level: ReadonlyMap<string, Counts>): Generator<JsonEntr
   for (const { value, inner } of entries) yield [value, countsJson(inner)];
 }
 
-export const countsJson = (counts: Counts): JsonTree => (typeof counts === 'number' ? String(counts) : entriesByCount(counts));
+export const countsJson = (counts: Counts): JsonTree =>
+  typeof counts === 'number' ? String(counts) : entriesByCount(counts);
 
 /** The top entries of the JSON result. Where nothing matched, Grew's count gives 0 even with keys. */
 export function tallyEntries({ shape, corpora, requests, counts }: Tally): JsonEntry[] {
