@@ -1,5 +1,5 @@
 import { type Feature, feature } from '../graph/features.js';
-import type { LabelFeatures } from '../graph/label.js';
+import type { Label, LabelFeatures } from '../graph/label.js';
 import { GONE } from '../graph/marks.js';
 import type { SentenceView } from '../graph/view.js';
 import { remoteness } from '../suggest.js';
@@ -86,15 +86,7 @@ export class Watch {
   }
 
   observe(view: SentenceView): void {
-    const { labels, edgeCount } = view;
-    const { labelsSeen } = this;
-    for (let edge = 0; edge < edgeCount; edge++) {
-      const { id } = labels[edge];
-      if (id < labelsSeen.length && labelsSeen[id] === true) continue;
-      while (labelsSeen.length <= id) labelsSeen.push(undefined);
-      labelsSeen[id] = true;
-      this.seenMentions.labels.push(labels[edge].features);
-    }
+    this.observeLabels(view.labels, view.edgeCount);
     if (this.lists.size > 0) for (const watch of this.lists.values()) this.lookForLists(view, watch);
     if (this.awaited.length === 0) return;
     const before = this.seenMentions.seen.length;
@@ -105,9 +97,20 @@ export class Watch {
     );
   }
 
-  /** The sentences that could still show it something new. An index may keep all the others from it. */
-  need(): Need {
+  /** Takes note of the first `count` labels. An index tells it those of the sentences that it has kept from it. */
+  observeLabels(labels: readonly Label[], count = labels.length): void {
     const { labelsSeen } = this;
+    for (let at = 0; at < count; at++) {
+      const { id } = labels[at];
+      if (id < labelsSeen.length && labelsSeen[id] === true) continue;
+      while (labelsSeen.length <= id) labelsSeen.push(undefined);
+      labelsSeen[id] = true;
+      this.seenMentions.labels.push(labels[at].features);
+    }
+  }
+
+  /** The sentences that could still show it something new, labels aside. An index may keep all the others from it. */
+  need(): Need {
     const lists = Array.from(
       this.lists.values(),
       (watch): Need => ({
@@ -116,8 +119,7 @@ export class Watch {
         passes: (value) => isNewList(watch, value),
       }),
     );
-    const labels: Need = { kind: 'label', passes: ({ id }) => labelsSeen[id] !== true };
-    return { kind: 'any', parts: [...this.awaited.flatMap((group) => this.needsOf(group)), ...lists, labels] };
+    return { kind: 'any', parts: [...this.awaited.map((group) => this.needOf(group)), ...lists] };
   }
 
   /** Gives what is new since the last call. */
@@ -127,10 +129,9 @@ export class Watch {
     return seenMentions;
   }
 
-  private needsOf(group: Awaited): Need[] {
+  private needOf(group: Awaited): Need {
     const { of, name, itself, values, items, regexes } = group;
-    const seeksNames = this.suggest && itself !== undefined;
-    if (of === 'node' ? isDeprel(name, {}) : seeksNames) return [EVERY_SENTENCE];
+    if (of === 'node' ? isDeprel(name, {}) : this.suggest && itself !== undefined) return EVERY_SENTENCE;
     const isNear = (candidate: string, typed: Iterable<string>): boolean => {
       if (group.weighed.has(candidate)) return false;
       // One that is near is weighed when its sentence comes. The others need never be looked at again.
@@ -138,6 +139,9 @@ export class Watch {
       this.weigh(group, candidate, []);
       return false;
     };
+    // A feature that has not been met has no value that could be.
+    if (of === 'node' && itself !== undefined)
+      return { kind: 'name', passes: (other) => other === name || (this.suggest && isNear(other, [name])) };
     const typed = [...values.keys(), ...items.keys()];
     const passes = (value: string): boolean => {
       const parts = items.size > 0 ? [value, ...listItems(value)] : [value];
@@ -146,8 +150,7 @@ export class Watch {
       return this.suggest && parts.some((part) => isNear(part, typed));
     };
     const onlyValues = !this.suggest && itself === undefined && items.size + regexes.size === 0;
-    const own: Need = { kind: of === 'node' ? 'feature' : 'meta', name, passes, among: onlyValues ? typed : undefined };
-    return seeksNames ? [own, { kind: 'name', passes: (other) => isNear(other, [name]) }] : [own];
+    return { kind: of === 'node' ? 'feature' : 'meta', name, passes, among: onlyValues ? typed : undefined };
   }
 
   private look(view: SentenceView, group: Awaited): void {

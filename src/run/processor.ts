@@ -98,11 +98,14 @@ export class Processor {
       outcome.fault = { reason, place, hint };
     }
     outcome.result = job.take(reader, end);
+    if (reader instanceof IndexedReader) {
+      watch?.observeLabels(reader.labelsSoFar());
+      outcome.unread = reader.unread;
+      outcome.sentences += reader.unread;
+      outcome.words += reader.unreadWords;
+      outcome.damaged = reader.damaged;
+    }
     outcome.seenMentions = watch?.take();
-    outcome.unread = reader.unread;
-    outcome.sentences += reader.unread;
-    outcome.words += reader.unreadWords;
-    outcome.damaged = reader instanceof IndexedReader && reader.damaged;
     return outcome;
   }
 

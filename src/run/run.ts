@@ -52,8 +52,8 @@ export interface Part<Result> {
 const CHUNK_BYTES = 1 << 19;
 /** Counting this much takes about as long as starting a thread and warming it up. */
 const BYTES_PER_THREAD = 8 << 20;
-/** What a sentence costs in an index, as a share of its cost in the text. */
-const INDEXED_COST = 0.5;
+/** What a sentence costs in an index if it is read, and if it is skipped, as shares of its cost in the text. */
+const [INDEXED_COST, LOOKUP_COST] = [0.5, 0.003];
 /** A smaller input is left to one thread, unless the job is as slow as parsing. */
 const LEAST_SHARED_BYTES = 1 << 20;
 /** One thread reads for all, and cannot feed many more than this. */
@@ -144,7 +144,7 @@ export async function* run<Result>(
       startThreads(bytesIn([input]));
       return cutInput(input, cutting);
     }
-    if (asksNothing(need)) startThreads(INDEXED_COST * total);
+    startThreads((asksNothing(need) ? INDEXED_COST : LOOKUP_COST) * total);
     return indexedChunks(input, index, cutting, () => printsMuch.has(input));
   }
 
@@ -178,7 +178,8 @@ export async function* run<Result>(
       // Near the end, a long queue at one thread would leave the others idle.
       const nearEnd =
         stored <= total && total - stored < CHUNKS_PER_THREAD * Math.max(chunkBytes, chunk.progress) * pool.size;
-      await takeEvents();
+      // Segments that are skipped come by the thousand, and leave nothing to wait for.
+      if (pool.size > 0 || chunk.segment === undefined) await takeEvents();
       const handed = pool.offer(chunk, nearEnd ? 2 : perThread);
       const own = handed === undefined ? processor.process(chunk) : undefined;
       const slot: Slot = { input, chunk, reply: own ?? (handed as Promise<Outcome>), settled: own !== undefined };

@@ -95,7 +95,7 @@ test('an index that is cut short, damaged or of another version is not believed,
   const cases = [
     ...places.flatMap((at) => [flipped(at), sound.subarray(0, at)]).map((bytes) => [bytes, 'is damaged']),
     [
-      Buffer.from(sound.toString('latin1').replace(' 01\n', ' 02\n'), 'latin1'),
+      Buffer.from(sound.toString('latin1').replace(/ \d\d\n/, ' 99\n'), 'latin1'),
       'was made by another version of grewts',
     ],
   ];
@@ -198,9 +198,9 @@ test('a slow scan says once, and only on a terminal, that an index would help', 
   expect(await hints(onTerminal)).toBe(0);
 });
 
-// If this fails because the same text is now stored otherwise, raise VERSION, and keep a new sample beside this one.
-test('an index of version 1 is read, and is what the text still gives', async () => {
-  const stored = join(root, 'test/index/version-1');
+// If this fails because the same text is now stored otherwise, raise VERSION and make the sample again.
+test('a stored index of the present version is read, and is what the text still gives', async () => {
+  const stored = join(root, 'test/index/sample');
   const { path, indexes, file } = await indexed({ 'a.conllu': readFileSync(`${stored}.conllu`) });
   const [index] = indexes();
   const { directory } = openIndex(`${stored}.index`);

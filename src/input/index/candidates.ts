@@ -1,11 +1,13 @@
 // Finds the rows of a segment that may meet a need. It may find too many, but never too few.
-import { ANCHOR_FORM, feature, shortNumber, WORD_FEATURES } from '../../graph/features.js';
+import { ANCHOR_FORM, feature, shortNumber } from '../../graph/features.js';
 import type { Need, ValueNeed } from '../../match/needs.js';
-import { BUNDLES, LABELS, metaColumn, SPELLINGS } from './layout.js';
+import { LABELS, metaColumn, SPELLINGS } from './layout.js';
 import type { Segment } from './segment.js';
 
 /** Reading this many sentences from the text costs about as much as reading one more column. */
 const HANDFUL = 4;
+/** With more values than this, too many others would share their hashes. */
+const MOST_LOOKED_UP = 8;
 
 export interface Lookups {
   /** Whether enhanced edges are dropped. */
@@ -22,7 +24,7 @@ export function markedRows(marks: Uint8Array, from = 0): number[] {
 
 /** Sets to 1 the byte of each candidate among the `marks` of the rows. Gives false instead if any row may be one. */
 export function markCandidates(segment: Segment, need: Need, { basic, isStored }: Lookups, marks: Uint8Array): boolean {
-  const { rows, names } = segment.table;
+  const { rows } = segment.table;
 
   function markAll(parts: Need[], marks: Uint8Array): boolean {
     let common: number[] | undefined;
@@ -48,9 +50,7 @@ export function markCandidates(segment: Segment, need: Need, { basic, isStored }
         return true;
       }
       case 'name':
-        return [...WORD_FEATURES, ...BUNDLES.flatMap((bundle) => names[bundle])]
-          .filter(need.passes)
-          .every((name) => mark({ kind: 'feature', name, passes: () => true }, marks));
+        return !segment.featureNames().some(need.passes);
       case 'meta':
         // The reader adds keys of its own, such as `_line`.
         if (need.name.startsWith('_') || !isStored(need.name)) return false;
@@ -75,8 +75,8 @@ export function markCandidates(segment: Segment, need: Need, { basic, isStored }
 
   function markValues({ among, passes }: ValueNeed, column: string, marks: Uint8Array): void {
     const ids =
-      among !== undefined && among.length <= HANDFUL
-        ? [...new Set(among.map((value) => segment.idOf(column, value)))].filter((id) => id > 0).sort((a, b) => a - b)
+      among !== undefined && among.length <= MOST_LOOKED_UP
+        ? [...new Set(among.flatMap((value) => segment.idsLike(column, value)))].sort((a, b) => a - b)
         : idsThatPass(segment.dictionary(column), passes);
     segment.mark(column, ids, marks);
   }

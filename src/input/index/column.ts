@@ -32,6 +32,24 @@ const bytesOf = (bytes: Uint8Array): Bytes => ({ bytes, words: new DataView(byte
 const encoder = new TextEncoder();
 let encoded = bytesOf(new Uint8Array(1024));
 
+/** Puts a text in `encoded`, and gives its length there. */
+function encode(value: string): number {
+  if (encoded.bytes.length < 3 * value.length) encoded = bytesOf(new Uint8Array(3 * value.length));
+  return encoder.encodeInto(value, encoded.bytes).written;
+}
+
+function hashOf({ words }: Bytes, start: number, end: number, tail: number): number {
+  let hash = 0;
+  for (let at = start; at < end - 4; at += 4) hash = mixed(hash ^ words.getInt32(at, true));
+  return mixed(hash ^ tail);
+}
+
+/** Sixteen bits by which a value can be looked up without reading the dictionary. */
+export function shortHash(value: string): number {
+  const length = encode(value);
+  return hashOf(encoded, 0, length, tailOf(encoded, 0, length)) >>> 16;
+}
+
 /**
  * Values get their ids in the order in which they come, from 1. The dictionary is kept as the bytes that will be stored,
  * with a hash table over them, since making a string of each new word would take most of the time of indexing.
@@ -51,10 +69,18 @@ export class Column {
     return this.text.subarray(0, this.textLength);
   }
 
+  /** By id: the `shortHash` of its value. */
+  shortHashes(): Uint16Array {
+    const { slots } = this;
+    const hashes = new Uint16Array(this.valueCount + 1);
+    for (let slot = 0; slot < slots.length; slot += SLOT) hashes[slots[slot + ID]] = slots[slot + HASH] >>> 16;
+    return hashes;
+  }
+
   idOf(value: string | undefined): number {
     if (value === undefined) return 0;
-    if (encoded.bytes.length < 3 * value.length) encoded = bytesOf(new Uint8Array(3 * value.length));
-    return this.idOfBytes(encoded, 0, encoder.encodeInto(value, encoded.bytes).written, true);
+    const length = encode(value);
+    return this.idOfBytes(encoded, 0, length, true);
   }
 
   /** The id of some text in UTF-8. Unless it is `exact`, it is taken in NFC. */
@@ -62,9 +88,7 @@ export class Column {
     const { slots } = this;
     const length = end - start;
     const tail = tailOf(source, start, end);
-    let hash = 0;
-    for (let at = start; at < end - 4; at += 4) hash = mixed(hash ^ source.words.getInt32(at, true));
-    hash = mixed(hash ^ tail);
+    const hash = hashOf(source, start, end, tail);
     let slot = Math.imul(hash, SLOT) & (slots.length - 1);
     for (; slots[slot + ID] !== 0; slot = (slot + SLOT) & (slots.length - 1)) {
       if (slots[slot + HASH] !== hash || slots[slot + TAIL] !== tail || slots[slot + LENGTH] !== length) continue;

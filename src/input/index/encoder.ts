@@ -8,7 +8,7 @@ import { parseComments } from '../../graph/metadata.js';
 import type { PackedSentence } from '../../graph/packed.js';
 import { BlockWriter, packNumbers } from './blocks.js';
 import { Column, NumberList } from './column.js';
-import { LABELS, metaColumn, type SegmentEntry, type Table } from './layout.js';
+import { BUNDLES, type Bundle, LABELS, metaColumn, type SegmentEntry, type Table } from './layout.js';
 import { encodeLists } from './lists.js';
 import { NodeEncoder } from './node-encoder.js';
 
@@ -26,7 +26,7 @@ const EQUALS = 61;
 
 export class SegmentEncoder {
   private readonly nodes = new NodeEncoder();
-  private readonly labels = new Column();
+  private readonly labels = { ids: new NumberList(), texts: [] as string[], rows: [] as number[] };
   /** Every key, with its column if it has one. */
   private readonly metadata = new Map<string, Column | undefined>();
   private readonly sizes = new NumberList();
@@ -46,7 +46,8 @@ export class SegmentEncoder {
   add(reader: Reader): void {
     const view = reader.view as PackedSentence;
     this.count.sentences++;
-    if (this.hasSpoken(reader, 1) || spellsOutLabels(view)) this.irregular.push(this.count.rows);
+    if (this.hasSpoken(reader, 1) || spellsOutLabels(view) || hangsOnEmptyNode(view))
+      this.irregular.push(this.count.rows);
     else {
       this.nodes.add(view);
       this.sizes.set(this.count.rows, view.size - 1);
@@ -63,19 +64,22 @@ export class SegmentEncoder {
       this.irregular.push(this.count.rows);
       this.endRow(reader, bytes.length, countLines(bytes, this.done.bytes, bytes.length));
     }
-    const { done, count, nodes, irregular } = this;
+    const { done, count, nodes, labels, irregular } = this;
     const [sizes, edgeCounts] = [this.sizes.first(count.rows), this.edgeCounts.first(count.rows)];
     const writer = new BlockWriter();
     const blocks: Table['blocks'] = {};
     const addBlock = (name: string, content: Uint8Array | string): void => {
       blocks[name] = writer.add(content);
     };
-    /** Each row has as many of the `total` items of the column as `counts` says. */
-    const addColumn = (name: string, column: Column, counts: Int32Array, total: number): void => {
-      const ids = column.ids.first(column.valueCount === 0 ? 0 : total);
-      addBlock(`${name}.values`, column.dictionary);
-      addBlock(`${name}.lists`, encodeLists(ids, counts, column.valueCount));
+    /** Each row has as many of the ids as `counts` says. */
+    const addIds = (name: string, ids: Int32Array, counts: Int32Array, values: number): void => {
+      addBlock(`${name}.lists`, encodeLists(ids, counts, values));
       addBlock(`${name}.ids`, packNumbers(ids));
+    };
+    const addColumn = (name: string, column: Column, counts: Int32Array, total: number): void => {
+      addBlock(`${name}.values`, column.dictionary);
+      if (!BUNDLES.includes(name as Bundle)) addBlock(`${name}.hashes`, new Uint8Array(column.shortHashes().buffer));
+      addIds(name, column.ids.first(column.valueCount === 0 ? 0 : total), counts, column.valueCount);
     };
     addBlock('places', packNumbers(Int32Array.from(this.places)));
     addBlock('sizes', packNumbers(sizes));
@@ -83,14 +87,23 @@ export class SegmentEncoder {
     addBlock('sources', packNumbers(this.sources.first(count.edges)));
     addBlock('targets', packNumbers(this.targets.first(count.edges)));
     if (nodes.wordCount < nodes.count) addBlock('empties', packNumbers(nodes.empties.first(nodes.count)));
-    addColumn(LABELS, this.labels, edgeCounts, count.edges);
+    addIds(LABELS, labels.ids.first(count.edges), edgeCounts, labels.texts.length);
     for (const [name, column] of nodes.columns()) addColumn(name, column, sizes, nodes.count);
     const ones = new Int32Array(count.rows).fill(1);
     for (const [key, column] of this.metadata)
       if (column !== undefined) addColumn(metaColumn(key), column, ones, count.rows);
     if (copiesText) addBlock('text', deflateRawSync(bytes, { level: 1 }));
     const names = { feats: [...nodes.names.feats], misc: [...nodes.names.misc] };
-    const table: Table = { rows: count.rows, irregular, names, keys: [...this.metadata.keys()], blocks };
+    const table: Table = {
+      rows: count.rows,
+      irregular,
+      words: nodes.wordCount,
+      labels: labels.texts,
+      labelRows: labels.rows,
+      names,
+      keys: [...this.metadata.keys()],
+      blocks,
+    };
     return {
       table: writer.add(JSON.stringify(table)),
       bytes: writer.bytes(),
@@ -121,7 +134,10 @@ export class SegmentEncoder {
     for (let edge = 0, at = count.edges; edge < view.edgeCount; edge++, at++) {
       const label = view.labels[edge];
       while (labelIds.length <= label.id) labelIds.push(0);
-      labelIds[label.id] ||= labels.idOf(label.text);
+      if (labelIds[label.id] === 0) {
+        labelIds[label.id] = labels.texts.push(label.text);
+        labels.rows.push(count.rows);
+      }
       labels.ids.set(at, labelIds[label.id]);
       sources.set(at, view.source[edge]);
       targets.set(at, view.target[edge]);
@@ -165,6 +181,15 @@ function spellsOutLabels({ tabbed, layout, row, size }: PackedSentence): boolean
       const end = breaks[row[node] + place + 1];
       for (let at = breaks[row[node] + place] + 1; at < end; at++) if (bytes[at] === EQUALS) return true;
     }
+  }
+  return false;
+}
+
+/** Whether `--basic` drops an edge that is not enhanced. In other sentences, the labels that it keeps are known without reading them. */
+function hangsOnEmptyNode(view: PackedSentence): boolean {
+  for (let edge = 0; edge < view.edgeCount; edge++) {
+    if (!view.labels[edge].enhanced && (view.isEmptyNode(view.source[edge]) || view.isEmptyNode(view.target[edge])))
+      return true;
   }
   return false;
 }

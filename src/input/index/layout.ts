@@ -10,7 +10,7 @@ import type { Extent } from './blocks.js';
 
 export const SIGNATURE = 'grewts index';
 /** It must be raised whenever the same text would be stored otherwise, as when the reader changes its mind on a value. */
-export const VERSION = 1;
+export const VERSION = 2;
 export const SEGMENT_BYTES = 4 << 20;
 
 export interface Directory {
@@ -58,14 +58,19 @@ export interface StoredSegment extends SegmentEntry, Pick<Directory, 'config' | 
 export interface Table {
   rows: number;
   irregular: number[];
+  words: number;
+  /** The dictionary of labels, and the first row of each. */
+  labels: string[];
+  labelRows: number[];
   /** By bundle: the names of the features in it. */
   names: Record<Bundle, string[]>;
   /** All the keys of metadata. Those with short values have a column. */
   keys: string[];
   /**
-   * A column has three blocks. `NAME.values` is its dictionary, with a line end on both sides of each value; `NAME.ids`
+   * A column has several blocks. `NAME.values` is its dictionary, with a line end on both sides of each value; `NAME.ids`
    * gives the number of a value for each node, edge or row, counting from 1; and `NAME.lists` gives the rows of each
-   * value. The other blocks are `places`, `sizes`, `edgeCounts`, `sources`, `targets`, and perhaps `empties` and `text`.
+   * value. One that holds single values also has `NAME.hashes`, with a short hash of each. Labels have only ids and lists.
+   * The other blocks are `places`, `sizes`, `edgeCounts`, `sources`, `targets`, and perhaps `empties` and `text`.
    */
   blocks: Record<string, Extent | undefined>;
 }

@@ -2,6 +2,7 @@ import type { Place } from '../../error.js';
 import type { Opener } from '../../formats/format.js';
 import { type Chunk, type Origin, Reader, type Surroundings } from '../../formats/reader.js';
 import type { SentenceGraph } from '../../graph/graph.js';
+import type { Label } from '../../graph/label.js';
 import type { SentenceView } from '../../graph/view.js';
 import { PLACE, type StoredSegment } from './layout.js';
 import { type Needs, RowSelection } from './selection.js';
@@ -64,6 +65,17 @@ export class IndexedReader extends Reader implements TextSource {
   /** Whether the segment turned out to be damaged, and was made again from its text. */
   get damaged(): boolean {
     return this.source?.damaged === true;
+  }
+
+  /** The labels of the regular rows up to the present one, whether or not they were read. */
+  labelsSoFar(): Label[] {
+    if (this.selection === undefined) return [];
+    const { segment } = this.source;
+    const { labelRows } = segment.table;
+    const { basic } = this.tools.sentence;
+    return segment
+      .labels()
+      .filter((label, id) => id > 0 && labelRows[id - 1] <= this.row && !(basic && label.enhanced));
   }
 
   override inText(): Reader {

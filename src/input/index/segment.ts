@@ -3,7 +3,8 @@ import { type Feature, WORD_FEATURES } from '../../graph/features.js';
 import type { Label } from '../../graph/label.js';
 import type { Scheme } from '../../graph/scheme.js';
 import { type Extent, type Numbers, numbersIn, textOf } from './blocks.js';
-import { BUNDLES, itemStart, LABELS, PLACE_WIDTH, type Place, type Table } from './layout.js';
+import { shortHash } from './column.js';
+import { BUNDLES, itemStart, LABELS, PLACE, PLACE_WIDTH, type Place, SPELLINGS, type Table } from './layout.js';
 import { markLists } from './lists.js';
 
 /** The edges of all the rows, one row after another, and where each row starts among the nodes and among the edges. */
@@ -14,8 +15,6 @@ export interface Structure {
   targets: Numbers;
   labelIds: Numbers;
 }
-
-const LINE_END = 10;
 
 /** Keeps the value that a function gives for each key. */
 export function remembered<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
@@ -56,15 +55,13 @@ export class Segment {
     return numbersIn(this.block(`${column}.ids`), count);
   }
 
-  /** The id of a value, or 0. It searches the bytes, which spares decoding the dictionary. */
-  idOf(column: string, value: string): number {
-    if (value.includes('\n')) return 0;
-    const { buffer, byteOffset, length } = this.block(`${column}.values`);
-    const bytes = Buffer.from(buffer, byteOffset, length);
-    const found = bytes.indexOf(`\n${value}\n`);
-    let id = 0;
-    for (let at = 0; at <= found; at++) if (bytes[at] === LINE_END) id++;
-    return id;
+  /** The ids of the values that have the same short hash as this one: its own, if it has one, and seldom another. */
+  idsLike(column: string, value: string): number[] {
+    const { buffer, byteOffset, length } = this.block(`${column}.hashes`);
+    const [hashes, hash] = [new Uint16Array(buffer, byteOffset, length / 2), shortHash(value)];
+    const ids: number[] = [];
+    for (let id = hashes.indexOf(hash, 1); id > 0; id = hashes.indexOf(hash, id + 1)) ids.push(id);
+    return ids;
   }
 
   /** Marks the rows that hold any of these ids, which are in rising order. */
@@ -75,6 +72,15 @@ export class Segment {
   /** The columns in which a feature may stand. A word has it in one of them at most. */
   columnsOf(name: string): string[] {
     return WORD_FEATURES.includes(name) ? [name] : BUNDLES.filter((bundle) => this.table.names[bundle].includes(name));
+  }
+
+  /** The features that its words have. */
+  featureNames(): string[] {
+    const { blocks, names } = this.table;
+    const filled = WORD_FEATURES.filter(
+      (name) => SPELLINGS.includes(name) || (blocks[`${name}.lists`] as Extent)[1] > 0,
+    );
+    return [...filled, ...names.feats, ...names.misc];
   }
 
   /** The value that each id of a column gives to a feature, as it is written. */
@@ -91,12 +97,13 @@ export class Segment {
 
   /** The labels by their ids. */
   labels(): Label[] {
-    this.parsedLabels ??= this.dictionary(LABELS).map((text = '_') => this.scheme.parse(text));
+    this.parsedLabels ??= ['_', ...this.table.labels].map((text) => this.scheme.parse(text));
     return this.parsedLabels;
   }
 
-  /** How much of something lies before a row. */
+  /** How much of something lies before a row. To skip a whole segment takes only its table. */
   before(row: number, what: Place): number {
+    if (what === PLACE.words && (row === 0 || row === this.table.rows)) return row && this.table.words;
     this.places ??= numbersIn(this.block('places'), (this.table.rows + 1) * PLACE_WIDTH);
     return this.places[row * PLACE_WIDTH + what];
   }

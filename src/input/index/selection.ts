@@ -12,7 +12,7 @@ const FIRST_REVIEW = 4;
 
 /** The rows of a segment that have to be read: the irregular ones, and those that the job or the watch may need. */
 export class RowSelection {
-  /** How many rows were still selected when it last looked. */
+  /** How many more rows it expected to give when it last looked. */
   count: number;
   private readonly segment: Segment;
   private readonly needs: Needs;
@@ -47,7 +47,8 @@ export class RowSelection {
     const need = this.needs.watch?.();
     if (need !== undefined && !markCandidates(this.segment, need, this.lookups, marks)) marks.fill(1);
     this.marks = marks;
-    this.count = markedRows(marks, from).length;
-    if (this.count > markedRows(forJob, from).length) this.nextReview = 4 * this.nextReview || FIRST_REVIEW;
+    const [all, jobs] = [marks, forJob].map((own) => markedRows(own, from).length);
+    if (all > jobs) this.nextReview = 4 * this.nextReview || FIRST_REVIEW;
+    this.count = Math.min(all, jobs + this.nextReview);
   }
 }

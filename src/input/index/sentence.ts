@@ -77,6 +77,10 @@ export class IndexedSentence extends SentenceView {
     return this.textSource.viewOfText().nodeName(node);
   }
 
+  override anchor(): number {
+    return 0;
+  }
+
   override isEmptyNode(node: number): boolean {
     return node > 0 && this.empty !== undefined && this.empty[this.places[node]] === 1;
   }
