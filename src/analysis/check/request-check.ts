@@ -1,6 +1,8 @@
+import type { Label } from '../../graph/label.js';
 import { NONE } from '../../graph/marks.js';
 import type { Scheme } from '../../graph/scheme.js';
 import type { SentenceView } from '../../graph/view.js';
+import type { EdgeClause } from '../../language/ast.js';
 import { type Found, Matcher } from '../../match/matcher.js';
 import { namesEnhanced } from '../../match/mentions.js';
 import { LabelFilter } from '../../match/value-filters.js';
@@ -22,15 +24,21 @@ export class RequestCheck {
   readonly rule: RequestRule;
   /** Whether it asks for an enhanced edge or an empty node by name. */
   readonly enhanced: boolean;
-  /** A sentence can only match if it has a label that passes this. */
-  readonly wanted: LabelFilter;
+  /** Nothing matches without an edge whose label passes `below`, from a word that hangs by one that passes `above`. */
+  readonly below: LabelFilter;
+  readonly above: LabelFilter;
   private readonly matcher: Matcher;
 
   constructor(rule: RequestRule, scheme: Scheme) {
     this.rule = rule;
     this.enhanced = namesEnhanced(rule.request);
-    this.wanted = new LabelFilter(rule.request.pattern.edges[0]?.label, scheme);
-    this.matcher = new Matcher(rule.request, rule.keys, { scheme });
+    const { edges } = rule.request.pattern;
+    const into = ({ source }: EdgeClause): EdgeClause | undefined =>
+      edges.find(({ target }) => target.text === source.text);
+    const lower = edges.find(into) ?? edges.at(0);
+    this.below = new LabelFilter(lower?.label, scheme);
+    this.above = new LabelFilter(lower && into(lower)?.label, scheme);
+    this.matcher = new Matcher(rule.request, rule.keys, { scheme, prechecked: rule.builtIn });
   }
 
   faults(view: SentenceView): readonly Fault[] {
@@ -54,12 +62,12 @@ export class RequestCheck {
   }
 }
 
-/** Several requests. Most of them ask for a label that most sentences lack, which one look at the edges tells for all. */
+/** Several requests. Most of them ask for labels that most sentences lack, which one look at the edges tells for all. */
 export class RequestChecks {
   private readonly checks: readonly RequestCheck[];
-  /** By the id of a label: the places of the checks that want it. */
-  private readonly wanting: number[][] = [];
-  /** By check: whether the present sentence has a label that it wants. */
+  /** By the ids of the label above an edge, plus one, and of its own: the places of the checks that it may match. */
+  private readonly woken: number[][][] = [];
+  /** By check: whether the present sentence has an edge that it may match. */
   private readonly awake: Uint8Array;
 
   constructor(checks: readonly RequestCheck[]) {
@@ -72,17 +80,34 @@ export class RequestChecks {
   }
 
   faults(view: SentenceView): Fault[] {
-    const { checks, wanting, awake } = this;
+    const { checks, awake } = this;
+    const { labels, source, firstIn, nextIn } = view;
     const faults: Fault[] = [];
     if (this.isEmpty) return faults;
     awake.fill(0);
     for (let edge = 0; edge < view.edgeCount; edge++) {
-      const label = view.labels[edge];
-      wanting[label.id] ??= [...checks.keys()].filter((at) => checks[at].wanted.passes(label));
-      for (const at of wanting[label.id]) awake[at] = 1;
+      const first = firstIn[source[edge]];
+      if (first === NONE) this.wake(undefined, labels[edge]);
+      for (let above = first; above !== NONE; above = nextIn[above]) this.wake(labels[above], labels[edge]);
     }
-    for (let at = 0; at < checks.length; at++)
-      if (awake[at] === 1 || checks[at].wanted.any) for (const fault of checks[at].faults(view)) faults.push(fault);
+    for (let at = 0; at < checks.length; at++) {
+      if (awake[at] === 0 && !(checks[at].below.any && checks[at].above.any)) continue;
+      for (const fault of checks[at].faults(view)) faults.push(fault);
+    }
     return faults;
+  }
+
+  private wake(above: Label | undefined, below: Label): void {
+    const row = above === undefined ? 0 : above.id + 1;
+    this.woken[row] ??= [];
+    this.woken[row][below.id] ??= this.checksFor(above, below);
+    const places = this.woken[row][below.id];
+    for (let at = 0; at < places.length; at++) this.awake[places[at]] = 1;
+  }
+
+  private checksFor(above: Label | undefined, below: Label): number[] {
+    return this.checks.flatMap((check, at) =>
+      check.below.passes(below) && (above === undefined ? check.above.any : check.above.passes(above)) ? at : [],
+    );
   }
 }

@@ -65,6 +65,7 @@ class FindingsJob implements Job<Checked> {
   private onGraph = new RequestChecks([]);
   private onTree = new RequestChecks([]);
   private readonly cells = cellReader();
+  private path: string | undefined;
   private source!: Bytes;
   private hasLines = false;
   /** Whether the present file has the lines that UD's rules are about. */
@@ -81,14 +82,11 @@ class FindingsJob implements Job<Checked> {
   }
 
   begin({ chunk }: Reader): void {
-    const { ud, enhanced, language } = this.settings;
-    const checks = this.allChecks.filter(({ rule }) => appliesTo(rule, chunk.fileName, language));
-    const seesGraph = (check: RequestCheck): boolean => check.enhanced || (enhanced === true && !check.rule.builtIn);
-    this.onGraph = new RequestChecks(checks.filter(seesGraph));
-    this.onTree = new RequestChecks(checks.filter((check) => !seesGraph(check)));
+    const { bytes, path, fileName } = chunk;
+    if (path !== this.path) this.chooseRequests(fileName);
+    this.path = path;
     this.hasLines = formatNamed(chunk.format) === conllu;
-    this.judgesLines = ud && this.hasLines && new ColumnLayout(chunk.columns).isStandard;
-    const { bytes } = chunk;
+    this.judgesLines = this.settings.ud && this.hasLines && new ColumnLayout(chunk.columns).isStandard;
     this.source = { bytes, words: new DataView(bytes.buffer, bytes.byteOffset, bytes.length) };
     this.done = 0;
   }
@@ -137,6 +135,14 @@ class FindingsJob implements Job<Checked> {
     const { checked } = this;
     [this.checked, this.found] = [{ sentences: [], refused: 0, lines: 0 }, 0];
     return checked;
+  }
+
+  private chooseRequests(fileName: string | undefined): void {
+    const { enhanced = false, language } = this.settings;
+    const checks = this.allChecks.filter(({ rule }) => appliesTo(rule, fileName, language));
+    const seesGraph = (check: RequestCheck): boolean => check.enhanced || (enhanced && !check.rule.builtIn);
+    this.onGraph = new RequestChecks(checks.filter(seesGraph));
+    this.onTree = new RequestChecks(checks.filter((check) => !seesGraph(check)));
   }
 
   /** A sentence takes in all the lines since the one before it, so that no line of a file goes unjudged. */

@@ -13,6 +13,9 @@ const RELATION = /^[a-z]+(:[a-z]+)?(:[\p{Ll}\p{Lm}\p{Lo}\p{M}]+(_[\p{Ll}\p{Lm}\p
 
 interface Dependency {
   head: string;
+  /** The numbers before and after the dot of the head. A word has 0 for the second. */
+  word: number;
+  empty: number;
   relation: string;
 }
 
@@ -26,7 +29,9 @@ function dependenciesIn(text: string): readonly Dependency[] {
   if (dependencies === undefined) {
     dependencies = splitItems(text).flatMap((item) => {
       const [, head, relation] = ITEM.exec(item) ?? [];
-      return head === undefined ? [] : { head, relation };
+      if (head === undefined) return [];
+      const [word, empty = 0] = head.split('.').map(Number);
+      return { head, word, empty, relation };
     });
     if (parsed.size === MOST_PARSED) parsed.clear();
     parsed.set(text, dependencies);
@@ -40,10 +45,8 @@ export function enhancedNodes({ rows }: RawSentence): Row[] {
   return hasGraph ? rows.filter(({ sort }) => sort !== 'token') : [];
 }
 
-function compareDependencies(a: Dependency, b: Dependency): number {
-  const [[wordA, emptyA = 0], [wordB, emptyB = 0]] = [a, b].map(({ head }) => head.split('.').map(Number));
-  return wordA - wordB || emptyA - emptyB || compareText(a.relation, b.relation);
-}
+const compareDependencies = (a: Dependency, b: Dependency): number =>
+  a.word - b.word || a.empty - b.empty || compareText(a.relation, b.relation);
 
 const invalidDeps: CellRule = {
   id: 'invalid-deps',
@@ -103,12 +106,13 @@ const invalidEhead: SentenceRule = {
   about: 'A head in DEPS is 0 or another node of the sentence.',
   check(sentence, report) {
     const nodes = enhancedNodes(sentence);
-    const exists = (id: string): boolean =>
-      id.includes('.') ? nodes.some(({ cells }) => cells[ID] === id) : Number(id) <= sentence.words.length;
+    const exists = ({ head, word, empty }: Dependency): boolean =>
+      empty === 0 ? word <= sentence.words.length : nodes.some(({ cells }) => cells[ID] === head);
     for (const node of nodes) {
-      for (const { head } of dependenciesIn(node.cells[DEPS])) {
+      for (const dependency of dependenciesIn(node.cells[DEPS])) {
+        const { head } = dependency;
         if (head === node.cells[ID]) report(node, `DEPS makes node ${head} its own head`);
-        else if (!exists(head)) report(node, `DEPS has the head ${head}, but there is no such node`);
+        else if (!exists(dependency)) report(node, `DEPS has the head ${head}, but there is no such node`);
       }
     }
   },

@@ -36,7 +36,7 @@ const unicodeNormalization: SentenceRule = {
   severity: 'error',
   about: 'Text is in Unicode normalization form C.',
   check({ source, lines }, report) {
-    if (source.normalize('NFC') === source) return;
+    if (!/[\u0300-\uffff]/.test(source) || source.normalize('NFC') === source) return;
     for (const [index, text] of source.split(LINE_END).entries()) {
       const word = text.split(/[ \t]/).find((own) => composed(own) !== own);
       if (word !== undefined) report(lines[index], `"${word}" is not in Unicode normalization form C`);
