@@ -88,7 +88,10 @@ export function condensed(pieces: readonly Piece[]): Piece[] {
   for (const piece of pieces) {
     const last = runs.at(-1);
     if (last === undefined || last.names.length + piece.names.length > 0) runs.push({ ...piece });
-    else Object.assign(last, { text: joined([last, piece]), spaceAfter: piece.spaceAfter });
+    else {
+      last.text += last.spaceAfter ? ` ${piece.text}` : piece.text;
+      last.spaceAfter = piece.spaceAfter;
+    }
   }
   return runs;
 }

@@ -152,7 +152,7 @@ export const BROKEN = {
   'rel-upos-mark': [second('time NOUN 1 mark')],
   'rel-upos-nummod': [second('first ADJ 1 nummod')],
   'rel-upos-punct': [second('$ SYM 1 punct')],
-  'upos-rel-punct': [second('! PUNCT 1 dep')],
+  'upos-rel-punct': [second('! PUNCT 1 dep'), second('! SYM 1 dep feats:ExtPos=PUNCT')],
   'right-to-left-appos': [backwards('appos')],
   'right-to-left-conj': [backwards('conj')],
   'right-to-left-fixed': [backwards('fixed', ' feats:ExtPos=VERB')],

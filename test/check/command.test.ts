@@ -129,6 +129,27 @@ describe('rules of the user', () => {
     expect((await withRules(files, text, '--enhanced')).found.sort()).toEqual(['3 any', '3 any', '3 more']);
   });
 
+  test.each([
+    'pattern { A -[1=obl]-> B; B -[case]-> C }',
+    'pattern { B -> C; A -[root]-> B }',
+    'pattern { A -> B; B -[det]-> C; C << B }',
+    'pattern { A -> B; B -> C }',
+    'pattern { A [upos=NOUN] } with { A -> B }',
+    'global { is_not_projective }',
+  ])('%s has a finding for each matching', async (request) => {
+    const path = scratch({ 'a.req': request })('a.req');
+    const count = Number((await grewts('search', '--count', path, sample)).stdout);
+    expect(count).toBeGreaterThan(0);
+    expect((await check(sample, '--rules', path)).findings).toHaveLength(count);
+  });
+
+  test('a finding is at the line of its word, also where the columns are unusual', async () => {
+    const files = { 'a.req': 'pattern { V -[nsubj]-> S }' };
+    const plus = '# global.columns = FORM ID HEAD DEPREL\nbark\t1\t0\troot\ndogs\t2\t1\tnsubj\n\n';
+    expect((await withRules(files, plus)).found).toEqual(['3 a']);
+    expect((await withRules(files, corpus(GOOD, GOOD).replaceAll('\t', '  '))).found).toEqual(['3 a', '8 a']);
+  });
+
   test('each rule that names what the corpus lacks is reported', async () => {
     const files = Object.fromEntries(
       Array.from({ length: 12 }, (_, at) => [`r${at}.req`, 'pattern { V -[nsbj]-> S }']),

@@ -116,7 +116,7 @@ class FindingsJob implements Job<Checked> {
     const findings = this.open(reader, reader.end);
     this.checkLines(findings);
     const line = findings.start + (place.line ?? 0) - (reader.place(start).line ?? 0);
-    if (!findings.hasError()) findings.addAt(MALFORMED, line, reason.replace(/^skipping a sentence: /, ''));
+    if (!findings.hasError) findings.addAt(MALFORMED, line, reason.replace(/^skipping a sentence: /, ''));
     this.close(findings);
     return true;
   }

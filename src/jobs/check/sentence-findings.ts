@@ -42,6 +42,8 @@ const TAGS = [nodeProperty('upos', {})];
 export class SentenceFindings {
   readonly start: number;
   outline: Outline | undefined;
+  /** Whether an error has been found that is sure to be reported. */
+  hasError = false;
   private readonly findings: ShownFinding[] = [];
   private readonly sentence: Sentence;
   private readonly chosen: ReadonlySet<string>;
@@ -64,10 +66,6 @@ export class SentenceFindings {
   /** The number of one of its lines, or of its first. */
   line(own: Line | undefined = this.raw.comments[0] ?? this.raw.rows[0]): number {
     return this.start + (own?.index ?? 0);
-  }
-
-  hasError(): boolean {
-    return this.findings.some(({ severity }) => severity === 'error');
   }
 
   /** Adds a finding about a line, which is shown as it stands. */
@@ -107,13 +105,14 @@ export class SentenceFindings {
   }
 
   private add(
-    { id, severity }: Rule,
+    { id, severity, oncePerFile, needsFeatures }: Rule,
     line: number,
     message: string,
     word: string | undefined,
     show: () => Shown,
   ): void {
     if (!this.chosen.has(id)) return;
+    this.hasError ||= severity === 'error' && !oncePerFile && !needsFeatures;
     const sentId = this.meta('sent_id');
     const text = sentId === undefined ? this.meta('text') : undefined;
     const { pieces, svg }: Shown = this.detail === 'none' ? { pieces: [] } : show();

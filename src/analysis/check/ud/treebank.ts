@@ -1,4 +1,5 @@
 // Rules that compare a sentence with those before it in its treebank.
+import { needMemory } from '../../../memory.js';
 import type { Rule } from '../rule.js';
 import { PARALLEL_ID } from './comments.js';
 import type { Outline } from './outline.js';
@@ -23,6 +24,9 @@ export interface TreebankRule extends Rule {
   start(): Inspector;
 }
 
+/** About what it takes to remember an id with its place. */
+const BYTES_PER_ID = 200;
+
 const where = ({ file, start }: Placed, line: number): string => `${file}:${start + line}`;
 
 function uniqueness(field: 'sentId' | 'parallelId', name: string): Inspector {
@@ -31,6 +35,7 @@ function uniqueness(field: 'sentId' | 'parallelId', name: string): Inspector {
     sentence({ outline, file, start }, report) {
       const id = outline[field];
       if (id === undefined) return;
+      needMemory(BYTES_PER_ID);
       const first = seen.get(id.value);
       if (first === undefined) seen.set(id.value, { file, line: start + id.line });
       else report(id.line, `the ${name} ${id.value} is already used at ${first.file}:${first.line}`);
