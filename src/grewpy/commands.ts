@@ -10,7 +10,8 @@ import { decode } from '../graph/interner.js';
 import { type Config, Scheme } from '../graph/scheme.js';
 import type { SentenceView } from '../graph/view.js';
 import { readBeside, readSource } from '../input/files.js';
-import { parseRequest } from '../language/parse.js';
+import { cached } from '../input/parse-cache.js';
+import { parseDeclarations, parseRequest } from '../language/parse.js';
 import { memoryFault } from '../memory.js';
 import { type LoadedRules, loadRules } from '../rewrite/load.js';
 import { didYouMean } from '../suggest.js';
@@ -139,7 +140,8 @@ const COMMANDS: Record<string, (call: Fields, session: Session) => string | Prom
   load_grs(call, session) {
     const file = call.has('file') ? call.text('file') : undefined;
     const load = (): LoadedRules => {
-      if (file !== undefined) return loadRules(readSource(file), readBeside);
+      if (file !== undefined)
+        return loadRules(readSource(file), readBeside, { parse: cached('grs', parseDeclarations) });
       if (call.has('json')) return loadDraft(call.object('json'));
       return loadRules({ name: 'rules', text: call.text('str') }, readBeside, { allowRepeats: true });
     };

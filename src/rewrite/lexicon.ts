@@ -1,17 +1,61 @@
 import { GrewtsError, lineIn, placeIn, type Source } from '../error.js';
 import { hasBareQuote, isQuoted, needsItsQuotes, QUOTED, unquoted } from '../formats/quoting.js';
 import type { Notice } from '../formats/warnings.js';
-import type { Command } from '../language/rule-ast.js';
+import type { Name } from '../language/ast.js';
+import type { Command, RuleDeclaration } from '../language/rule-ast.js';
 import type { Lexicon } from '../match/bindings.js';
 import { composed, counted } from '../text.js';
 
 const PADDED = 'cells have spaces around them; leaving such spaces out';
 
+/** Gives the lexicons of one rule after another, by name. Rules that name the same files get the very same lexicon. */
+export function lexiconLoader(
+  read: (file: Name, from: Source) => Source,
+  warn: (notice: Notice) => void,
+): (rule: RuleDeclaration, from: Source) => Map<string, Lexicon> {
+  const files = new Map<string, Source>();
+  const parsed = new Map<string, Lexicon>();
+  const unions = new Map<Lexicon, Map<Lexicon, Lexicon | undefined>>();
+
+  function fromFile(path: Name, from: Source, joined: string[]): Lexicon {
+    const file = remembered(files, `${from.name}\n${path.text}`, () => read(path, from));
+    return remembered(parsed, [file.name, ...joined].join('\n'), () => parseLexicon(file, warn, joined));
+  }
+
+  return ({ lexicons: parts, commands }, from) => {
+    const lexicons = new Map<string, Lexicon>();
+    for (const part of parts) {
+      const { text: name, at } = part.name;
+      const joined = joinedFields(commands, name);
+      const own =
+        'file' in part ? fromFile(part.file, from, joined) : parseLexicon(from, warn, joined, part.start, part.end);
+      const earlier = lexicons.get(name);
+      const whole =
+        earlier === undefined
+          ? own
+          : remembered(
+              remembered(unions, earlier, () => new Map()),
+              own,
+              () => unite(earlier, own),
+            );
+      if (whole === undefined)
+        throw new GrewtsError(`the lexicons named ${name} do not have the same fields`, placeIn(from, at));
+      lexicons.set(name, whole);
+    }
+    return lexicons;
+  };
+}
+
+function remembered<Key, Value>(known: Map<Key, Value>, key: Key, make: () => Value): Value {
+  if (!known.has(key)) known.set(key, make());
+  return known.get(key) as Value;
+}
+
 /**
  * Reads tab-separated rows under a header, from a whole file or from a stretch of a rule file. `warn` is told of each kind
  * of untidiness that it mends. Spaces around a cell are left out, except in the `joined` fields.
  */
-export function parseLexicon(
+function parseLexicon(
   source: Source,
   warn: (notice: Notice) => void,
   joined: readonly string[],
@@ -53,8 +97,9 @@ export function parseLexicon(
       if (twice !== undefined) throw fault(`the lexicon has two fields named "${twice}"`);
     } else if (cells.length === fields.length) {
       // A form may be nothing but a space.
-      const kept = fields.map((field) => joined.includes(field));
-      rows.push(cells.map((cell, at) => (kept[at] ? cell : mended(cell, cell.trim() || cell, PADDED))));
+      for (const [at, cell] of cells.entries())
+        if (!joined.includes(fields[at])) cells[at] = mended(cell, cell.trim() || cell, PADDED);
+      rows.push(cells);
     } else
       throw fault(
         `this row has ${counted(cells.length, 'field')}, but the header has ${fields.length}`,
@@ -68,17 +113,18 @@ export function parseLexicon(
 }
 
 /** The fields of a lexicon that commands join to other text, where spaces around a value may well be meant. */
-export function joinedFields(commands: readonly Command[], lexicon: string): string[] {
+function joinedFields(commands: readonly Command[], lexicon: string): string[] {
   const items = commands.flatMap((command) =>
     command.kind === 'set' && command.items.length > 1 ? command.items : [],
   );
-  return items.flatMap(({ value }) =>
+  const fields = items.flatMap(({ value }) =>
     value.kind === 'reference' && value.owner.text === lexicon ? value.features : [],
   );
+  return [...new Set(fields)].sort();
 }
 
 /** The rows of both, or undefined if their fields differ. The fields may come in any order. */
-export function unite(first: Lexicon, second: Lexicon): Lexicon | undefined {
+function unite(first: Lexicon, second: Lexicon): Lexicon | undefined {
   const places = first.fields.map((field) => second.fields.indexOf(field));
   if (places.includes(-1) || places.length !== second.fields.length) return undefined;
   return {

@@ -2,12 +2,11 @@ import { GrewtsError, placeIn, type Source } from '../error.js';
 import { type Notice, Warnings } from '../formats/warnings.js';
 import type { Name } from '../language/ast.js';
 import { parseDeclarations, parseStrategy } from '../language/parse.js';
-import type { Declaration, RuleDeclaration, Strategy } from '../language/rule-ast.js';
+import type { Declaration, Strategy } from '../language/rule-ast.js';
 import { checkRule } from '../language/validate-commands.js';
 import { LIMITS, limitText } from '../limits.js';
-import type { Lexicon } from '../match/bindings.js';
 import { didYouMean } from '../suggest.js';
-import { joinedFields, parseLexicon, unite } from './lexicon.js';
+import { lexiconLoader } from './lexicon.js';
 import { type Plan, type Rule, type RuleSystem, reachablePlans, rulesNamed } from './system.js';
 
 /** Reads the file at `path`, relative to the file named `from`. One file must always get one name. */
@@ -31,23 +30,38 @@ export interface LoadedRules extends Omit<RuleSystem, 'main'> {
   top: Package;
 }
 
-export function loadRuleSystem(source: Source, strategy: Source, readFile: ReadFile): RuleSystem {
-  return withStrategy(loadRules(source, readFile), strategy);
+export interface LoadOptions {
+  /**
+   * Grew lets a name be declared twice if the rules come from Python as a string, and UCxn's rules for Portuguese count
+   * on it. Such a name then stands for its first declaration, and a package still runs both.
+   */
+  allowRepeats?: boolean;
+  /** Stands in for `parseDeclarations`, as a cache does. */
+  parse?: typeof parseDeclarations;
 }
 
-/**
- * Reads a rule system with all that it includes, and checks it. Grew lets a name be declared twice if the rules come from
- * Python as a string, and UCxn's rules for Portuguese count on it. With `allowRepeats`, such a name stands for its first
- * declaration, and a package still runs both.
- */
-export function loadRules(source: Source, readFile: ReadFile, { allowRepeats = false } = {}): LoadedRules {
+export function loadRuleSystem(
+  source: Source,
+  strategy: Source,
+  readFile: ReadFile,
+  options?: LoadOptions,
+): RuleSystem {
+  return withStrategy(loadRules(source, readFile, options), strategy);
+}
+
+/** Reads a rule system with all that it includes, and checks it. */
+export function loadRules(
+  source: Source,
+  readFile: ReadFile,
+  { allowRepeats, parse = parseDeclarations }: LoadOptions = {},
+): LoadedRules {
   const top: Package = { parent: undefined, prefix: '', members: new Map(), declared: [], rules: [] };
   const rules: Rule[] = [];
   const written: { strategy: Strategy; source: Source; scope: Package }[] = [];
   const open: string[] = [];
   const warnings: Notice[] = [];
   const untidy = new Warnings((notice) => warnings.push(notice));
-  const lexiconFiles = new Map<string, Lexicon>();
+  const lexiconsOf = lexiconLoader(read, untidy.add);
   let files = 0;
 
   function read(file: Name, from: Source): Source {
@@ -61,7 +75,7 @@ export function loadRules(source: Source, readFile: ReadFile, { allowRepeats = f
 
   function addFile(file: Source, scope: Package): void {
     open.push(file.name);
-    for (const declaration of parseDeclarations(file)) add(declaration, file, scope);
+    for (const declaration of parse(file)) add(declaration, file, scope);
     open.pop();
   }
 
@@ -107,30 +121,6 @@ export function loadRules(source: Source, readFile: ReadFile, { allowRepeats = f
       const text = declaration.file.text.replace(/^.*[/\\]|\.[^./\\]*$/g, '');
       addFile(file, declaration.kind === 'import' ? subpackage({ text, at: declaration.file.at }) : scope);
     }
-  }
-
-  function lexiconsOf(rule: RuleDeclaration, from: Source): Map<string, Lexicon> {
-    const lexicons = new Map<string, Lexicon>();
-    for (const part of rule.lexicons) {
-      let lexicon: Lexicon | undefined;
-      const joined = joinedFields(rule.commands, part.name.text);
-      if ('file' in part) {
-        const file = read(part.file, from);
-        const key = [file.name, ...joined].join('\t');
-        lexicon = lexiconFiles.get(key) ?? parseLexicon(file, untidy.add, joined);
-        lexiconFiles.set(key, lexicon);
-      } else lexicon = parseLexicon(from, untidy.add, joined, part.start, part.end);
-      const earlier = lexicons.get(part.name.text);
-      if (earlier !== undefined) lexicon = unite(earlier, lexicon);
-      if (lexicon === undefined) {
-        throw new GrewtsError(
-          `the lexicons named ${part.name.text} do not have the same fields`,
-          placeIn(from, part.name.at),
-        );
-      }
-      lexicons.set(part.name.text, lexicon);
-    }
-    return lexicons;
   }
 
   addFile(source, top);

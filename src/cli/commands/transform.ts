@@ -3,7 +3,9 @@ import { columnsNamed } from '../../formats/conllu/columns.js';
 import { formatNamed } from '../../formats/formats.js';
 import { STANDARD_COLUMNS } from '../../graph/column-layout.js';
 import { readBeside } from '../../input/files.js';
+import { cached } from '../../input/parse-cache.js';
 import type { WrittenChunk } from '../../jobs/rewrite/chunk-writer.js';
+import { parseDeclarations } from '../../language/parse.js';
 import { renderTables } from '../../render/table.js';
 import { loadRuleSystem } from '../../rewrite/load.js';
 import { unwrittenMentions } from '../../rewrite/mentions.js';
@@ -77,7 +79,9 @@ export const command = defineCommand({
       flags.grs === undefined
         ? { name: 'rules', text: 'strat main { Empty }' }
         : findFile(flags.grs, 'rule file', 'rules');
-    const system = loadRuleSystem(rules, { name: '-strat', text: flags.strat }, readBeside);
+    const system = loadRuleSystem(rules, { name: '-strat', text: flags.strat }, readBeside, {
+      parse: cached('grs', parseDeclarations),
+    });
     for (const { reason, place } of system.warnings) terminal.warn(reason, place);
     const reading = new Reading(flags, operands, terminal);
     const settings = {

@@ -30,9 +30,13 @@ export async function findGrammarOrModel(name: string | undefined): Promise<Gram
     throw new GrewtsError(`${name} is a corpus, where a grammar is expected`, {}, 'The grammar comes first.');
   }
   const source = (await import('../requests.js')).findFile(name, 'grammar', 'grammars');
-  return isModelText(source.text)
-    ? readModel(source)
-    : (await import('../../grammar/file/read.js')).readGrammar(source);
+  if (isModelText(source.text)) return readModel(source);
+  const [{ cached }, { readGrammar }] = await Promise.all([
+    import('../../input/parse-cache.js'),
+    import('../../grammar/file/read.js'),
+  ]);
+  // A file with no rule and no type is a DSG only by its name.
+  return cached(source.name.endsWith('.dsg') ? 'dsg' : 'cdg', readGrammar)(source);
 }
 
 export async function findGrammar(name: string | undefined): Promise<Grammar> {

@@ -32,7 +32,7 @@ export function create(settings: TransformSettings, scheme: Scheme): Job<Written
     graph.clear();
     graph = toGraph(view);
     if (settings.basic) dropEnhanced(graph, scheme);
-    return new GraphView(graph, scheme);
+    return new GraphView(graph, scheme, settings.basic ? undefined : view);
   }
 
   // Not inside `sentence`: a generator function made there would keep each sentence alive until a full collection.
