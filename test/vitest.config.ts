@@ -18,6 +18,7 @@ const project = (test) => ({
 export default defineConfig({
   test: {
     maxWorkers: '100%',
+    globalSetup: 'test/support/own-cache.ts',
     projects: [
       project({ name: 'shared', include: others, isolate: false, setupFiles: 'test/support/setup.ts' }),
       project({ name: 'isolated', include: mocking }),
