@@ -21,7 +21,7 @@ export interface Leftover {
   isFolder?: boolean;
 }
 
-const shared: Int32Array | undefined = workerData?.supervisor;
+const shared: Int32Array | undefined = workerData?.grewtsSupervisor;
 
 /** Whether this thread is the one that `supervise` started. */
 export const isSupervised = shared !== undefined;
@@ -80,7 +80,7 @@ export function supervise(start: (workerData: unknown) => Worker, warn: (text: s
   }
 
   for (const signal of SIGNALS) process.on(signal, () => endBy(signal));
-  const thread = start({ supervisor: cells });
+  const thread = start({ grewtsSupervisor: cells });
   thread.on('message', async (leftover: Leftover | undefined) => {
     // Only the second turn is sure to come after the event loop has looked for signals again.
     await nextTurn();

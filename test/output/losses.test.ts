@@ -35,6 +35,7 @@ describe.runIf(posix)('a file that loses something is kept beside its replacemen
       graph('a') + graph('bad', { order: ['9'] }),
       'annotate --skip-invalid',
     ],
+    ['the field "code"', 'in.json', graph('a', { code: 'mine' }), 'annotate'],
   ];
   const WAYS = [
     '@w/NAME --in-place',

@@ -6,8 +6,7 @@ import type { Model } from '../../grammar/weighted/model.js';
 import { isModelText, readModel } from '../../grammar/weighted/model-file.js';
 import { STDIN } from '../../input/input.js';
 import type { Destination } from '../../output/destination.js';
-import { writeFiles } from '../../output/files.js';
-import { noteRead } from '../../output/inputs.js';
+import { type FileOptions, writeFiles } from '../../output/files.js';
 import type { Reading } from '../reading.js';
 import type { Terminal } from '../terminal.js';
 
@@ -61,18 +60,12 @@ export async function takeCensus(reading: Reading, by: WordField): Promise<Censu
 
 export const percentage = (part: number, whole: number): string => `${((100 * part) / (whole || 1)).toFixed(1)}%`;
 
-/**
- * Gives `work` the output: standard output, or a file that is written whole or not at all, and is none of `spared`.
- * Of the other files that the command has read, it may be only one of `replaces`.
- */
-export async function withOutput(
-  path: string | undefined,
-  spared: readonly string[],
+/** Gives `work` the output: standard output, or a file that is written whole or not at all. */
+export function withOutput(
+  { path, ...options }: { path: string | undefined } & FileOptions,
   terminal: Terminal,
   work: (out: Destination) => Promise<void>,
-  replaces?: readonly string[],
 ): Promise<void> {
   if (path === undefined || path === STDIN) return work(terminal.data);
-  for (const input of spared) noteRead(input);
-  return writeFiles((drafts) => work(drafts.open(path, { replaces })));
+  return writeFiles((drafts) => work(drafts.open(path, options)));
 }

@@ -30,6 +30,6 @@ export const command = defineCommand({
     refuseMisnamed(flags.output ?? '', grammarTitle(grammar.kind));
     const violation = grammar.kind === 'dsg' && firstViolation(grammar.rules);
     if (violation) terminal.warn(`the result is a generalised DSG, since ${violation.reason}`);
-    await withOutput(flags.output, operands, terminal, (out) => out.write(writeGrammar(grammar)));
+    await withOutput({ path: flags.output }, terminal, (out) => out.write(writeGrammar(grammar)));
   },
 });

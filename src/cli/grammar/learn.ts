@@ -87,17 +87,12 @@ export const command = defineCommand({
     const reading = new Reading(flags, operands, terminal);
     refuseMisnamed(flags.output ?? '', grammarTitle(base.kind));
     let summary = '';
-    await withOutput(
-      flags.output,
-      [],
-      terminal,
-      async (out) => {
-        const learnt = await (base.kind === 'cdg' ? learnCdg(reading, base, options) : learnReversible(reading, base));
-        await out.write(writeGrammar(learnt.grammar));
-        summary = learnt.summary;
-      },
-      flags.extend === undefined ? [] : [flags.extend],
-    );
+    const replaces = flags.extend === undefined ? [] : [flags.extend];
+    await withOutput({ path: flags.output, replaces }, terminal, async (out) => {
+      const learnt = await (base.kind === 'cdg' ? learnCdg(reading, base, options) : learnReversible(reading, base));
+      await out.write(writeGrammar(learnt.grammar));
+      summary = learnt.summary;
+    });
     terminal.note(summary);
   },
 });

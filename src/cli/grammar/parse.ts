@@ -4,6 +4,7 @@ import { formatOfPath } from '../../formats/formats.js';
 import { entriesOf, type Grammar } from '../../grammar/grammar.js';
 import { DEFAULT_LIMIT } from '../../grammar/parser/parser.js';
 import { STDIN } from '../../input/input.js';
+import { refuseMisnamed } from '../../output/names.js';
 import { CorpusWriter } from '../../output/streams.js';
 import { counted } from '../../text.js';
 import { atMostOne, defineCommand, wholeNumber } from '../command.js';
@@ -59,9 +60,10 @@ ${MODEL_NOTE}`,
     const reading = new Reading(flags, files, terminal);
     for (const input of reading.inputs) input.mayBeText = true;
     const format = formatOfPath(flags.output ?? '') ?? conllu;
+    refuseMisnamed(flags.output ?? '', recognize ? 'a list of answers' : format.title);
     const streams = (flags.output ?? STDIN) === STDIN;
     let [analysed, cutOff] = [0, 0];
-    await withOutput(flags.output, [], terminal, async (out) => {
+    await withOutput({ path: flags.output }, terminal, async (out) => {
       const writer = recognize ? undefined : new CorpusWriter(out, format, flags.output);
       const settings = { grammar, format: format.name, recognize, proof, ...options };
       for await (const { result, input } of reading.run('parse', settings, { effort: EFFORT, streams })) {

@@ -33,7 +33,7 @@ export const command = defineCommand({
     let words = 0;
     // A model is stored as JSON, so that extension is as true of it as `.cdg` is.
     refuseMisnamed(flags.output?.replace(/\.json(\.gz)?$/i, '') ?? '', grammarTitle('cdg'));
-    await withOutput(flags.output, [], terminal, async (out) => {
+    await withOutput({ path: flags.output }, terminal, async (out) => {
       for await (const { result } of reading.run('examples', undefined, { effort: 4, basic: true })) {
         for (const example of result) {
           needMemory(WORD_BYTES * example.tokens.length);

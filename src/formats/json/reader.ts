@@ -13,6 +13,7 @@ import { nextObject, objectEnd, openings } from './boundaries.js';
 import { type Json, JsonObject, parseJson } from './parser.js';
 
 const FIELDS = ['meta', 'nodes', 'edges', 'order'];
+const EDGE_FIELDS = ['src', 'label', 'tar'];
 /** Fields that Grew adds for its own tools. They say nothing of the graph. */
 const IGNORED_FIELDS = ['modified_nodes', 'modified_edges', 'code', 'global'];
 
@@ -65,13 +66,9 @@ export class JsonReader extends Reader {
     this.checkEncoding();
     const source = { name: this.chunk.path, text: decode(bytes, start, this.end) };
     try {
-      const graph = buildGraph(
-        parseJson(source) as JsonObject,
-        source,
-        this.scheme,
-        this.chunk.shared,
-        this.inherited(openings),
-      );
+      const json = parseJson(source) as JsonObject;
+      const graph = buildGraph(json, source, this.scheme, this.chunk.shared, this.inherited(openings));
+      for (const field of unusedFields(json)) this.passedOver.add(`the field "${field}"`);
       if (this.options.basic) dropEnhanced(graph, this.scheme);
       this.present = new GraphView(graph, this.scheme);
     } catch (error) {
@@ -83,6 +80,15 @@ export class JsonReader extends Reader {
     }
     return true;
   }
+}
+
+/** The fields of a sound graph, and of its edges, that are not read. */
+function unusedFields(json: JsonObject): string[] {
+  const unused = IGNORED_FIELDS.filter((field) => json.has(field));
+  for (const edge of (json.get('edges') ?? []) as JsonObject[])
+    if (edge.size > EDGE_FIELDS.length)
+      unused.push(...[...edge.keys()].filter((field) => !EDGE_FIELDS.includes(field)));
+  return unused;
 }
 
 /** What may stand between graphs: brackets, commas, white space and a byte-order mark. */
