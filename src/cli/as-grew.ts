@@ -22,7 +22,7 @@ const BANK = {
 };
 
 const SUBCOMMANDS: Record<string, Subcommand> = {
-  transform: { summary: 'Rewrite a corpus with a rule system', defaults: [] },
+  transform: { summary: 'Rewrite a corpus with a rule system', defaults: ['--ten-columns'] },
   grep: { summary: 'List the matches of a request', defaults: [] },
   count: { summary: 'Count the matches of requests', defaults: ['--verbatim'] },
   compile: { summary: 'Index the corpora that -i names', defaults: [], needsInput: true },

@@ -1,10 +1,12 @@
 // The bundled program. All threads load the same one, from V8's code cache (see .build/launcher.cjs).
+import { basename } from 'node:path';
 import { isMainThread, Worker } from 'node:worker_threads';
 import { shipped } from '../input/shipped.js';
 import { watchMemory } from '../memory.js';
 import { standardStreams } from '../output/standard-streams.js';
 import { isSupervised, supervise } from '../output/supervisor.js';
 import { heapHasRoom } from '../run/heap.js';
+import { AS_GREW } from './command.js';
 import { commandsUnder } from './commands.js';
 import { Terminal } from './terminal.js';
 
@@ -14,7 +16,8 @@ import { Terminal } from './terminal.js';
  */
 const UNSUPERVISED = ['search', 'grep', 'count', 'table', 'draw', 'serve', 'completion'];
 
-const words = process.argv.slice(2);
+// A symbolic link named `grew` does as well as the launcher that `grewts link` writes.
+const words = [...(basename(process.argv[1] ?? '') === 'grew' ? [AS_GREW] : []), ...process.argv.slice(2)];
 
 async function runCommand(): Promise<void> {
   process.exitCode = await (await import('./main.js')).main(words, standardStreams());
@@ -36,8 +39,11 @@ async function superviseCommand(): Promise<void> {
 function start(): Promise<unknown> {
   watchMemory(heapHasRoom);
   if (!isMainThread) return isSupervised ? runCommand() : import('../jobs/worker.js');
-  const isCommand = Boolean(words[0]) && commandsUnder(words[0]).length > 0;
-  return isCommand && !UNSUPERVISED.includes(words[0]) ? superviseCommand() : runCommand();
+  const name = words[words[0] === AS_GREW ? 1 : 0];
+  const isCommand = Boolean(name) && commandsUnder(name).length > 0;
+  // With -dep_dir, grep writes files after all.
+  const isQuick = UNSUPERVISED.includes(name) && !words.some((word) => /^\W+dep[-_]dir/.test(word));
+  return isCommand && !isQuick ? superviseCommand() : runCommand();
 }
 
 void start();

@@ -3,6 +3,7 @@
 import { GrewtsError } from '../error.js';
 import { columnsNamed } from '../formats/conllu/columns.js';
 import type { Notice, ReadOptions } from '../formats/reader.js';
+import { featureName } from '../graph/features.js';
 import { CONFIGS, type Config } from '../graph/scheme.js';
 import { type Corpus, findCorpora } from '../input/corpora.js';
 import { encodingNamed } from '../input/encoding.js';
@@ -40,12 +41,16 @@ export const READING = {
 export const BASIC = {
   basic: { group, type: 'boolean', describe: 'Drop enhanced edges (DEPS) and empty nodes' },
 } as const;
+export const RFF = {
+  rff: { group, type: 'string', array: true, describe: 'Remove from FEATS: this feature belongs in MISC' },
+} as const;
 export const TIMEOUT = {
   timeout: { group, type: 'number', describe: 'Stop if one sentence takes more seconds than this' },
 } as const;
 export const SHARD = { shard: { group, type: 'string', describe: 'I/N: read part I of N, counting from 0' } } as const;
 
-export type ReadingFlags = Flags<typeof READING> & Partial<Flags<typeof BASIC & typeof TIMEOUT & typeof SHARD>>;
+export type ReadingFlags = Flags<typeof READING> &
+  Partial<Flags<typeof BASIC & typeof RFF & typeof TIMEOUT & typeof SHARD>>;
 
 /** How much of a pipe is kept for a second look. */
 const KEPT_BYTES = 16 << 20;
@@ -112,6 +117,7 @@ export class Reading {
       strict,
       skipInvalid,
       documents,
+      miscNames: flags.rff?.map(featureName),
       columns: columns === undefined ? undefined : columnsNamed(columns),
     };
     this.shard = flags.shard === undefined ? undefined : parseShard(flags.shard);

@@ -58,6 +58,8 @@ export interface ReadOptions {
   documents?: boolean;
   /** The columns of files that do not name theirs. The last may be `...`, for any number of further ones. */
   columns?: readonly string[];
+  /** Features that belong in MISC, although the configuration lists them for FEATS. */
+  miscNames?: readonly string[];
   /** The job itself deletes enhanced edges, so DEPS need not be sound. */
   deletesDeps?: boolean;
 }

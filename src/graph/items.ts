@@ -1,6 +1,7 @@
 // The `name=value` items of the FEATS and MISC columns, as features.
-import { isFeatsName } from './feats-names.js';
+
 import { featureName } from './features.js';
+import type { Scheme } from './scheme.js';
 
 export const MISC_PREFIX = '__MISC__';
 export const RAW_MISC = '__RAW_MISC__';
@@ -20,11 +21,11 @@ export function splitItems(column: string): string[] {
   return column === '_' ? [] : column.split('|');
 }
 
-/** The feature that an item sets. A name of the FEATS list takes a prefix in MISC, so that both can be read. */
-export function itemName(item: string, prefixed: boolean): string {
+/** The feature that an item sets. In MISC, for which a scheme is given, a name of its FEATS list takes a prefix. */
+export function itemName(item: string, scheme?: Scheme): string {
   const equals = item.indexOf('=');
   const name = featureName(equals < 0 ? item : item.slice(0, equals));
-  return prefixed && isFeatsName(name) ? MISC_PREFIX + name : name;
+  return scheme?.isFeatsName(name) ? MISC_PREFIX + name : name;
 }
 
 /** A FEATS item with no `=`, as CoNLL-X has them, is read as `item=Yes`. */
@@ -36,7 +37,7 @@ export function parseFeats(text: string): Items {
     if (item === '') continue;
     const equals = item.indexOf('=');
     if (equals < 0) bare ??= item;
-    const name = itemName(item, false);
+    const name = itemName(item);
     const value = equals < 0 ? 'Yes' : item.slice(equals + 1);
     if ((values.get(name) ?? value) !== value) repeated ??= name;
     values.set(name, value);
@@ -44,7 +45,7 @@ export function parseFeats(text: string): Items {
   return { text, values, folded: [...values.keys()].map((name) => name.toLowerCase()), bare, repeated };
 }
 
-export function parseMisc(text: string, prefixed: boolean): Items {
+export function parseMisc(text: string, scheme: Scheme): Items {
   const values = new Map<string, string>();
   const folded = new Set<string>();
   let bare: string | undefined;
@@ -56,7 +57,7 @@ export function parseMisc(text: string, prefixed: boolean): Items {
       bare ??= item;
       continue;
     }
-    const name = itemName(item, prefixed);
+    const name = itemName(item, scheme);
     if (folded.has(name.toLowerCase())) repeated ??= name;
     folded.add(name.toLowerCase());
     if (!values.has(name)) values.set(name, item.slice(equals + 1));

@@ -14,6 +14,7 @@ import { type Items, NO_ITEMS, parseMisc, RAW_MISC } from './items.js';
 import type { Label } from './label.js';
 import { EMPTY_NODE, NONE } from './marks.js';
 import { addMissing, addShared, FILE_NAME, parseComments, type SharedMetadata } from './metadata.js';
+import type { Scheme } from './scheme.js';
 import { grown, SentenceView } from './view.js';
 
 /** Bytes with the offsets of their tabs and line ends. A row is the index of the break before a line's first cell. */
@@ -28,7 +29,12 @@ const UNDERSCORE = 95;
 const ONE_SPELLING = /^[ -:<-JL-_a-~]+$/;
 
 const texts = new Interner((text) => text);
-const miscColumns = [false, true].map((prefixed) => new Interner((text) => parseMisc(text, prefixed)));
+const miscColumns = new Map<Scheme, Interner<Items>>();
+function miscColumnsOf(scheme: Scheme): Interner<Items> {
+  const columns = miscColumns.get(scheme) ?? new Interner((text) => parseMisc(text, scheme));
+  miscColumns.set(scheme, columns);
+  return columns;
+}
 const nothing = new Uint8Array(0);
 
 /**
@@ -53,6 +59,7 @@ export class PackedSentence extends SentenceView {
   readonly feats: Items[] = [NO_ITEMS];
   /** By node: its MISC, once that has been asked for. Rules ask each word for dozens of features that it lacks. */
   private readonly miscItems: (Items | undefined)[] = [NO_ITEMS];
+  private readonly miscColumns = miscColumnsOf(this.scheme);
   private comments: Map<string, string> | undefined;
   private identity = 0;
 
@@ -216,7 +223,7 @@ export class PackedSentence extends SentenceView {
     const { bytes, breaks } = this.tabbed;
     const at = this.row[node] + place;
     if (breaks[at + 1] - breaks[at] === 2 && bytes[breaks[at] + 1] === UNDERSCORE) return NO_ITEMS;
-    return this.cellAt(miscColumns[Number(this.scheme.universal)], at);
+    return this.cellAt(this.miscColumns, at);
   }
 
   /**

@@ -1,4 +1,5 @@
 import { GrewtsError } from '../error.js';
+import { isFeatsName } from './feats-names.js';
 import { canonicalFeatures, Label, type LabelFeatures } from './label.js';
 
 interface Conventions {
@@ -33,28 +34,37 @@ const CONVENTIONS: Record<Config, Conventions> = {
 
 /** An annotation scheme, as Grew's `-config` names it: how labels are written. It also interns the labels. */
 export class Scheme {
-  private static readonly shared = new Map<Config, Scheme>();
+  private static readonly shared = new Map<string, Scheme>();
   readonly config: Config;
   readonly universal: boolean;
+  /** The names that Grew's `-rff` has taken off the list of those that belong in FEATS. */
+  readonly miscNames: readonly string[];
   private readonly conventions: Conventions;
   private readonly byFeatures = new Map<string, Label>();
   private readonly byText = new Map<string, Label>();
   /** By the id of a label, the name of a feature, then its new value. */
   private readonly updates: Map<string, Map<string | undefined, Label>>[] = [];
 
-  private constructor(config: Config) {
+  private constructor(config: Config, miscNames: readonly string[]) {
     this.config = config;
     this.conventions = CONVENTIONS[config];
     this.universal = this.conventions.universal;
+    this.miscNames = this.universal ? miscNames : [];
   }
 
-  static of(config: Config = 'ud'): Scheme {
+  static of(config: Config = 'ud', miscNames: readonly string[] = []): Scheme {
     if (!CONFIGS.includes(config)) {
       throw new GrewtsError(`there is no configuration ${config}`, {}, `Choose among ${CONFIGS.join(', ')}.`);
     }
-    const scheme = Scheme.shared.get(config) ?? new Scheme(config);
-    Scheme.shared.set(config, scheme);
+    const key = [config, ...miscNames].join('|');
+    const scheme = Scheme.shared.get(key) ?? new Scheme(config, miscNames);
+    Scheme.shared.set(key, scheme);
     return scheme;
+  }
+
+  /** Whether a name is on the scheme's list of those that belong in FEATS. Only the UD family has such a list. */
+  isFeatsName(name: string): boolean {
+    return this.universal && isFeatsName(name) && !this.miscNames.includes(name);
   }
 
   label(given: Iterable<readonly [string, string]>): Label {

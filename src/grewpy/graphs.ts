@@ -40,13 +40,13 @@ function tokenItems(sentence: PackedSentence): string {
 function withTokenItems(view: SentenceView, text: string): SentenceView {
   const copy = new GraphView(toGraph(view), view.scheme);
   const tokens = tokensOf(copy).filter(({ words }) => words.length > 1);
-  const folded = (item: string): string => itemName(item, false).toLowerCase();
+  const folded = (item: string): string => itemName(item).toLowerCase();
   for (const [first, last, ...rest] of text.split('||').map((entry) => entry.split('::'))) {
     const token = tokens.find(({ words }) => words.some((word) => [first, last].includes(copy.nodeName(word))));
     if (token === undefined) continue;
     const items = splitItems(rest.join('::')).sort((a, b) => compareText(folded(a), folded(b)));
     for (const column of [TOKEN_FEATS, TOKEN_MISC]) {
-      const own = items.filter((item) => isFeatsName(itemName(item, false)) === (column === TOKEN_FEATS));
+      const own = items.filter((item) => isFeatsName(itemName(item)) === (column === TOKEN_FEATS));
       copy.setFeature(token.words[0], feature(column), own.join('|'));
     }
   }
@@ -70,8 +70,7 @@ export function receivedGraph({ json, source }: Fields, scheme: Scheme): GraphVi
   const graph = buildGraph(json, source, scheme);
   graph.forEachNode((_, features) => {
     if (features[RAW_MISC] === undefined) return;
-    for (const [name, value] of parseMisc(String(features[RAW_MISC]), scheme.universal).values)
-      features[name] ??= value;
+    for (const [name, value] of parseMisc(String(features[RAW_MISC]), scheme).values) features[name] ??= value;
   });
   return new GraphView(graph, scheme);
 }
@@ -80,7 +79,7 @@ export function receivedGraph({ json, source }: Fields, scheme: Scheme): GraphVi
 function sentFeatures(view: SentenceView, node: number): Features {
   const features = view.features(node);
   if (features[RAW_MISC] === undefined) return features;
-  for (const [name, value] of parseMisc(features[RAW_MISC], view.scheme.universal).values)
+  for (const [name, value] of parseMisc(features[RAW_MISC], view.scheme).values)
     if (features[name] === value) delete features[name];
   return features;
 }

@@ -55,7 +55,7 @@ function withoutDeletedItems(view: SentenceView, edited: ReadonlyMap<number, Fea
     const deleted = features.filter((one) => view.value(node, one) === undefined);
     const changes = deleted.map(({ name }) => [name, name, undefined] as const);
     copy ??= new GraphView(toGraph(view), view.scheme);
-    copy.graph.setNodeAttribute(view.nodeName(node), RAW_MISC, editItems(raw, changes, view.scheme.universal));
+    copy.graph.setNodeAttribute(view.nodeName(node), RAW_MISC, editItems(raw, changes, view.scheme));
   }
   return copy ?? view;
 }

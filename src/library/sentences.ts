@@ -14,7 +14,7 @@ import type { PackedSentence } from '../graph/packed.js';
 import { type Config, Scheme } from '../graph/scheme.js';
 import { schemeFor } from './schemes.js';
 
-export interface ReadOptions extends Omit<Tolerance, 'deletesDeps'> {
+export interface ReadOptions extends Omit<Tolerance, 'deletesDeps' | 'miscNames'> {
   /** How labels are written. The default is `ud`. */
   config?: Config;
   /** Gets each warning, with its file and line. The default is `console.warn`. */

@@ -127,7 +127,7 @@ export class Processor {
     let tools = this.tools.get(config);
     if (tools === undefined) {
       const { settings, reading, watch: watched } = this.task;
-      const scheme = Scheme.of(config);
+      const scheme = Scheme.of(config, reading.miscNames);
       const job = this.create(settings as never, scheme);
       const watch = watched && new Watch(watched.mentions, watched.suggest);
       tools = {

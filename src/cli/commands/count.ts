@@ -4,7 +4,7 @@ import { writeAll } from '../../output/destination.js';
 import { atMostOne, defineCommand, VERBATIM } from '../command.js';
 import { countAll, pooled, resultJson } from '../counting.js';
 import { GREW_QUERY, requestsIn } from '../grew-flags.js';
-import { BASIC, READING, Reading, SHARD, TIMEOUT } from '../reading.js';
+import { BASIC, READING, Reading, RFF, SHARD, TIMEOUT } from '../reading.js';
 import { findQuery } from '../requests.js';
 
 export const command = defineCommand({
@@ -15,6 +15,7 @@ export const command = defineCommand({
     ...VERBATIM,
     ...READING,
     ...BASIC,
+    ...RFF,
     ...TIMEOUT,
     ...SHARD,
   },

@@ -1,13 +1,15 @@
+import { join } from 'node:path';
 import { GrewtsError } from '../../error.js';
 import { eachEntry } from '../../formats/entries.js';
 import { JsonList } from '../../formats/json/list.js';
 import { type Clusters, updateLeaf } from '../../match/clusters.js';
 import type { Destination } from '../../output/destination.js';
+import { type Drafts, writeFiles } from '../../output/files.js';
 import { compareText } from '../../text.js';
 import { Adviser } from '../adviser.js';
 import { defineCommand } from '../command.js';
 import { GREW_QUERY, requestsIn } from '../grew-flags.js';
-import { BASIC, READING, Reading, SHARD, TIMEOUT } from '../reading.js';
+import { BASIC, READING, Reading, RFF, SHARD, TIMEOUT } from '../reading.js';
 import { findQuery } from '../requests.js';
 
 type Level = Map<string, Clusters<Uint8Array[]>>;
@@ -27,13 +29,28 @@ async function writeClusters(out: Destination, clusters: Clusters<Uint8Array[]>,
   return out.write(`\n${indent}}`);
 }
 
+/** Gives the function that drafts the picture of a matching in the next file of a folder, and adds its name to the entry. */
+function pictureFiles(drafts: Drafts, folder: string): (entry: Uint8Array, picture: string) => Uint8Array {
+  drafts.makeFolder(folder);
+  let count = 0;
+  return (entry, picture) => {
+    const path = join(folder, `g_${String(++count).padStart(5, '0')}.dep`);
+    const file = drafts.open(path);
+    file.append(picture);
+    file.close();
+    return Buffer.concat([entry.subarray(0, -' }'.length), Buffer.from(`, "dep_file": ${JSON.stringify(path)} }`)]);
+  };
+}
+
 export const command = defineCommand({
   operands: '-request REQUEST -i CORPUS',
   options: {
     ...GREW_QUERY,
     html: { type: 'boolean', describe: 'Add each sentence as HTML, with the matched words highlighted' },
+    'dep-dir': { type: 'string', describe: 'Write each matching to this folder, as a file for Dep2pict' },
     ...READING,
     ...BASIC,
+    ...RFF,
     ...TIMEOUT,
     ...SHARD,
   },
@@ -56,28 +73,32 @@ export const command = defineCommand({
     const held: Level = new Map(
       listed ? reading.corpora.map(({ name }) => [name, query.keys.length > 0 ? new Map() : []]) : [],
     );
-    const settings = { ...query, format: flags.html ? 'grep-html' : 'grep' } as const;
-    for await (const { result, input, seenMentions } of reading.run('list', settings, {
-      effort: 2,
-      watch: adviser.watch,
-      streams: true,
-    })) {
-      adviser.add(seenMentions);
-      const entries = [...eachEntry(result)];
-      if (list !== undefined) await list.add(entries);
-      else {
-        for (const [at, entry] of entries.entries()) {
-          updateLeaf<Uint8Array[]>(
-            held,
-            [...(prefixes.get(input) ?? []), ...(result.clusters[at] ?? [])],
-            (leaf = []) => {
-              leaf.push(entry);
-              return leaf;
-            },
-          );
+    const folder = flags['dep-dir'];
+    const settings = { ...query, format: flags.html ? 'grep-html' : 'grep', withDep: folder !== undefined } as const;
+    await writeFiles(async (drafts) => {
+      const withFile = folder === undefined ? undefined : pictureFiles(drafts, folder);
+      for await (const { result, input, seenMentions } of reading.run('list', settings, {
+        effort: 2,
+        watch: adviser.watch,
+        streams: true,
+      })) {
+        adviser.add(seenMentions);
+        const entries = Array.from(eachEntry(result), (entry, at) => withFile?.(entry, result.deps[at]) ?? entry);
+        if (list !== undefined) await list.add(entries);
+        else {
+          for (const [at, entry] of entries.entries()) {
+            updateLeaf<Uint8Array[]>(
+              held,
+              [...(prefixes.get(input) ?? []), ...(result.clusters[at] ?? [])],
+              (leaf = []) => {
+                leaf.push(entry);
+                return leaf;
+              },
+            );
+          }
         }
       }
-    }
+    });
     await (list?.end() ?? writeClusters(terminal.data, held, ''));
     await terminal.data.write('\n');
     await adviser.report(true);

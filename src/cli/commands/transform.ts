@@ -15,7 +15,7 @@ import type { Part } from '../../run/run.js';
 import { Adviser } from '../adviser.js';
 import { promisedFormat, toStdout, WRITING, writeBatch } from '../batch.js';
 import { atMostOne, defineCommand, type Flags, wholeNumber } from '../command.js';
-import { BASIC, READING, Reading, SHARD, TIMEOUT } from '../reading.js';
+import { BASIC, READING, Reading, RFF, SHARD, TIMEOUT } from '../reading.js';
 import { findFile } from '../requests.js';
 
 const group = 'Writing:';
@@ -35,9 +35,12 @@ const OPTIONS = {
   columns: { group, type: 'string', describe: 'Write these CoNLL-U Plus columns, as in "ID FORM HEAD DEPREL"' },
   cupt: { group, type: 'boolean', describe: 'Write the ten columns and PARSEME:MWE' },
   semcor: { group, type: 'boolean', describe: 'Write those of -cupt and FRSEMCOR:NOUN' },
+  // The name `grew` gives this flag by itself.
+  'ten-columns': { type: 'boolean', hidden: true },
   'text-from-tokens': { group, type: 'boolean', describe: 'Rebuild the text comment from the tokens' },
   ...READING,
   ...BASIC,
+  ...RFF,
   ...TIMEOUT,
   ...SHARD,
 } as const;
@@ -87,6 +90,7 @@ export const command = defineCommand({
     const settings = {
       ...output,
       system,
+      tenColumns: flags['ten-columns'],
       safeCommands: flags['safe-commands'],
       maxRules: wholeNumber(flags['max-rules'], 'max-rules', 0),
       textFromTokens: flags['text-from-tokens'],
@@ -124,7 +128,7 @@ export const command = defineCommand({
       diff: flags.diff,
       patch: flags.patch,
       filePerGraph: flags['multi-json'],
-      newColumns: output.columns !== undefined,
+      newColumns: output.columns !== undefined || flags.rff !== undefined,
     };
     await writeBatch(parts(), flags, reading, batch);
     if (flags.stats) terminal.aside(statsText(system, applications));

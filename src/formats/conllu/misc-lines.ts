@@ -39,7 +39,6 @@ export function writeWithMisc(
       const after = editItems(
         before,
         names.map((name, at) => [name, name, values[at]]),
-        false,
       );
       sink.write(after);
       changed ||= after !== before;

@@ -1,7 +1,6 @@
 // The cells of a word line that come from a node's features and from its incoming edges.
 
 import { DEPREL, DEPS, FEATS, FORM, HEAD, MISC, XPOS } from '../../graph/column-layout.js';
-import { isFeatsName } from '../../graph/feats-names.js';
 import { EMPTY_WORDFORM, type Features, spelledForm, WORD_FEATURES, writtenName } from '../../graph/features.js';
 import { MISC_PREFIX, RAW_MISC } from '../../graph/items.js';
 import type { Label } from '../../graph/label.js';
@@ -31,7 +30,7 @@ export function patchFeatures(
   before: Word,
   after: Word,
   extras: readonly string[],
-  { universal }: Scheme,
+  scheme: Scheme,
 ): void {
   const changed: [name: string, value: string | undefined][] = [];
   for (const name in after.features)
@@ -44,7 +43,7 @@ export function patchFeatures(
   if (items.some(([name]) => name === RAW_MISC)) {
     // The items that the node still has as features outlive the text that held them.
     const kept = Object.keys(after.features).filter((name) => after.features[name] === before.features[name]);
-    for (const name of kept) if (hasItem(cells[MISC], name, universal)) items.push([name, after.features[name]]);
+    for (const name of kept) if (hasItem(cells[MISC], name, scheme)) items.push([name, after.features[name]]);
     cells[MISC] = cellText(after.features[RAW_MISC] || '_', () => `the MISC of word ${after.id}`);
   }
   items.sort((a, b) => compareText(a[0].toLowerCase(), b[0].toLowerCase()));
@@ -54,23 +53,23 @@ export function patchFeatures(
     const what = (): string => `the feature ${name} of word ${after.id}`;
     const word = FORM + WORD_FEATURES.indexOf(name);
     const column = word >= FORM && word <= XPOS ? word : extras.includes(name) ? MISC + 1 + extras.indexOf(name) : NONE;
-    const inMisc = hasItem(cells[MISC], name, universal);
+    const inMisc = hasItem(cells[MISC], name, scheme);
     if (column !== NONE && !(inMisc && cells[column] === '_')) {
       cells[column] = cellText(value || '_', what);
       continue;
     }
-    const inFeats = hasItem(cells[FEATS], name, false);
-    const prefixed = universal && name.startsWith(MISC_PREFIX);
+    const inFeats = hasItem(cells[FEATS], name);
+    const prefixed = scheme.universal && name.startsWith(MISC_PREFIX);
     // Rules keep their own notes in features whose names start with an underscore.
     if (name[0] === '_' && !prefixed && !inFeats && !inMisc) continue;
     if (name.includes('=')) throw unwritable(`the name of ${what()} holds "="`);
     const written = writtenName(cellText(prefixed ? name.slice(MISC_PREFIX.length) : name, what, true));
     if (value === undefined && inFeats && inMisc) misc.push([name, written, value]);
-    const belongsInFeats = universal ? isFeatsName(name) : name !== 'wordform';
+    const belongsInFeats = scheme.universal ? scheme.isFeatsName(name) : name !== 'wordform';
     (inFeats || (!inMisc && belongsInFeats) ? feats : misc).push([name, written, value && cellText(value, what, true)]);
   }
-  if (feats.length > 0) cells[FEATS] = editItems(cells[FEATS], feats, false);
-  if (misc.length > 0) cells[MISC] = editItems(cells[MISC], misc, universal);
+  if (feats.length > 0) cells[FEATS] = editItems(cells[FEATS], feats);
+  if (misc.length > 0) cells[MISC] = editItems(cells[MISC], misc, scheme);
 }
 
 /** In the Sequoia scheme, surface edges come first and deep ones last. */

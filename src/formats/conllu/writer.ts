@@ -7,6 +7,7 @@ import type { Reader } from '../reader.js';
 import { type FeatureValues, type Version, Writer } from '../writer.js';
 import { withoutHeader } from './columns.js';
 import { writeWithMisc } from './misc-lines.js';
+import { movedToMisc } from './move-items.js';
 import { conlluText } from './print.js';
 import { ConlluReader } from './reader.js';
 
@@ -50,7 +51,15 @@ export class ConlluPatcher extends ConlluWriter<ConlluReader> {
   override print({ view, metadata, edited }: Version): string {
     const { reader, layout } = this;
     const verbatim = reader.tidy ? undefined : reader.verbatim();
-    return conlluText(view, { origin: reader.view, verbatim, layout, metadata, edited, forbidden: warner(reader) });
+    const text = conlluText(view, {
+      origin: reader.view,
+      verbatim,
+      layout,
+      metadata,
+      edited,
+      forbidden: warner(reader),
+    });
+    return movedToMisc(text, layout ?? reader.view.layout, view.scheme.miscNames);
   }
 
   override original(): string {
@@ -58,7 +67,7 @@ export class ConlluPatcher extends ConlluWriter<ConlluReader> {
   }
 
   override keep(): void {
-    if (this.layout !== undefined) super.keep();
+    if (this.layout !== undefined || this.reader.view.scheme.miscNames.length > 0) super.keep();
   }
 
   override put(texts: readonly string[]): boolean | undefined {

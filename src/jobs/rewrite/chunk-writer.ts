@@ -1,10 +1,12 @@
 // The new version of a chunk, as the commands that rewrite a corpus put it together.
+
 import { createColors } from 'picocolors';
 import { EntryBuffer } from '../../formats/entries.js';
 import type { Written } from '../../formats/format.js';
 import { formatNamed } from '../../formats/formats.js';
 import type { Reader } from '../../formats/reader.js';
 import type { FeatureValues, Version, Writer } from '../../formats/writer.js';
+import { ColumnLayout, STANDARD_COLUMNS } from '../../graph/column-layout.js';
 import { changedLines } from '../../render/diff.js';
 import { forTerminal } from '../../render/escape.js';
 
@@ -13,6 +15,8 @@ export interface WriterSettings {
   format?: string;
   /** Other columns than those of the input. */
   columns?: string[];
+  /** With no `columns`: write the standard ones for an input that has others. */
+  tenColumns?: boolean;
   /** Print the lines that differ, and nothing else. */
   diff?: boolean;
   colour?: boolean;
@@ -41,9 +45,10 @@ export class ChunkWriter {
     this.settings = settings;
   }
 
-  begin(reader: Reader, first: boolean, columns = this.settings.columns): void {
+  begin(reader: Reader, first: boolean, asked = this.settings.columns): void {
     const { chunk } = reader;
-    const { format = chunk.format, diff } = this.settings;
+    const { format = chunk.format, diff, tenColumns } = this.settings;
+    const columns = asked ?? (tenColumns && !new ColumnLayout(chunk.columns).isStandard ? STANDARD_COLUMNS : undefined);
     this.reader = reader;
     this.format = diff ? chunk.format : format;
     this.columns = columns ?? chunk.columns;

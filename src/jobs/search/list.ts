@@ -11,6 +11,7 @@ import { nodeProperty } from '../../match/terms.js';
 import { Concordance, inContext, joined, markedText } from '../../render/concordance.js';
 import { csvRow, forTerminal, tsvRow } from '../../render/escape.js';
 import { reportEntry } from '../../render/report.js';
+import { drawDep } from '../../render/tree/dep.js';
 import { pictureOf } from '../../render/tree/picture-of.js';
 import { drawSvg } from '../../render/tree/svg.js';
 import { drawText } from '../../render/tree/text.js';
@@ -34,6 +35,8 @@ export interface ListSettings extends Query {
   show?: string[];
   /** Leave the cells of `tsv` and `csv` with no protection for spreadsheets. */
   verbatim?: boolean;
+  /** For `grep`: draw each matching for Dep2pict too. */
+  withDep?: boolean;
   colour?: boolean;
   width?: number;
 }
@@ -44,6 +47,8 @@ export interface Listing extends Entries {
   matchings: number[];
   /** By entry, for `grep`: the values of the keys. */
   clusters: string[][];
+  /** By entry, if they are wanted: its picture for Dep2pict. */
+  deps: string[];
   /** The entries that are the first of their sentence. */
   firsts: number[];
   /** By entry, for a sample: its ticket. An entry then stands for one matching, even in `conllu`. */
@@ -119,6 +124,7 @@ export function create(settings: ListSettings, scheme: Scheme): Job<Listing> {
   const output = new EntryBuffer();
   const [matchings, firsts, tickets]: number[][] = [[], [], []];
   const clusters: string[][] = [];
+  const deps: string[] = [];
   const candidates = sample && new Sample<void>(sample.size);
   let ticketOf: ReturnType<typeof ticketsFor>;
   let [listed, met] = [0, 0];
@@ -157,6 +163,7 @@ export function create(settings: ListSettings, scheme: Scheme): Job<Listing> {
       output.write(print(found));
       endEntry(1);
       if (format.startsWith('grep') && keys.length > 0) clusters.push(found.keys);
+      if (settings.withDep) deps.push(drawDep(pictureOf(reader.inText().view, { id: reader.id(), matching: found })));
     }
   }
 
@@ -177,6 +184,7 @@ export function create(settings: ListSettings, scheme: Scheme): Job<Listing> {
         ...output.takeEntries(),
         matchings: matchings.splice(0),
         clusters: clusters.splice(0),
+        deps: deps.splice(0),
         firsts: firsts.splice(0),
         tickets: tickets.splice(0),
         met,

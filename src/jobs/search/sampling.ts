@@ -37,7 +37,7 @@ export class ListingSample {
       const own = wholeSentences && !isFirst ? new Uint8Array(0) : bytes;
       const firsts = isFirst ? [0] : [];
       yield {
-        result: { bytes: own, ends: [own.length], matchings: [1], firsts, clusters: [], tickets: [], met: 1 },
+        result: { bytes: own, ends: [own.length], matchings: [1], firsts, clusters: [], deps: [], tickets: [], met: 1 },
         chunk,
       };
     }

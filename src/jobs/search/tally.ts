@@ -131,5 +131,6 @@ function tallyRows({ shape, corpora, requests, keys, counts }: Tally): Iterable<
 /** The tables of Grew's `count -tsv`. */
 export function* tallyTsv(tally: Tally, verbatim?: boolean): Generator<string> {
   checkTsvShape(tally);
-  for (const row of tallyRows(tally)) yield tsvRow(row, verbatim);
+  // In a table with no columns, Grew still ends the name of each row with a tab.
+  for (const row of tallyRows(tally)) yield tsvRow(verbatim && row.length === 1 ? [...row, ''] : row, verbatim);
 }
