@@ -77,7 +77,8 @@ describe('flags', () => {
     expect(output(await grew('transform', '-i', path('a.cupt'), '-json', '-cupt'))).toBe(CUPT);
     expect(output(await grewts('transform', '-i', path('a.cupt')))).toBe(CUPT);
     expect(output(await grew('transform', '-i', path('b.conllu')))).toBe(ONE);
-    expect((await grew('transform', '-i', path('a.cupt'), '-o', path('a.cupt'))).status).toBe(1);
+    output(await grew('transform', '-i', path('a.cupt'), '-o', path('a.cupt')));
+    expect(['a.cupt', 'a.cupt.orig'].map((name) => readFileSync(path(name), 'utf8'))).toEqual([ten, CUPT]);
   });
 
   test('-rff reads a feature from MISC under its plain name, and writes it there', async () => {
