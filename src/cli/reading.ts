@@ -32,6 +32,7 @@ export const READING = {
     describe: 'The columns of files with no header, as in "ID FORM HEAD DEPREL"; a last ... is any further ones',
   },
   documents: { group, type: 'boolean', describe: 'Let newdoc, newpar and meta:: comments hold until the next one' },
+  mwe: { group, type: 'boolean', describe: 'Read the columns of PARSEME and FrSemCor as nodes' },
   strict: { group, type: 'boolean', describe: 'Refuse whatever takes a guess to read' },
   'skip-invalid': { group, type: 'boolean', describe: 'Warn of malformed sentences and go on' },
   'no-index': { group, type: 'boolean', describe: 'Read the text even if it has an index' },
@@ -111,13 +112,14 @@ export class Reading {
     this.scanNotes = new ScanNotes(terminal);
     this.config = flags.config as Config;
     this.encoding = flags.encoding === undefined ? undefined : encodingNamed(flags.encoding);
-    const { basic, strict, documents, 'skip-invalid': skipInvalid, 'input-columns': columns } = flags;
+    const { basic, strict, documents, mwe, 'skip-invalid': skipInvalid, 'input-columns': columns } = flags;
     this.options = {
       basic,
       strict,
       skipInvalid,
       documents,
       miscNames: flags.rff?.map(featureName),
+      mwe,
       columns: columns === undefined ? undefined : columnsNamed(columns),
     };
     this.shard = flags.shard === undefined ? undefined : parseShard(flags.shard);

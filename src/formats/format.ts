@@ -11,6 +11,8 @@ export interface Format {
   readonly title: string;
   /** In lower case and without the dot. A new file gets the first. */
   readonly extensions: readonly string[];
+  /** Whether its graphs have no words, so that they stay in this format unless another is asked for. */
+  readonly wordless?: boolean;
   /** A format that is only written has none. */
   readonly input?: FormatInput;
   /** A writer for the sentences of one chunk, which may be in any format. `columns` are those that the user asked for. */

@@ -5,6 +5,7 @@ import { type DocumentState, follow, NO_DOCUMENT } from './documents.js';
 import { dot } from './dot/format.js';
 import type { Format, FormatInput, Opener } from './format.js';
 import { json } from './json/format.js';
+import { penman } from './penman/format.js';
 import type { ReadOptions, Shape } from './reader.js';
 import { text } from './text/format.js';
 
@@ -12,7 +13,7 @@ import { text } from './text/format.js';
  * A folder stands for its files in the first of these formats that it has. Files are recognised from the last format
  * to the first, so that CoNLL-U takes whatever is in no other, and says what is wrong with it.
  */
-export const FORMATS: readonly Format[] = [conllu, json, dot];
+export const FORMATS: readonly Format[] = [conllu, json, penman, dot];
 
 /** Anything could be plain text, so it is tried only for a command that asks for it. */
 const WITH_TEXT = [...FORMATS, text];

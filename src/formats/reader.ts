@@ -60,6 +60,8 @@ export interface ReadOptions {
   columns?: readonly string[];
   /** Features that belong in MISC, although the configuration lists them for FEATS. */
   miscNames?: readonly string[];
+  /** Read the columns of PARSEME and FrSemCor as nodes, with edges to their words. */
+  mwe?: boolean;
   /** The job itself deletes enhanced edges, so DEPS need not be sound. */
   deletesDeps?: boolean;
 }
@@ -179,6 +181,13 @@ export abstract class Reader {
     const { bytes } = this.chunk;
     const excerpt = decode(bytes, at, lineEnd(bytes.subarray(0, at + 1000), at));
     return new GrewtsError(reason, { ...this.place(at), excerpt }, hint);
+  }
+
+  /** An error in a text that was parsed alone, with its place in the file. The text starts at `start`. */
+  protected placed({ reason, place, hint }: GrewtsError, start: number): GrewtsError {
+    const { line = 1, column, excerpt } = place;
+    const here = { file: this.chunk.path, line: (this.place(start).line ?? 1) + line - 1, excerpt };
+    return new GrewtsError(reason, line > 1 ? { ...here, column } : here, hint);
   }
 
   protected guess(kind: string, at: number, reason: string): void {

@@ -35,6 +35,8 @@ export interface ConlluSource {
   columns: readonly string[];
   /** Whether the file did not name its columns itself. */
   headless?: boolean;
+  /** Whether its expressions were read as nodes. */
+  mwe?: boolean;
   /** The metadata that its document and its paragraph gave it. */
   inherited?: [key: string, value: string][];
   config: Config;

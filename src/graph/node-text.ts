@@ -1,10 +1,15 @@
-import { FORM_FEATURE } from './features.js';
+import { FORM_FEATURE, feature } from './features.js';
 import type { SentenceView } from './view.js';
 
-/** What stands for a node: its form or, in a graph that is not made of words, its only feature or its name. */
+/** What stands for a node: its form or, in a graph that is not made of words, its main feature or its name. */
 export function nodeText(view: SentenceView, node: number): string {
   const form = view.value(node, FORM_FEATURE);
   if (form !== undefined) return form;
-  const features = view.features(node);
-  return features.label ?? features.concept ?? view.nodeName(node);
+  const { label, concept, value, frsemcor, parseme } = view.features(node);
+  return label ?? concept ?? value ?? frsemcor ?? parseme ?? view.nodeName(node);
+}
+
+/** Whether a graph is made of concepts and not of words, as an AMR is. */
+export function isConceptGraph(view: SentenceView): boolean {
+  return view.orderedCount === 0 && view.size > 0 && view.value(0, feature('concept')) !== undefined;
 }

@@ -1,9 +1,10 @@
 // Which nodes of a graph are words, empty nodes and multiword tokens, and the IDs that they get.
 
 import { FEATS, FORM, ID, MISC } from './column-layout.js';
+import { packedOf } from './expressions.js';
 import { ANCHOR_FORM, FORM_FEATURE, feature, noFeatures, TEXTFORM, WORDFORM } from './features.js';
 import { CONTINUES, GONE, NONE } from './marks.js';
-import { PackedSentence } from './packed.js';
+import type { PackedSentence } from './packed.js';
 import type { SentenceView } from './view.js';
 
 /** In JSON, the first word of a multiword token carries the FEATS and MISC of its range line under these names. */
@@ -129,7 +130,7 @@ export class Numbering {
 
 /** The tokens of a sentence. `read` is the sentence as it was read, which knows the range lines that it had. */
 export function tokensOf(view: SentenceView, read = view): Token[] {
-  return new Numbering(view, read instanceof PackedSentence ? read : undefined).tokens();
+  return new Numbering(view, packedOf(read)).tokens();
 }
 
 /** The text of a sentence, put together from its tokens. */
@@ -139,9 +140,10 @@ export function textFromTokens(view: SentenceView, read: SentenceView): string {
 }
 
 /** By the name of its first word: what the range line of each multiword token holds besides its form. */
-export function tokenFeatures(view: SentenceView, origin: SentenceView): Map<string, Record<string, string>> {
+export function tokenFeatures(view: SentenceView, read: SentenceView): Map<string, Record<string, string>> {
   const byName = new Map<string, Record<string, string>>();
-  if (!(origin instanceof PackedSentence)) return byName;
+  const origin = packedOf(read);
+  if (origin === undefined) return byName;
   for (const { words, opener, form } of new Numbering(view, origin).tokens()) {
     if (opener === NONE || words.length === 1) continue;
     const features = noFeatures();

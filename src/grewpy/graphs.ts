@@ -5,6 +5,7 @@ import { graphJson } from '../formats/json/print.js';
 import { buildGraph } from '../formats/json/reader.js';
 import type { Reader } from '../formats/reader.js';
 import { type ColumnLayout, FEATS, ID, MISC } from '../graph/column-layout.js';
+import { packedOf } from '../graph/expressions.js';
 import { isFeatsName } from '../graph/feats-names.js';
 import { type Features, feature } from '../graph/features.js';
 import { GraphView } from '../graph/graph-view.js';
@@ -13,7 +14,7 @@ import { itemName, parseMisc, RAW_MISC, splitItems } from '../graph/items.js';
 import { compareLabels } from '../graph/label.js';
 import { RAW_META } from '../graph/metadata.js';
 import { TOKEN_FEATS, TOKEN_MISC, tokensOf } from '../graph/numbering.js';
-import { PackedSentence } from '../graph/packed.js';
+import type { PackedSentence } from '../graph/packed.js';
 import type { Scheme } from '../graph/scheme.js';
 import { toGraph } from '../graph/to-graph.js';
 import type { SentenceView } from '../graph/view.js';
@@ -56,12 +57,13 @@ function withTokenItems(view: SentenceView, text: string): SentenceView {
 /** What is kept of the present sentence of a file, besides its graph. */
 export function headingOf(reader: Reader): Heading {
   const { view } = reader;
-  if (!(view instanceof PackedSentence)) return { id: reader.id(), metadata: view.metadata() };
-  const items = tokenItems(view);
+  const packed = packedOf(view);
+  if (packed === undefined) return { id: reader.id(), metadata: view.metadata() };
+  const items = tokenItems(packed);
   return {
     id: reader.id(),
     metadata: items === '' ? view.metadata() : new Map([[TOKEN_ITEMS, items], ...view.metadata()]),
-    comments: decode(view.tabbed.bytes, view.start, view.wordsStart).replace(/\r\n?/g, '\n'),
+    comments: decode(packed.tabbed.bytes, packed.start, packed.wordsStart).replace(/\r\n?/g, '\n'),
   };
 }
 

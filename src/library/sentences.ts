@@ -31,8 +31,8 @@ export function notifier({ onWarning = console.warn }: ReadOptions): (notice: No
 }
 
 /** The options that a reader takes, checked. */
-export function readingOf({ basic, strict, skipInvalid, documents, columns }: ReadOptions): Tolerance {
-  return { basic, strict, skipInvalid, documents, columns: columns && columnsNamed([columns].flat().join(' ')) };
+export function readingOf({ basic, strict, skipInvalid, documents, mwe, columns }: ReadOptions): Tolerance {
+  return { basic, strict, skipInvalid, documents, mwe, columns: columns && columnsNamed([columns].flat().join(' ')) };
 }
 
 /** Each graph remembers the configuration that it was read with. One from CoNLL-U has that in its source already. */
@@ -104,7 +104,7 @@ export function toConllu(graphs: Iterable<SentenceGraph>, options: WriteOptions 
     const origin = rescan(source, layout, scheme);
     // What a folder's metadata.json added is not the file's own.
     const metadata = new Map([...view.metadata()].filter(([key]) => !key.includes('>') || origin.metadata().has(key)));
-    const text = conlluText(view, { origin, verbatim: source.verbatim, metadata });
+    const text = conlluText(view, { origin, verbatim: source.verbatim, metadata, mwe: source.mwe });
     const declared =
       source.headless || layout.isStandard || texts.length > 0 || source.before.split(/[\r\n]/).some(declaredColumns);
     const before = texts.length > 0 ? withoutHeader(source.before) : source.before;

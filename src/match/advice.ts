@@ -1,5 +1,6 @@
 // Words for what a request mentions and the corpus lacks, and for the known traps of Grew's language.
 import type { Place } from '../error.js';
+import { EXPRESSION_COLUMNS, EXPRESSION_FEATURES } from '../graph/expressions.js';
 import type { Label } from '../graph/label.js';
 import { isDocumentKey } from '../graph/metadata.js';
 import type { Scheme } from '../graph/scheme.js';
@@ -22,6 +23,9 @@ const quoted = (value: string): string => (/^[\w:@'$-]+$/.test(value) ? value : 
 const suggestion = (typed: string, candidates: Iterable<string>): string | undefined =>
   didYouMean(typed, candidates, quoted);
 
+const mayWantExpressions = ({ of, name }: Mention): boolean =>
+  of !== 'meta' && (name === 'label' || EXPRESSION_FEATURES.includes(name));
+
 function addTo(sets: Map<Mention, Set<string>>, mention: Mention, text: string): void {
   sets.set(mention, (sets.get(mention) ?? new Set()).add(text));
 }
@@ -30,6 +34,7 @@ function addTo(sets: Map<Mention, Set<string>>, mention: Mention, text: string):
 export class MentionTracker {
   readonly mentions: readonly Mention[];
   private readonly scheme: Scheme;
+  private readonly columns: Mention[];
   private readonly seen = new Set<Mention>();
   private readonly excused = new Set<Mention>();
   private readonly labels = new Set<Label>();
@@ -37,7 +42,11 @@ export class MentionTracker {
   private readonly lists = new Map<Mention, Set<string>>();
 
   constructor(mentions: readonly Mention[], scheme: Scheme) {
-    this.mentions = mentions;
+    // Whether a request that may want nodes for expressions lacks --mwe shows in their columns being features.
+    const columns = mentions.some(mayWantExpressions) ? EXPRESSION_COLUMNS : [];
+    this.columns = columns.map((name) => ({ of: 'node', name, place: {} }));
+    this.mentions = [...mentions, ...this.columns];
+    this.excuse(this.columns);
     this.scheme = scheme;
   }
 
@@ -178,6 +187,9 @@ export class MentionTracker {
 
   private hint(mention: Mention): string | undefined {
     const { of, name, value, regex } = mention;
+    const column = this.columns.find((one) => this.seen.has(one));
+    if (column !== undefined && mayWantExpressions(mention) && value === undefined && regex === undefined)
+      return `The expressions of the column ${column.name} are nodes only with --mwe.`;
     if (regex !== undefined) return regexHint(regex.written);
     if (this.lists.has(mention)) return undefined;
     if (of === 'node' || of === 'meta') return suggestion(value ?? name, this.near.get(mention) ?? []);

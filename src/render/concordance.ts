@@ -1,7 +1,7 @@
 // A sentence as running text, with the words of a matching singled out.
 
 import { NONE } from '../graph/marks.js';
-import { nodeText } from '../graph/node-text.js';
+import { isConceptGraph, nodeText } from '../graph/node-text.js';
 import { type Token, tokensOf } from '../graph/numbering.js';
 import type { SentenceView } from '../graph/view.js';
 import { forHtml, forTerminal } from './escape.js';
@@ -45,7 +45,9 @@ export class Concordance {
     });
     const place = (node: number): number => (view.position[node] === NONE ? view.size + node : view.position[node]);
     const waiting = [...new Set(matched.map(([, node]) => node))].sort((a, b) => place(b) - place(a));
-    const pieces: Piece[] = [];
+    // A graph of concepts has no words, so its sentence stands before the nodes that are matched.
+    const text = isConceptGraph(view) ? view.meta('text') : undefined;
+    const pieces: Piece[] = text === undefined ? [] : [{ text, names: [], spaceAfter: true }];
     for (const [at, { words, spaceAfter }] of this.tokens.entries()) {
       const last = words[words.length - 1];
 

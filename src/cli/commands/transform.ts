@@ -1,8 +1,9 @@
 import { GrewtsError } from '../../error.js';
 import { columnsNamed } from '../../formats/conllu/columns.js';
-import { formatNamed } from '../../formats/formats.js';
+import { formatNamed, formatOfPath } from '../../formats/formats.js';
 import { STANDARD_COLUMNS } from '../../graph/column-layout.js';
 import { readBeside } from '../../input/files.js';
+import type { Input } from '../../input/input.js';
 import { cached } from '../../input/parse-cache.js';
 import type { WrittenChunk } from '../../jobs/rewrite/chunk-writer.js';
 import { parseDeclarations } from '../../language/parse.js';
@@ -32,6 +33,7 @@ const OPTIONS = {
   json: { group, type: 'boolean', describe: 'Write Grew JSON' },
   'multi-json': { group, type: 'boolean', describe: 'Write each graph to a JSON file of its own, named after -o' },
   dot: { group, type: 'boolean', describe: 'Write DOT, for Graphviz' },
+  penman: { group, type: 'boolean', describe: 'Write PENMAN, as for AMR' },
   columns: { group, type: 'string', describe: 'Write these CoNLL-U Plus columns, as in "ID FORM HEAD DEPREL"' },
   cupt: { group, type: 'boolean', describe: 'Write the ten columns and PARSEME:MWE' },
   semcor: { group, type: 'boolean', describe: 'Write those of -cupt and FRSEMCOR:NOUN' },
@@ -45,17 +47,26 @@ const OPTIONS = {
   ...SHARD,
 } as const;
 
-function outputOf(flags: Flags<typeof OPTIONS>): { format: string; columns?: string[] } {
-  const { json, dot, cupt, semcor, 'multi-json': multi } = flags;
-  atMostOne({ '-json': json || multi, '-dot': dot, '-columns': flags.columns, '-cupt': cupt, '-semcor': semcor });
+function outputOf(flags: Flags<typeof OPTIONS>, inputs: readonly Input[]): { format: string; columns?: string[] } {
+  const { json, dot, penman, cupt, semcor, 'multi-json': multi } = flags;
+  atMostOne({
+    '-json': json || multi,
+    '-dot': dot,
+    '--penman': penman,
+    '-columns': flags.columns,
+    '-cupt': cupt,
+    '-semcor': semcor,
+  });
   atMostOne({ '--diff': flags.diff, '--patch': flags.patch });
   atMostOne({ '--patch': flags.patch, '-multi_json': multi });
   if (multi && (flags.output ?? '-') === '-') throw new GrewtsError('-multi_json needs -o, to name its files after');
   const parseme =
     cupt || semcor ? [...STANDARD_COLUMNS, 'PARSEME:MWE', ...(semcor ? ['FRSEMCOR:NOUN'] : [])] : undefined;
   const columns = flags.columns === undefined ? parseme : columnsNamed(flags.columns);
-  const asked = json || multi ? 'json' : dot ? 'dot' : columns && 'conllu';
-  return { format: asked ?? (flags.patch ? undefined : promisedFormat(flags)?.name) ?? 'conllu', columns };
+  const asked = json || multi ? 'json' : dot ? 'dot' : penman ? 'penman' : columns && 'conllu';
+  const [own, ...others] = new Set(inputs.map(({ path }) => formatOfPath(path)));
+  const usual = own?.wordless && others.length === 0 ? own.name : 'conllu';
+  return { format: asked ?? (flags.patch ? undefined : promisedFormat(flags)?.name) ?? usual, columns };
 }
 
 function statsText(system: RuleSystem, applications: number[]): string {
@@ -77,7 +88,6 @@ export const command = defineCommand({
     ['-config sud -grs UD_to_SUD.grs -i ud.conllu -o sud.conllu', 'Convert a treebank.'],
   ],
   async run(flags, operands, terminal) {
-    const output = outputOf(flags);
     const rules =
       flags.grs === undefined
         ? { name: 'rules', text: 'strat main { Empty }' }
@@ -87,6 +97,7 @@ export const command = defineCommand({
     });
     for (const { reason, place } of system.warnings) terminal.warn(reason, place);
     const reading = new Reading(flags, operands, terminal);
+    const output = outputOf(flags, reading.inputs);
     const settings = {
       ...output,
       system,

@@ -62,13 +62,3 @@ export function nextSentence(bytes: Uint8Array, from: number, { columns }: Shape
   }
   return -1;
 }
-
-/** The start of the last sentence that can be told to start in the bytes, after the first; or -1. */
-export function lastSentence(bytes: Uint8Array, shape: Shape): number {
-  for (let window = 4096; ; window *= 8) {
-    const from = window >= bytes.length ? 0 : afterLineEnd(bytes, lineEnd(bytes, bytes.length - window));
-    let last = -1;
-    for (let at = nextSentence(bytes, from, shape); at >= 0; at = nextSentence(bytes, at, shape)) last = at;
-    if (last >= 0 || from === 0) return last;
-  }
-}

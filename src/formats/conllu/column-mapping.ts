@@ -1,12 +1,10 @@
 import { GrewtsError } from '../../error.js';
 import { type ColumnLayout, FURTHER, ID, STANDARD_COLUMNS } from '../../graph/column-layout.js';
+import { EXPRESSION_COLUMNS } from '../../graph/expressions.js';
 import { withColumns } from './columns.js';
 
 /** The ten standard cells, then those of the extra columns, and last all the further ones as one, each after a tab. */
 export type Cells = string[];
-
-/** In these columns of the PARSEME and FR-SemCor formats, a star says that there is nothing. */
-const STARRED = ['PARSEME:MWE', 'FRSEMCOR:NOUN'];
 
 /** Takes lines apart by the columns of the input, and puts them together by those of the output. */
 export class ColumnMapping {
@@ -46,7 +44,7 @@ export class ColumnMapping {
     this.blanks = further === undefined ? this.blanks : '\t_'.repeat(further.length);
     return this.names.map((name, at) => {
       if (name === FURTHER) return further?.join('') ?? this.blanks;
-      return own?.[this.reading[at]] ?? (STARRED.includes(name) ? '*' : '_');
+      return own?.[this.reading[at]] ?? (EXPRESSION_COLUMNS.includes(name) ? '*' : '_');
     });
   }
 
@@ -54,11 +52,22 @@ export class ColumnMapping {
     return this.names.indexOf(extra);
   }
 
+  /** Sets a cell of PARSEME or FrSemCor, where `*` says that there is nothing, and `_` that nobody has looked. */
+  setStarred(cells: Cells, column: string, text: string | undefined): void {
+    const at = this.placeOf(column);
+    if (at >= 0) cells[at] = text ?? (cells[at] === '_' ? '_' : '*');
+    else if (text !== undefined && !this.asked) throw this.lacks(column, cells);
+  }
+
   lineOf(cells: Cells): string {
     if (this.plain) return cells.join('\t');
     const lost = this.asked ? undefined : this.names.find((_, at) => this.reading[at] < 0 && cells[at] !== '_');
     if (lost === undefined) return this.writing.map((at) => cells[at]).join('\t') + (this.open ? cells.at(-1) : '');
-    const hint = `Add it with -columns "${withColumns(this.from.names, [lost]).join(' ')}".`;
-    throw new GrewtsError(`word ${cells[ID]} needs the column ${lost}, which this file lacks`, {}, hint);
+    throw this.lacks(lost, cells);
+  }
+
+  private lacks(column: string, cells: Cells): GrewtsError {
+    const hint = `Add it with -columns "${withColumns(this.from.names, [column]).join(' ')}".`;
+    return new GrewtsError(`word ${cells[ID]} needs the column ${column}, which this file lacks`, {}, hint);
   }
 }

@@ -1,8 +1,9 @@
 // CoNLL-U, with CoNLL-U Plus and CoNLL-X.
 import { STANDARD_COLUMNS } from '../../graph/column-layout.js';
+import { lastBoundary } from '../blocks.js';
 import type { Format } from '../format.js';
 import { oversize } from '../lines.js';
-import { lastSentence, nextSentence } from './boundaries.js';
+import { nextSentence } from './boundaries.js';
 import { fileColumns } from './columns.js';
 import { ConlluJoiner } from './joiner.js';
 import { openings } from './openings.js';
@@ -20,7 +21,7 @@ export const conllu: Format = {
       if (columns !== false) return columns && { format: 'conllu', columns };
       return { format: 'conllu', columns: named ?? STANDARD_COLUMNS, headless: true };
     },
-    lastBoundary: lastSentence,
+    lastBoundary: (bytes, shape) => lastBoundary(bytes, (from) => nextSentence(bytes, from, shape)),
     nextBoundary: nextSentence,
     oversize,
     openings,

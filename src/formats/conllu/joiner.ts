@@ -1,22 +1,17 @@
 import { GrewtsError } from '../../error.js';
 import { ColumnLayout } from '../../graph/column-layout.js';
 import { decode } from '../../graph/interner.js';
-import type { Joiner, Outlet, Written } from '../format.js';
+import { BlockJoiner } from '../blocks.js';
+import type { Written } from '../format.js';
 import { afterMark } from '../lines.js';
 import { wordsStart } from './boundaries.js';
 import { withoutHeader } from './columns.js';
 
 /** CoNLL-U from several files in a row. It keeps their sentences apart, and their columns the same. */
-export class ConlluJoiner implements Joiner {
-  private readonly out: Outlet;
+export class ConlluJoiner extends BlockJoiner {
   private header: string | undefined;
-  private ending = '\n\n';
 
-  constructor(out: Outlet) {
-    this.out = out;
-  }
-
-  async add({ bytes, columns, headless, path, opensFile, picked }: Written): Promise<void> {
+  override async add({ bytes, columns, headless, path, opensFile, picked }: Written): Promise<void> {
     if (bytes.length === 0) return;
     const layout = new ColumnLayout(columns);
     const follows = this.header !== undefined;
@@ -26,13 +21,12 @@ export class ConlluJoiner implements Joiner {
       const reason = 'this file has other columns than the one before, so they cannot share one output';
       throw new GrewtsError(reason, { file: path });
     }
-    const lineEnds = /[\r\n]*$/.exec(this.ending)?.[0].replaceAll('\r\n', '\n').length ?? 0;
-    if (opensFile && lineEnds < 2) await this.out.write('\n'.repeat(2 - lineEnds));
-    this.ending = (this.ending + String.fromCharCode(...bytes.subarray(-4))).slice(-4);
+    if (!follows || !opensFile) return super.add({ bytes, opensFile });
     // A header and a byte-order mark belong at the start of a file only.
-    const start = follows && opensFile ? afterMark(bytes, 0) : 0;
-    const words = follows && opensFile ? wordsStart(bytes) : 0;
-    if (words > start) await this.out.write(withoutHeader(decode(bytes, start, words)));
-    await this.out.write(bytes.subarray(Math.max(start, words)));
+    const start = afterMark(bytes, 0);
+    const words = Math.max(start, wordsStart(bytes));
+    const comments = new TextEncoder().encode(withoutHeader(decode(bytes, start, words)));
+    await super.add({ bytes: comments, opensFile });
+    await super.add({ bytes: bytes.subarray(words), opensFile: comments.length === 0 });
   }
 }

@@ -1,12 +1,15 @@
 import { ColumnLayout, FEATS, FORM, ID, MISC } from '../../graph/column-layout.js';
+import { EXPRESSION_COLUMNS, isExpression } from '../../graph/expressions.js';
 import { type Feature, type Features, FORM_FEATURE, feature, noFeatures, WORDFORM } from '../../graph/features.js';
 import { RAW_MISC } from '../../graph/items.js';
 import { NONE } from '../../graph/marks.js';
+import { isConceptGraph } from '../../graph/node-text.js';
 import { Numbering, TOKEN_FEATS, TOKEN_MISC, type Token } from '../../graph/numbering.js';
 import type { PackedSentence } from '../../graph/packed.js';
 import type { SentenceView } from '../../graph/view.js';
 import type { Version } from '../writer.js';
 import { ColumnMapping } from './column-mapping.js';
+import { expressionCells } from './expression-cells.js';
 import { newFault } from './forbidden.js';
 import { commentLines, SourceLines } from './source-lines.js';
 import { cellText, unwritable } from './unwritable.js';
@@ -22,15 +25,18 @@ export interface WriteOptions {
   metadata?: ReadonlyMap<string, string>;
   /** If it is known: by node, the only features that may differ from the origin's. */
   edited?: Version['edited'];
-  /** Is told of the first thing that CoNLL-U forbids in the result, unless the origin had it already. */
-  forbidden?(fault: string): void;
+  /** Whether the origin's expressions were read as nodes, and so are written from nodes. */
+  mwe?: boolean;
+  /** Is told of what is left out, and of the first thing that CoNLL-U forbids unless the origin had it already. */
+  warn?(reason: string): void;
 }
 
 /** The lines of a sentence, each with its line end, and without the blank line that follows them. */
 export function conlluText(view: SentenceView, options: WriteOptions): string {
   const { origin, verbatim, layout, edited, metadata = view.metadata() } = options;
   const numbering = new Numbering(view, origin);
-  checkWritable(view, numbering);
+  const expressions = options.mwe || origin === undefined ? expressionCells(view, origin) : undefined;
+  checkWritable(view, numbering, expressions?.nodes);
   const columns = new ColumnMapping(origin?.layout ?? ColumnLayout.standard, layout);
   const source = new SourceLines(origin, layout === undefined ? verbatim : undefined);
   let fault: string | undefined;
@@ -60,15 +66,18 @@ export function conlluText(view: SentenceView, options: WriteOptions): string {
         delete before.features[name];
         delete after.features[name];
       }
+      if (options.mwe) for (const name of EXPRESSION_COLUMNS) delete before.features[name];
       patchFeatures(cells, before, after, columns.extras, view.scheme);
     }
+    for (const [column, byWord] of expressions?.cells ?? [])
+      columns.setStarred(cells, column, byWord.get(view.nodeName(node)));
     const edgesBefore = read === undefined ? ['_', '_', '_'] : edgeCells(read, original, (head) => read.nodeName(head));
     patchEdges(
       cells,
       edgesBefore,
       edgeCells(view, node, (head) => numbering.ids[head]),
     );
-    fault ??= options.forbidden && newFault(given, cells);
+    fault ??= options.warn && newFault(given, cells);
     return columns.lineOf(cells);
   };
 
@@ -93,7 +102,8 @@ export function conlluText(view: SentenceView, options: WriteOptions): string {
     if (range !== undefined) lines.push(range);
     lines.push(wordLine(node));
   }
-  if (fault !== undefined) options.forbidden?.(fault);
+  if (fault !== undefined) options.warn?.(`${fault}, which CoNLL-U forbids; writing it all the same`);
+  if (expressions?.lost !== undefined) options.warn?.(`no cell can hold ${expressions.lost}; leaving it out`);
   return source.join(lines);
 }
 
@@ -124,9 +134,15 @@ function sameGovernors(
   return edge === old;
 }
 
-function checkWritable(view: SentenceView, { anchor, nodes }: Numbering): void {
+function checkWritable(view: SentenceView, { anchor, nodes }: Numbering, expressions?: ReadonlySet<number>): void {
   for (let node = 0; node < view.size; node++) {
-    if (view.position[node] === NONE) throw unwritable(`the node ${view.nodeName(node)} has no position`);
+    if (view.position[node] !== NONE || expressions?.has(node)) continue;
+    const hint = isConceptGraph(view)
+      ? 'transform writes such a graph with --penman or -json.'
+      : isExpression(view, node)
+        ? 'Use --mwe.'
+        : undefined;
+    throw unwritable(`the node ${view.nodeName(node)} has no position`, hint);
   }
   if (anchor !== NONE && view.position[anchor] > 0) throw unwritable('a node stands before the anchor');
   if (anchor !== NONE && view.firstIn[anchor] !== NONE) throw unwritable('an edge leads into the anchor');

@@ -1,14 +1,17 @@
 import { ColumnLayout } from '../../graph/column-layout.js';
+import { EXPRESSION_COLUMNS, ExpressionView } from '../../graph/expressions.js';
 import type { SentenceGraph } from '../../graph/graph.js';
 import { decode } from '../../graph/interner.js';
 import type { PackedSentence } from '../../graph/packed.js';
 import { toGraph } from '../../graph/to-graph.js';
+import type { SentenceView } from '../../graph/view.js';
 import { HASH } from '../ascii.js';
 import { afterLineEnd, afterMark, countLines, endsLine, firstVisible, lineEnd, oversize } from '../lines.js';
 import { QUOTED } from '../quoting.js';
 import { type Chunk, Reader, type ReadOptions, type Surroundings } from '../reader.js';
 import { isComment, nextSentence } from './boundaries.js';
 import { declaredColumns } from './columns.js';
+import { readExpressions } from './expression-reader.js';
 import { openings } from './openings.js';
 import type { Scanner } from './scanner.js';
 import { type IndexedBytes, indexExactly, indexQuickly, nextRow, wordsRow } from './tabbed-bytes.js';
@@ -30,6 +33,7 @@ export class ConlluReader extends Reader {
   tidy = true;
   private readonly scanner: Scanner;
   private readonly tabbed: IndexedBytes;
+  private readonly expressions: ExpressionView | undefined;
   private row = 0;
   private quotedComment = false;
   private previousEnd = 0;
@@ -43,10 +47,22 @@ export class ConlluReader extends Reader {
     scanner.sentence.layout = new ColumnLayout(chunk.columns);
     scanner.sentence.fileName = chunk.fileName;
     scanner.sentence.shared = chunk.shared;
+    if (options.mwe && chunk.columns.some((name) => EXPRESSION_COLUMNS.includes(name)))
+      this.expressions = new ExpressionView(scanner.sentence);
   }
 
-  get view(): PackedSentence {
+  get view(): SentenceView {
+    return this.expressions ?? this.scanner.sentence;
+  }
+
+  /** The present sentence as its lines have it, with no node for an expression. */
+  get packed(): PackedSentence {
     return this.scanner.sentence;
+  }
+
+  /** Whether nodes stand for the expressions of PARSEME and FrSemCor. */
+  get mwe(): boolean | undefined {
+    return this.options.mwe;
   }
 
   /** The present sentence's lines as they stand in the file. */
@@ -61,12 +77,14 @@ export class ConlluReader extends Reader {
       before: decode(bytes, this.previousEnd, this.start),
       verbatim: this.verbatim(),
       after: decode(bytes, this.tail, this.end),
-      text: this.view.sourceText(),
+      text: this.packed.sourceText(),
       columns,
       headless,
-      inherited: this.view.inherited && [...this.view.inherited],
-      config: this.view.scheme.config,
+      mwe: this.mwe,
+      inherited: this.packed.inherited && [...this.packed.inherited],
+      config: this.packed.scheme.config,
     });
+    if (graph.order > this.packed.size) graph.setAttribute('unordered', graph.nodes().slice(0, -this.packed.size));
     return graph;
   }
 
@@ -93,9 +111,24 @@ export class ConlluReader extends Reader {
     if (this.tail === this.end && (this.end < bytes.length || !this.chunk.last)) {
       this.guess('blank', this.end, 'no blank line ends the sentence before this one; starting a new sentence here');
     }
-    if (this.options.basic) this.view.keepBasic();
-    this.view.inherited = this.inherited(openings);
+    if (this.options.basic) this.packed.keepBasic();
+    this.packed.inherited = this.inherited(openings);
+    this.expressions?.load(
+      readExpressions(this.packed, (word, reason) =>
+        this.guess('expression', this.startOfWord(word), `${reason}; such an item makes no node`),
+      ),
+    );
     return true;
+  }
+
+  /** Where the line of a node starts in the chunk, also if the sentence was scanned from a tidied copy. */
+  private startOfWord(node: number): number {
+    const { tabbed, start, row } = this.packed;
+    const { bytes } = this.chunk;
+    let at = this.start;
+    for (let lines = countLines(tabbed.bytes, start, tabbed.breaks[row[node]] + 1); lines > 0; lines--)
+      at = afterLineEnd(bytes, lineEnd(bytes, at));
+    return at;
   }
 
   private offset(): number {
@@ -157,7 +190,7 @@ export class ConlluReader extends Reader {
 
   private scanTidied(wordsStart: number): void {
     const { bytes } = this.chunk;
-    const { layout } = this.view;
+    const { layout } = this.packed;
     const starts: number[] = [];
     const [saved, ends]: string[][] = [[], []];
     for (let at = wordsStart; at < this.tail; ) {

@@ -1,8 +1,8 @@
 import { GrewtsError } from '../../error.js';
 
 /** The error for a graph that CoNLL-U has no way to say. */
-export function unwritable(reason: string): GrewtsError {
-  return new GrewtsError(`CoNLL-U cannot hold the result: ${reason}`, {}, 'JSON can: use -json.');
+export function unwritable(reason: string, hint = 'JSON can: use -json.'): GrewtsError {
+  return new GrewtsError(`CoNLL-U cannot hold the result: ${reason}`, {}, hint);
 }
 
 /** Gives the text back unless it holds a tab or a line break or, in a cell that is a list, a bar. */

@@ -82,7 +82,10 @@ function kindRank(label: Label, { config }: Scheme): number {
 export function edgeCells(view: SentenceView, node: number, idOf: (node: number) => string): string[] {
   const { scheme, labels, source, position } = view;
   const edges: number[] = [];
-  for (let edge = view.firstIn[node]; edge !== NONE; edge = view.nextIn[edge]) edges.push(edge);
+  for (let edge = view.firstIn[node]; edge !== NONE; edge = view.nextIn[edge]) {
+    // An edge from an expression belongs in another column.
+    if (position[source[edge]] !== NONE) edges.push(edge);
+  }
   if (edges.length > 1) {
     edges.sort(
       (a, b) =>

@@ -22,7 +22,7 @@ export class ConlluWriter<Source extends Reader = Reader> extends Writer<Source>
   }
 
   print({ view, metadata }: Version): string {
-    return conlluText(view, { layout: this.layout, metadata, forbidden: warner(this.reader) });
+    return conlluText(view, { layout: this.layout, metadata, warn: warner(this.reader) });
   }
 
   override open(): void {
@@ -34,8 +34,8 @@ export class ConlluWriter<Source extends Reader = Reader> extends Writer<Source>
   }
 }
 
-function warner(reader: Reader): (fault: string) => void {
-  return (fault) => reader.warn(`sentence ${reader.id()}: ${fault}, which CoNLL-U forbids; writing it all the same`);
+function warner(reader: Reader): (reason: string) => void {
+  return (reason) => reader.warn(`sentence ${reader.id()}: ${reason}`);
 }
 
 export function withBlankLine(text: string): string {
@@ -51,15 +51,9 @@ export class ConlluPatcher extends ConlluWriter<ConlluReader> {
   override print({ view, metadata, edited }: Version): string {
     const { reader, layout } = this;
     const verbatim = reader.tidy ? undefined : reader.verbatim();
-    const text = conlluText(view, {
-      origin: reader.view,
-      verbatim,
-      layout,
-      metadata,
-      edited,
-      forbidden: warner(reader),
-    });
-    return movedToMisc(text, layout ?? reader.view.layout, view.scheme.miscNames);
+    const { packed: origin, mwe } = reader;
+    const text = conlluText(view, { origin, mwe, verbatim, layout, metadata, edited, warn: warner(reader) });
+    return movedToMisc(text, layout ?? origin.layout, view.scheme.miscNames);
   }
 
   override original(): string {
@@ -83,8 +77,9 @@ export class ConlluPatcher extends ConlluWriter<ConlluReader> {
   }
 
   override putFeatures(names: readonly string[], values: FeatureValues): boolean | undefined {
-    if (this.layout !== undefined) return undefined;
-    return this.patch(() => writeWithMisc(this.reader.view, names, values, this.output));
+    const { view, packed } = this.reader;
+    if (this.layout !== undefined || view !== packed) return undefined;
+    return this.patch(() => writeWithMisc(packed, names, values, this.output));
   }
 
   override flush(end: number): void {
@@ -128,5 +123,5 @@ export function copySentence(reader: Reader, output: EntryBuffer): void {
     output.copy(bytes, start, tail);
     if (bytes[tail - 1] === LF) output.write(bytes[tail - 2] === CR ? '\r\n' : '\n');
     else output.write(bytes[tail - 1] === CR ? '\r' : '\n\n');
-  } else output.write(`${conlluText(reader.view, { forbidden: warner(reader) })}\n`);
+  } else output.write(`${conlluText(reader.view, { warn: warner(reader) })}\n`);
 }

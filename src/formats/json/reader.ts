@@ -72,11 +72,7 @@ export class JsonReader extends Reader {
       if (this.options.basic) dropEnhanced(graph, this.scheme);
       this.present = new GraphView(graph, this.scheme);
     } catch (error) {
-      if (!(error instanceof GrewtsError)) throw error;
-      // The graph was parsed alone, so its first line starts wherever the graph does.
-      const { line = 1, column, excerpt } = error.place;
-      const place = { file: source.name, line: (this.place().line ?? 1) + line - 1, excerpt };
-      throw new GrewtsError(error.reason, line > 1 ? { ...place, column } : place, error.hint);
+      throw error instanceof GrewtsError ? this.placed(error, start) : error;
     }
     return true;
   }

@@ -7,6 +7,8 @@ export interface Picture {
   tokens: PictureToken[];
   /** The request's names that are bound to the anchor. */
   anchorNames: string[];
+  /** Whether it is a graph of concepts. Its nodes then come in the order of a walk in depth. */
+  unordered?: boolean;
 }
 
 export interface PictureWord {

@@ -1,9 +1,11 @@
 import { directionOf } from '../direction.js';
 import { forHtml, forTerminal } from '../escape.js';
+import { greatest } from '../width.js';
 import { ems, wordWidth } from './ems.js';
 import { type Layout, layOut, type Metrics, type PlacedArc, type PlacedToken, type PlacedWord } from './layout.js';
+import { layOutNetwork } from './network.js';
 import type { Picture } from './picture.js';
-import { ANCHOR, captionOf, namesOf, sceneOf } from './scene.js';
+import { ANCHOR, captionOf, namesOf, type Scene, sceneOf } from './scene.js';
 
 const FORM_SIZE = 16;
 const SMALL_SIZE = 12;
@@ -34,7 +36,7 @@ const METRICS: Metrics = {
 
 /** What the parts of one drawing share. */
 interface Sheet {
-  layout: Layout;
+  namesRow: number;
   rightToLeft: boolean;
   interactive: boolean;
 }
@@ -60,23 +62,13 @@ function classes(base: string, states: Record<string, boolean | undefined>): str
  */
 export function drawSvg(picture: Picture, { interactive = false }: { interactive?: boolean } = {}): string {
   const scene = sceneOf(picture);
-  const layout = layOut(scene, METRICS);
-  const sheet = { layout, rightToLeft: scene.rightToLeft, interactive };
-  const depth = (levels: number): number => (levels === 0 ? 0 : levels * LEVEL_HEIGHT + SMALL_SIZE + 2);
-  const top = -depth(layout.levelsAbove) - MARGIN;
-  const box = {
-    width: layout.width + 2 * MARGIN,
-    height: bottomOf(layout.lastRow) + depth(layout.levelsBelow) + MARGIN - top,
-  };
-  const name = `Dependency tree ${forTerminal(picture.id)}`.trimEnd();
-  // The focus and screen readers follow the order of the document.
-  const words = scene.rightToLeft ? layout.words.toReversed() : layout.words;
+  const { top, width, height, shapes } = (picture.unordered ? drawNetwork : drawTree)(scene, interactive);
+  const box = { width: width + 2 * MARGIN, height };
+  const name = `${picture.unordered ? 'Graph' : 'Dependency tree'} ${forTerminal(picture.id)}`.trimEnd();
   const parts = [
     ...(interactive ? [] : [element('title', {}, forHtml(name))]),
     element('rect', { class: 'paper', x: -MARGIN, y: top, ...box, fill: COLOURS.paper }),
-    ...words.map((word) => drawWord(word, sheet)),
-    ...layout.tokens.map((token) => drawToken(token, scene.rightToLeft)),
-    ...layout.arcs.map((arc) => drawArc(arc, layout)),
+    ...shapes,
   ];
   const attributes = {
     xmlns: 'http://www.w3.org/2000/svg',
@@ -90,6 +82,75 @@ export function drawSvg(picture: Picture, { interactive = false }: { interactive
     'text-anchor': 'middle',
   };
   return `${element('svg', attributes, `\n${parts.join('\n')}\n`)}\n`;
+}
+
+interface Drawing {
+  top: number;
+  width: number;
+  height: number;
+  shapes: string[];
+}
+
+function drawTree(scene: Scene, interactive: boolean): Drawing {
+  const { rightToLeft } = scene;
+  const layout = layOut(scene, METRICS);
+  const depth = (levels: number): number => (levels === 0 ? 0 : levels * LEVEL_HEIGHT + SMALL_SIZE + 2);
+  const top = -depth(layout.levelsAbove) - MARGIN;
+  // The focus and screen readers follow the order of the document.
+  const words = rightToLeft ? layout.words.toReversed() : layout.words;
+  const shapes = [
+    ...words.map((word) => drawWord(word, { namesRow: layout.namesRow, rightToLeft, interactive })),
+    ...layout.tokens.map((token) => drawToken(token, rightToLeft)),
+    ...layout.arcs.map((arc) => drawArc(arc, layout)),
+  ];
+  const height = bottomOf(layout.lastRow) + depth(layout.levelsBelow) + MARGIN - top;
+  return { top, width: layout.width, height, shapes };
+}
+
+/** Arcs go down, with their labels over their targets. One that leads to a node elsewhere goes on as a dashed curve. */
+function drawNetwork(scene: Scene, interactive: boolean): Drawing {
+  const { spots, arcs, width, levels } = layOutNetwork(scene, METRICS);
+  const namesRow = 1 + greatest(scene.words.map(({ below }) => below.length));
+  const bottoms = scene.words.map(({ names, below }) => bottomOf(names.length > 0 ? namesRow : below.length));
+  const step = greatest(bottoms) + 3 * LEVEL_HEIGHT;
+  const [lines, labels]: string[][] = [[], []];
+  for (const arc of arcs) {
+    const { x, matched, reentrant } = arc;
+    const [from, to, y] = [spots[arc.governor], spots[arc.dependent], arc.level * step];
+    const [start, knee] = [from.level * step + bottoms[arc.governor], y - 32];
+    const colour = matched ? COLOURS.matched : reentrant ? COLOURS.enhanced : COLOURS.quiet;
+    const line = { class: 'line', fill: 'none', stroke: colour, 'stroke-width': matched ? 2.4 : 1.1 };
+    const shapes = [element('path', { ...line, d: `M${from.x} ${start}Q${x} ${knee - 18} ${x} ${knee}` })];
+    // A dashed curve ends at the side of its target, where no other arc does.
+    const side = x < to.x ? -1 : 1;
+    const [tipX, tipY] = [to.x + (side * METRICS.word(scene.words[arc.dependent])) / 2, to.level * step + 14];
+    const [rest, head] = reentrant
+      ? [
+          `C${x} ${y + 30} ${tipX + side * 50} ${tipY} ${tipX + side * 7} ${tipY}`,
+          `M${tipX} ${tipY}l${side * 7} -3.5v7z`,
+        ]
+      : [`V${y - 6}`, `M${x} ${y + 1}l-3.5 -7h7z`];
+    shapes.push(
+      element('path', { ...line, d: `M${x} ${y - 16}${rest}`, 'stroke-dasharray': reentrant ? '4 3' : undefined }),
+    );
+    shapes.push(element('path', { class: 'arrow', d: head, fill: colour }));
+    lines.push(element('g', { class: classes('arc', { matched, enhanced: reentrant }) }, shapes.join('')));
+    const label = {
+      class: 'label',
+      x,
+      y: y - 20,
+      fill: matched ? colour : COLOURS.ink,
+      'font-weight': matched ? 'bold' : undefined,
+    };
+    labels.push(element('g', { class: classes('arc', { matched }) }, text(captionOf(arc), label)));
+  }
+  const nodes = scene.words.map((word, at) => {
+    const placed = { ...word, x: spots[at].x, width: METRICS.word(word), lastRow: 0 };
+    const transform = `translate(0 ${spots[at].level * step})`;
+    return element('g', { transform }, drawWord(placed, { namesRow, rightToLeft: false, interactive }));
+  });
+  const height = (levels - 1) * step + greatest(bottoms) + 2 * MARGIN;
+  return { top: -MARGIN, width, height, shapes: [...lines, ...labels, ...nodes] };
 }
 
 /** The top of the forms is at 0. */
@@ -109,7 +170,7 @@ function text(content: string, attributes: Attributes, rightToLeft = false): str
   return element('text', { ...attributes, ...direction }, forHtml(content));
 }
 
-function drawWord(word: PlacedWord, { layout, rightToLeft, interactive }: Sheet): string {
+function drawWord(word: PlacedWord, { namesRow, rightToLeft, interactive }: Sheet): string {
   const { x, width, empty, changed } = word;
   const matched = word.names.length > 0;
   const box = element('rect', {
@@ -117,7 +178,7 @@ function drawWord(word: PlacedWord, { layout, rightToLeft, interactive }: Sheet)
     x: x - width / 2,
     y: 2,
     width,
-    height: bottomOf(matched ? layout.namesRow : word.below.length) - 3,
+    height: bottomOf(matched ? namesRow : word.below.length) - 3,
     rx: 4,
     fill: changed ? COLOURS.changedFill : matched ? COLOURS.matchedFill : COLOURS.paper,
     ...(changed ? { stroke: COLOURS.changed, 'stroke-dasharray': '3 2' } : {}),
@@ -131,7 +192,7 @@ function drawWord(word: PlacedWord, { layout, rightToLeft, interactive }: Sheet)
     'font-weight': matched ? 'bold' : undefined,
     'font-style': empty ? 'italic' : undefined,
   };
-  const names = { class: 'names', x, y: baseline(layout.namesRow), fill: COLOURS.matched, 'font-weight': 'bold' };
+  const names = { class: 'names', x, y: baseline(namesRow), fill: COLOURS.matched, 'font-weight': 'bold' };
   const features = word.features.map(([name, value]) => forTerminal(`${name}=${value}`));
   const content = [
     interactive ? '' : element('title', {}, forHtml([`${word.id} ${word.form}`, ...features].join('\n'))),
