@@ -11,7 +11,12 @@ import type { Reading } from '../reading.js';
 import type { Terminal } from '../terminal.js';
 
 export const BY = {
-  by: { type: 'string', choices: WORD_FIELDS, describe: 'What the words of the grammar are (default: form)' },
+  by: {
+    type: 'string',
+    choices: WORD_FIELDS,
+    defaultDescription: 'form',
+    describe: 'What the words of the grammar are',
+  },
 } as const;
 
 export const OUTPUT = {
