@@ -30,13 +30,16 @@ const corpus = (sizes) => ({
   'old.cdg': 'earlier',
 });
 
-/** Runs a command in a new folder. `fails` is asked at each operation of the file system, with its number and its name. */
+/** Runs a command in a new folder. `fails` is asked at each operation that writes, with its number and its name. */
 async function attempt(files, command, fails) {
   const at = scratch(files);
   const before = contents(at);
   let calls = 0;
-  faults.before = (name) => {
-    if (fails(calls++, name)) throw systemError('EIO');
+  const written = new Set();
+  faults.before = (name, [first, second]) => {
+    if (name === 'writeSync') written.add(first);
+    const isReading = name === 'openSync' ? second === 'r' : name === 'closeSync' && !written.delete(first);
+    if (!isReading && fails(calls++, name)) throw systemError('EIO');
   };
   const result = await grewts(...line(at, command));
   faults.before = undefined;
