@@ -14,7 +14,7 @@ import { Terminal } from './terminal.js';
  * These commands run on the main thread, since they write none of the user's files and have to start quickly. A signal
  * ends them in the usual way. Any other command runs on a thread of its own, under the supervisor.
  */
-const UNSUPERVISED = ['search', 'grep', 'count', 'table', 'draw', 'serve', 'completion'];
+const UNSUPERVISED = ['search', 'grep', 'count', 'table', 'draw', 'completion'];
 
 // A symbolic link named `grew` does as well as the launcher that `grewts link` writes.
 const words = [...(basename(process.argv[1] ?? '') === 'grew' ? [AS_GREW] : []), ...process.argv.slice(2)];
@@ -29,6 +29,7 @@ async function superviseCommand(): Promise<void> {
     process.exitCode = await supervise(
       (workerData) => new Worker(shipped('dist', 'cli.cjs'), { workerData, argv: words }),
       (text) => terminal().warn(text),
+      words[0] === 'serve',
     );
   } catch (error) {
     terminal().error(error);

@@ -62,15 +62,21 @@ export function removeLeftovers(leftovers: readonly Leftover[]): void {
 
 /**
  * Watches the thread that `start` makes with the given `workerData`, and gives its exit status. If that thread dies of
- * an error, such as a full heap, the promise is rejected with it.
+ * an error, such as a full heap, the promise is rejected with it. For a command that `runsUntilStopped`, as a server
+ * does, SIGINT and SIGTERM are the proper end, and give status 0.
  */
-export function supervise(start: (workerData: unknown) => Worker, warn: (text: string) => void): Promise<number> {
+export function supervise(
+  start: (workerData: unknown) => Worker,
+  warn: (text: string) => void,
+  runsUntilStopped = false,
+): Promise<number> {
   const cells = new Int32Array(new SharedArrayBuffer(8));
   const leftovers: Leftover[] = [];
 
   function endBy(signal: (typeof SIGNALS)[number]): void {
     Atomics.wait(cells, STATE, IN_STEP);
     removeLeftovers(leftovers);
+    if (runsUntilStopped && signal !== 'SIGHUP') process.exit(0);
     if (Atomics.load(cells, HAS_WRITTEN) === 1) warn(`${signal} came after the files had been written`);
     // A shell stops its own loop only if the command has died of the signal.
     process.removeAllListeners(signal);
