@@ -8,6 +8,7 @@ import { loadRuleSystem } from '../rewrite/load.js';
 import { type RewriteOptions, Rewriter } from '../rewrite/rewriter.js';
 import { readBeside } from './files.js';
 import { compiledFor, schemeFor } from './schemes.js';
+import { notifier } from './sentences.js';
 
 export interface RulesOptions extends RewriteOptions {
   /** How labels are written. The default is each graph's own configuration. */
@@ -16,6 +17,8 @@ export interface RulesOptions extends RewriteOptions {
   strategy?: string;
   /** The file that the text comes from: errors cite it, and its includes and lexicons are sought beside it. */
   file?: string;
+  /** Gets each warning about an untidy lexicon. The default is `console.warn`. */
+  onWarning?(message: string): void;
 }
 
 export interface AnnotateOptions extends Partial<Generalisation> {
@@ -35,6 +38,7 @@ export function compileRules(text: string, options: RulesOptions = {}): Rules {
     { name: 'strategy', text: options.strategy ?? 'main' },
     readBeside,
   );
+  system.warnings.forEach(notifier(options));
   const rewriterFor = compiledFor(options.config, (scheme) => new Rewriter(system, scheme, options));
   return {
     apply(graph) {

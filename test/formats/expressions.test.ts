@@ -107,3 +107,9 @@ test.each([
   const result = await grewts('search', '--count', 'pattern { X [!form] }', '--mwe', file(corpus('* *', cells)));
   expect(result).toMatchObject({ stdout: '0\n', stderr: expect.stringContaining(`:3: ${reason}`) });
 });
+
+test('an index does not hide them', async () => {
+  const path = file(CORPUS);
+  output(await grewts('index', path));
+  expect(output(await grewts('search', '--count', 'pattern { M [label] }', path, '--mwe'))).toBe('2\n');
+});

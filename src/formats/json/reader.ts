@@ -8,7 +8,7 @@ import type { Scheme } from '../../graph/scheme.js';
 import { dropEnhanced, emptyGraph } from '../../graph/to-graph.js';
 import { LIMITS, limitText } from '../../limits.js';
 import { didYouMean } from '../../suggest.js';
-import { type Chunk, Reader, type ReadOptions, type Surroundings } from '../reader.js';
+import { GraphReader } from '../graph-reader.js';
 import { nextObject, objectEnd, openings } from './boundaries.js';
 import { type Json, JsonObject, parseJson } from './parser.js';
 
@@ -18,25 +18,9 @@ const EDGE_FIELDS = ['src', 'label', 'tar'];
 const IGNORED_FIELDS = ['modified_nodes', 'modified_edges', 'code', 'global'];
 
 /** Reads Grew JSON: one graph, a list of graphs, or one graph a line. */
-export class JsonReader extends Reader {
-  private readonly scheme: Scheme;
-  private present: GraphView;
+export class JsonReader extends GraphReader {
   /** Whether the end of the chunk has been met, in a graph that is cut short or after the last one. */
   private exhausted = false;
-
-  constructor(chunk: Chunk, scheme: Scheme, options: ReadOptions, surroundings: Surroundings) {
-    super(chunk, options, surroundings);
-    this.scheme = scheme;
-    this.present = new GraphView(emptyGraph(), scheme);
-  }
-
-  get view(): GraphView {
-    return this.present;
-  }
-
-  graph(): SentenceGraph {
-    return this.present.graph;
-  }
 
   override id(): string {
     return this.present.metadata().get('sent_id') ?? '_';

@@ -1,37 +1,20 @@
 import { GrewtsError } from '../../error.js';
-import type { SentenceGraph } from '../../graph/graph.js';
 import { GraphView } from '../../graph/graph-view.js';
 import { decode } from '../../graph/interner.js';
 import { addMissing, addShared } from '../../graph/metadata.js';
-import type { Scheme } from '../../graph/scheme.js';
-import { emptyGraph } from '../../graph/to-graph.js';
 import { HASH } from '../ascii.js';
+import { GraphReader } from '../graph-reader.js';
 import { afterLineEnd, afterMark, firstVisible, lineEnd } from '../lines.js';
-import { type Chunk, Reader, type ReadOptions, type Surroundings } from '../reader.js';
 import { afterComments, nextGraph } from './boundaries.js';
 import { buildGraph, CODE, type Layout, parseMetadata } from './build.js';
 import { parsePenman } from './parser.js';
 
-export class PenmanReader extends Reader {
+export class PenmanReader extends GraphReader {
   /** The present graph as it was written: its comments, its brackets, where these end, and what they hold. */
   comments = '';
   code = '';
   tail = 0;
   layout: Layout = new Map();
-  private present: GraphView;
-
-  constructor(chunk: Chunk, scheme: Scheme, options: ReadOptions, surroundings: Surroundings) {
-    super(chunk, options, surroundings);
-    this.present = new GraphView(emptyGraph(), scheme);
-  }
-
-  get view(): GraphView {
-    return this.present;
-  }
-
-  graph(): SentenceGraph {
-    return this.present.graph;
-  }
 
   protected advance(): boolean {
     const { bytes, shared } = this.chunk;
@@ -52,7 +35,7 @@ export class PenmanReader extends Reader {
       addMissing(metadata, [[CODE, `${this.code}\n`]]);
       if (shared !== undefined) addShared(metadata, shared);
       graph.replaceAttributes({ meta: Object.fromEntries(metadata), order: [] });
-      [this.present, this.layout] = [new GraphView(graph, this.present.scheme), layout];
+      [this.present, this.layout] = [new GraphView(graph, this.scheme), layout];
     } catch (error) {
       throw error instanceof GrewtsError ? this.placed(error, opening) : error;
     }

@@ -1,30 +1,13 @@
 import { ANCHOR_FORM, noFeatures, spelledForm } from '../../graph/features.js';
-import type { SentenceGraph } from '../../graph/graph.js';
 import { GraphView } from '../../graph/graph-view.js';
 import { decode } from '../../graph/interner.js';
-import type { Scheme } from '../../graph/scheme.js';
 import { emptyGraph } from '../../graph/to-graph.js';
 import { LIMITS, limitText } from '../../limits.js';
+import { GraphReader } from '../graph-reader.js';
 import { afterLineEnd, lineEnd } from '../lines.js';
-import { type Chunk, Reader, type ReadOptions, type Surroundings } from '../reader.js';
 
 /** Reads each line that is not blank as a sentence, whose sent_id is the number of the line. */
-export class TextReader extends Reader {
-  private present: GraphView;
-
-  constructor(chunk: Chunk, scheme: Scheme, options: ReadOptions, surroundings: Surroundings) {
-    super(chunk, options, surroundings);
-    this.present = new GraphView(emptyGraph(), scheme);
-  }
-
-  get view(): GraphView {
-    return this.present;
-  }
-
-  graph(): SentenceGraph {
-    return this.present.graph;
-  }
-
+export class TextReader extends GraphReader {
   protected advance(): boolean {
     const { bytes } = this.chunk;
     let line = '';
@@ -50,7 +33,7 @@ export class TextReader extends Reader {
     });
     const meta = { sent_id: String(this.place().line), text: forms.join(' ') };
     graph.replaceAttributes({ meta, order: Array.from({ length: graph.order }, (_, node) => String(node)) });
-    this.present = new GraphView(graph, this.present.scheme);
+    this.present = new GraphView(graph, this.scheme);
     return true;
   }
 }

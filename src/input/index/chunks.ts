@@ -1,6 +1,7 @@
 // Decides whether an index can stand in for the text of an input, and gives its segments as chunks.
 import { existsSync } from 'node:fs';
 import type { ReadOptions } from '../../formats/reader.js';
+import { EXPRESSION_COLUMNS } from '../../graph/expressions.js';
 import { Scheme } from '../../graph/scheme.js';
 import { type CutOptions, cutBetween } from '../chunks.js';
 import { chunkSource, type FileChunk, type Input } from '../input.js';
@@ -14,7 +15,13 @@ export type Obstacle = Flaw | `was made ${string}`;
 /** Indexes that together take less than this are checked whole, which takes no time and tells of any damage at once. */
 const CHECKED_BYTES = 4 << 20;
 
-const SERVED: readonly string[] = ['basic', 'strict', 'skipInvalid', 'deletesDeps'] satisfies (keyof ReadOptions)[];
+const SERVED: readonly string[] = [
+  'basic',
+  'strict',
+  'skipInvalid',
+  'deletesDeps',
+  'mwe',
+] satisfies (keyof ReadOptions)[];
 
 /** An index holds a file as it is read by default. Any option that is not known to agree with that has the text read. */
 export const canServe = (reading: ReadOptions): boolean =>
@@ -32,7 +39,8 @@ export function mismatch(
 }
 
 /** Whether these options may make a reader take other sentences than those that were stored. */
-function readsOtherwise({ segments, config, copied }: Directory, input: Input, reading: ReadOptions): boolean {
+function readsOtherwise({ segments, config, copied, shape }: Directory, input: Input, reading: ReadOptions): boolean {
+  if (reading.mwe && shape.columns.some((name) => EXPRESSION_COLUMNS.includes(name))) return true;
   if (reading.strict && segments.some(({ irregular }) => irregular)) return true;
   if ((config !== input.config || reading.basic) && segments.some(({ skips }) => skips)) return true;
   // A shard guesses the encoding from its own bytes, and only plain text can be cut where it starts and ends.
