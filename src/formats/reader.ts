@@ -91,9 +91,8 @@ export abstract class Reader {
   end = 0;
   /** Its number within the chunk, from 1. Skipped sentences count. */
   ordinal = 0;
-  /** How many sound sentences it has left out so far, because an index showed that nobody needs them, and their words. */
+  /** How many sound sentences it has left out so far, because an index showed that nobody needs them. */
   unread = 0;
-  unreadWords = 0;
   /** The kinds of guess that it has warned of. */
   readonly guessed = new Set<string>();
   /** What the chunk holds besides the sentences that it has given, as in "the sentences that were skipped". */

@@ -85,8 +85,8 @@ export class Watch {
     });
   }
 
-  observe(view: SentenceView): void {
-    this.observeLabels(view.labels, view.edgeCount);
+  observe(view: SentenceView, withLabels = true): void {
+    if (withLabels) this.observeLabels(view.labels, view.edgeCount);
     if (this.lists.size > 0) for (const watch of this.lists.values()) this.lookForLists(view, watch);
     if (this.awaited.length === 0) return;
     const before = this.seenMentions.seen.length;

@@ -67,18 +67,21 @@ export class Processor {
     const notices = from === START ? [...chunk.notices] : [];
     const reader: Reader = this.open(chunk, from, (notice) => job.notice?.(notice, reader) || notices.push(notice));
     const outcome: Outcome = { result: undefined, sentences: 0, unread: 0, words: 0, notices };
+    const indexed = reader instanceof IndexedReader ? reader : undefined;
     let end = 0;
     let inSentence = false;
     /** Works until the chunk ends, the job is full, or `until` has passed. Tells whether to go on. */
     const work = (until: number): boolean => {
       while (reader.next()) {
         inSentence = true;
-        watch?.observe(reader.view);
+        // An index knows the labels and the number of words of its regular rows, and tells them at the end.
+        const isKnown = indexed?.isRegular === true;
+        watch?.observe(reader.view, !isKnown);
         job.sentence(reader);
         inSentence = false;
         end = reader.end;
         outcome.sentences++;
-        outcome.words += wordCount(reader.view);
+        if (!isKnown) outcome.words += wordCount(reader.view);
         if (job.isFull?.()) {
           const lines = from.lines + countLines(reader.chunk.bytes, 0, reader.end);
           outcome.rest = { at: from.at + reader.end, lines, sentences: from.sentences + reader.ordinal };
@@ -92,19 +95,20 @@ export class Processor {
     try {
       job.begin?.(reader, chunk.first && from === START);
       runGuarded(work, this.task.timeout);
+      if (indexed !== undefined) {
+        const { labels, words } = indexed.regularRowsSoFar();
+        watch?.observeLabels(labels);
+        outcome.unread = indexed.unread;
+        outcome.sentences += indexed.unread;
+        outcome.words += words;
+        outcome.damaged = indexed.damaged;
+      }
     } catch (error) {
       if (!(error instanceof GrewtsError)) throw error;
       const { reason, place, hint } = inSentence ? withinSentence(error, reader) : error;
       outcome.fault = { reason, place, hint };
     }
     outcome.result = job.take(reader, end);
-    if (reader instanceof IndexedReader) {
-      watch?.observeLabels(reader.labelsSoFar());
-      outcome.unread = reader.unread;
-      outcome.sentences += reader.unread;
-      outcome.words += reader.unreadWords;
-      outcome.damaged = reader.damaged;
-    }
     outcome.seenMentions = watch?.take();
     return outcome;
   }

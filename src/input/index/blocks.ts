@@ -55,10 +55,11 @@ const SPARSE = 0;
  * is SPARSE instead, and only the others follow, each after its place.
  */
 export function packNumbers(numbers: Int32Array): Uint8Array {
-  let [bits, filled] = [0, 0];
+  let bits = 0;
+  let filled = 0;
   for (let at = 0; at < numbers.length; at++) {
     bits |= numbers[at];
-    if (numbers[at] !== 0) filled++;
+    filled += ((0 - numbers[at]) | 0) >>> 31;
   }
   const width = bits < 1 << 8 ? 1 : bits < 1 << 16 ? 2 : 4;
   if (8 * filled <= width * numbers.length) {

@@ -9,7 +9,7 @@ export class NumberList {
   items: Int32Array = new Int32Array(1024);
 
   set(at: number, number: number): void {
-    if (at >= this.items.length) this.items = grown(this.items, 4 * at);
+    if (at >= this.items.length) this.items = grown(this.items, 8 * at);
     this.items[at] = number;
   }
 
@@ -62,7 +62,7 @@ export class Column {
   /** By id: where its value starts. */
   private readonly starts = new NumberList();
   /** It is never more than half full. */
-  private slots = new Int32Array(64 * SLOT);
+  private slots = new Int32Array(256 * SLOT);
 
   /** The values, with a line end on both sides of each. */
   get dictionary(): Uint8Array {
@@ -135,7 +135,7 @@ export class Column {
   }
 
   private growSlots(): void {
-    const [old, slots] = [this.slots, new Int32Array(8 * this.slots.length)];
+    const [old, slots] = [this.slots, new Int32Array(2 * this.slots.length)];
     for (let from = 0; from < old.length; from += SLOT) {
       if (old[from + ID] === 0) continue;
       let to = Math.imul(old[from + HASH], SLOT) & (slots.length - 1);

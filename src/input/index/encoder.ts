@@ -1,6 +1,6 @@
 // Turns the sentences of a chunk into a segment.
 import { deflateRawSync } from 'node:zlib';
-import { countLines } from '../../formats/lines.js';
+import { afterLineEnd, countLines, lineEnd } from '../../formats/lines.js';
 import type { Reader } from '../../formats/reader.js';
 import { DEPREL, DEPS } from '../../graph/column-layout.js';
 import { decode } from '../../graph/interner.js';
@@ -8,7 +8,7 @@ import { parseComments } from '../../graph/metadata.js';
 import type { PackedSentence } from '../../graph/packed.js';
 import { BlockWriter, packNumbers } from './blocks.js';
 import { Column, NumberList } from './column.js';
-import { BUNDLES, type Bundle, LABELS, metaColumn, type SegmentEntry, type Table } from './layout.js';
+import { BUNDLES, type Bundle, isTextKey, LABELS, metaColumn, type SegmentEntry, type Table } from './layout.js';
 import { encodeLists } from './lists.js';
 import { NodeEncoder } from './node-encoder.js';
 
@@ -23,6 +23,7 @@ export interface EncodedSegment extends Pick<SegmentEntry, 'table' | 'irregular'
 const SHORT_METADATA = 120;
 const MOST_METADATA_COLUMNS = 32;
 const EQUALS = 61;
+const TEXT_STARTS = ['# text =', '# text_en ='].map((text) => new TextEncoder().encode(text));
 
 export class SegmentEncoder {
   private readonly nodes = new NodeEncoder();
@@ -148,14 +149,34 @@ export class SegmentEncoder {
 
   private addMetadata({ tabbed, start, wordsStart }: PackedSentence): void {
     const { metadata } = this;
-    parseComments(decode(tabbed.bytes, start, wordsStart)).forEach((value, key) => {
-      const isShort = value.length <= SHORT_METADATA && !key.startsWith('text') && !value.includes('\n');
+    parseComments(commentsButTexts(tabbed.bytes, start, wordsStart)).forEach((value, key) => {
+      const isShort = value.length <= SHORT_METADATA && !isTextKey(key) && !value.includes('\n');
       if (!isShort || !metadata.has(key))
         metadata.set(key, isShort && metadata.size < MOST_METADATA_COLUMNS ? new Column() : undefined);
       const column = metadata.get(key);
       column?.ids.set(this.count.rows, column.idOf(value));
     });
   }
+}
+
+/** Texts and translations are most of the comments, and decoding them would be wasted. */
+function commentsButTexts(bytes: Uint8Array, start: number, end: number): string {
+  let comments = '';
+  let kept = start;
+  for (let at = start; at < end; ) {
+    const next = afterLineEnd(bytes, lineEnd(bytes, at));
+    if (TEXT_STARTS.some((known) => startsWith(bytes, at, known))) {
+      if (kept < at) comments += decode(bytes, kept, at);
+      kept = next;
+    }
+    at = next;
+  }
+  return kept < end ? comments + decode(bytes, kept, end) : comments;
+}
+
+function startsWith(bytes: Uint8Array, start: number, known: Uint8Array): boolean {
+  for (let at = 0; at < known.length; at++) if (bytes[start + at] !== known[at]) return false;
+  return true;
 }
 
 /** How many lines end between an offset and the end of the present sentence. Those of the words need not be read again. */

@@ -91,4 +91,6 @@ export const itemStart = (name: string): string => `\t${name}\r`;
 /** In these columns, the id 0 stands for the word's form. In the others, it stands for no value. */
 export const SPELLINGS = ['textform', 'wordform'];
 export const LABELS = 'labels';
+/** Texts and translations have no column, and may be missing from the keys of a table. */
+export const isTextKey = (key: string): boolean => key.startsWith('text');
 export const metaColumn = (key: string): string => `#${key}`;

@@ -18,30 +18,34 @@ function write(bytes: Uint8Array, start: number, number: number): number {
 export function encodeLists(ids: Int32Array, counts: Int32Array, values: number): Uint8Array {
   if (values === 0) return new Uint8Array(0);
   if (entries.length < 2 * ids.length) entries = new Int32Array(2 * ids.length);
-  const places = new Int32Array(values + 1);
-  const count = findGaps(ids, counts, entries, places);
+  const count = findGaps(ids, counts, entries, new Int32Array(values + 1).fill(-1));
+  const places = listLengths(entries, count, new Int32Array(values + 1));
   const bytes = makeRoom(places);
   writeGaps(entries, count, places, bytes);
   return bytes;
 }
 
-/** Also adds up the length of each list. */
-function findGaps(ids: Int32Array, counts: Int32Array, entries: Int32Array, lengths: Int32Array): number {
-  const last = new Int32Array(lengths.length).fill(-1);
+/** `last` is, by id, the last sentence that had it. */
+function findGaps(ids: Int32Array, counts: Int32Array, entries: Int32Array, last: Int32Array): number {
   let count = 0;
   for (let sentence = 0, at = 0; sentence < counts.length; sentence++) {
     last[0] = sentence;
     for (const end = at + counts[sentence]; at < end; at++) {
       const id = ids[at];
       const gap = sentence - last[id];
-      if (gap === 0) continue;
       last[id] = sentence;
-      lengths[id] += sizeOf(gap);
-      entries[count++] = id;
-      entries[count++] = gap;
+      entries[count] = id;
+      entries[count + 1] = gap;
+      // An entry with no gap is written over. Testing for that would be a branch that the processor cannot foresee.
+      count += (((0 - gap) | 0) >>> 31) << 1;
     }
   }
   return count;
+}
+
+function listLengths(entries: Int32Array, count: number, lengths: Int32Array): Int32Array {
+  for (let at = 0; at < count; at += 2) lengths[entries[at]] += sizeOf(entries[at + 1]);
+  return lengths;
 }
 
 function writeGaps(entries: Int32Array, count: number, places: Int32Array, bytes: Uint8Array): void {

@@ -26,6 +26,8 @@ const LONGEST_STRETCH = 256;
  * a chunk, it counts `end` and `ordinal` from where it starts.
  */
 export class IndexedReader extends Reader implements TextSource {
+  /** Whether the present sentence is in the columns. */
+  isRegular = true;
   private readonly stored: StoredSegment;
   private readonly tools: IndexTools;
   private readonly from: { at: number; sentences: number };
@@ -34,6 +36,7 @@ export class IndexedReader extends Reader implements TextSource {
   private selection: RowSelection | undefined;
   private irregular = new Set<number>();
   private usesColumns = false;
+  private firstRow = 0;
   private row = -1;
   private current: SentenceView;
   /** The reader of the last stretch of text, the row that it is on, and the row after its last. */
@@ -67,15 +70,17 @@ export class IndexedReader extends Reader implements TextSource {
     return this.source?.damaged === true;
   }
 
-  /** The labels of the regular rows up to the present one, whether or not they were read. */
-  labelsSoFar(): Label[] {
-    if (this.selection === undefined) return [];
+  /** What the regular rows hold up to the present one, whether or not they were read. */
+  regularRowsSoFar(): { labels: Label[]; words: number } {
+    if (this.selection === undefined) return { labels: [], words: 0 };
     const { segment } = this.source;
-    const { labelRows } = segment.table;
+    const { labelRows, rows } = segment.table;
     const { basic } = this.tools.sentence;
-    return segment
-      .labels()
-      .filter((label, id) => id > 0 && labelRows[id - 1] <= this.row && !(basic && label.enhanced));
+    const isMet = (label: Label, id: number): boolean =>
+      id > 0 && labelRows[id - 1] <= this.row && !(basic && label.enhanced);
+    const words =
+      segment.before(Math.min(this.row + 1, rows), PLACE.words) - segment.before(this.firstRow, PLACE.words);
+    return { labels: segment.labels().filter(isMet), words };
   }
 
   override inText(): Reader {
@@ -110,7 +115,8 @@ export class IndexedReader extends Reader implements TextSource {
     const { rows } = segment.table;
     while (this.row < rows) {
       const row = this.selection.after(this.row);
-      if (row > this.row + 1) this.passOver(this.row + 1, row);
+      // Rows that are left out are regular, and so hold one sound sentence each.
+      this.unread += row - this.row - 1;
       this.row = row;
       if (row === rows || !this.load(this.selection)) continue;
       this.end = segment.before(row + 1, PLACE.bytes) - this.from.at;
@@ -120,13 +126,6 @@ export class IndexedReader extends Reader implements TextSource {
     return false;
   }
 
-  /** Rows that are left out are regular, and so hold one sound sentence each. */
-  private passOver(first: number, end: number): void {
-    const { segment } = this.source;
-    this.unread += end - first;
-    this.unreadWords += segment.before(end, PLACE.words) - segment.before(first, PLACE.words);
-  }
-
   /** It is put off until the first sentence is asked for, so that a time limit can break into it. */
   private select(): RowSelection {
     const { tools, from } = this;
@@ -134,6 +133,7 @@ export class IndexedReader extends Reader implements TextSource {
     const { segment } = this.source;
     const { rows, irregular } = segment.table;
     while (from.at > 0 && this.row + 1 < rows && segment.before(this.row + 1, PLACE.bytes) < from.at) this.row++;
+    this.firstRow = this.row + 1;
     this.irregular = new Set(irregular);
     return new RowSelection(segment, tools.needs, { basic: tools.sentence.basic, isStored: this.source.isStored });
   }
@@ -142,7 +142,8 @@ export class IndexedReader extends Reader implements TextSource {
   private load({ count }: RowSelection): boolean {
     const { row, source } = this;
     const { sentence } = this.tools;
-    if (this.irregular.size > 0 && this.irregular.has(row)) {
+    this.isRegular = this.irregular.size === 0 || !this.irregular.has(row);
+    if (!this.isRegular) {
       this.openText();
       this.textRow = row;
       if (!this.text.next()) return false;
