@@ -12,7 +12,7 @@ export const sideOf = (governor: number, dependent: number): number =>
   governor === 0 ? 0 : dependent < governor ? 1 : 2;
 
 /** Stands for which features the two words both have, and whether their values are the same. */
-function agreementOf(g: Word, d: Word): number {
+export function agreementOf(g: Word, d: Word): number {
   let agreement = 0;
   for (const one of g.feats) {
     for (const other of d.feats)
@@ -70,6 +70,9 @@ export function addCoarseFeatures(features: Features, words: readonly Word[], g:
   features.add(27, pair, g.opener, d.opener);
   features.add(28, side, g.fine, d.fine, d.opener);
   features.add(29, side, g.xpos, d.xpos);
+  const [finites, clauses] = [g.finitesBefore - d.finitesBefore, g.clausesBefore - d.clausesBefore];
+  features.add(8, g.fine, d.fine, Math.min(Math.abs(finites), 3), side + 3 * Math.min(Math.abs(clauses), 2));
+  features.add(9, side, g.fine, d.fine, 2 * Number(g.clauseOpener === 0) + Number(d.clauseOpener === 0));
 }
 
 /** The features that tell whether one word governs another, whatever the label. */
@@ -98,6 +101,13 @@ export function addAttachmentFeatures(features: Features, words: readonly Word[]
   features.add(46, g.morphology, d.morphology);
   features.add(47, side, g.morphology, d.fine);
   features.add(48, side, g.fine, d.fine, agreement);
+  features.add(
+    49,
+    side,
+    g.tag,
+    d.key,
+    Math.min(words[words.length - 1].finitesBefore - Math.max(g.finitesBefore, d.finitesBefore), 2),
+  );
 }
 
 /** The features that are weighed for each label. */
@@ -120,6 +130,7 @@ export function addLabelFeatures(features: Features, g: Word, d: Word): void {
   features.add(61, side, d.lemma, d.after.lemma);
   features.add(62, side, g.fine);
   features.add(63, side, g.before.tag, g.tag, g.after.tag);
+  features.add(64, side, d.fine, d.clauseOpener);
   // The two words together.
   features.add(70, pair);
   features.add(71, reach, g.tag, d.tag);

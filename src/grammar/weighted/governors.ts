@@ -4,7 +4,7 @@ import { bestProjective } from './projective.js';
 import { Features, type Learner, type Weights, weigh } from './weights.js';
 import type { Word } from './words.js';
 
-const MOST_GOVERNORS = 8;
+const MOST_GOVERNORS = 10;
 
 /** A governor is dropped when the logarithm of its probability is this far below that of the best. */
 const BEAM = 7;

@@ -18,7 +18,10 @@ import { type Word, wordMaker } from './words.js';
 
 /** The search starts again until it has come to its best tree this many times, or has started this many times. */
 const AGREEMENTS = 3;
-const MOST_STARTS = 12;
+const MOST_STARTS = 8;
+
+/** A long sentence gets fewer starts, so that it climbs over no more words than this in all. */
+const MOST_CLIMBED_WORDS = 1000;
 
 const byFallingScore = (a: ScoredTree, b: ScoredTree): number => b.score - a.score;
 
@@ -27,7 +30,8 @@ function summits(candidates: Candidates, scorer: Scorer): ScoredTree[] {
   // Each sentence has its own noise, so that its tree does not depend on those before it, or on the thread.
   const random = seededRandom();
   const found = [climb(startingTree(candidates), candidates, scorer)];
-  while (found.length < MOST_STARTS && found[AGREEMENTS - 1]?.score !== found[0].score) {
+  const starts = Math.min(MOST_STARTS, MOST_CLIMBED_WORDS / candidates.length);
+  while (found.length < starts && found[AGREEMENTS - 1]?.score !== found[0].score) {
     found.push(climb(startingTree(candidates, random), candidates, scorer));
     found.sort(byFallingScore);
   }

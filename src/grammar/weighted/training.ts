@@ -14,8 +14,13 @@ import type { Arc } from './type-features.js';
 import { type Features, Learner, weigh } from './weights.js';
 import { vocabularyOf, type Word, wordMaker } from './words.js';
 
-export const DEFAULT_EPOCHS = 5;
+export const DEFAULT_EPOCHS = 4;
 const GOVERNOR_EPOCHS = 2;
+
+/** The room in each table of weights, for each word of the training trees. */
+const TAG_WEIGHTS = 4;
+const GOVERNOR_WEIGHTS = 8;
+const DERIVATION_WEIGHTS = 32;
 
 const TAG_RATE = 0.1;
 const GOVERNOR_RATE = 0.1;
@@ -119,8 +124,8 @@ export function train(trees: readonly Example[], { epochs = DEFAULT_EPOCHS, adva
     }
   }
 
-  const tags = new Learner(4 * allTokens.length, TAG_RATE);
-  const governors = new Learner(8 * allTokens.length, GOVERNOR_RATE);
+  const tags = new Learner(TAG_WEIGHTS * allTokens.length, TAG_RATE);
+  const governors = new Learner(GOVERNOR_WEIGHTS * allTokens.length, GOVERNOR_RATE);
   const likely = new Map<Example, number[][]>();
   for (let epoch = 1; epoch <= GOVERNOR_EPOCHS; epoch++) {
     eachExample((example) => {
@@ -133,7 +138,7 @@ export function train(trees: readonly Example[], { epochs = DEFAULT_EPOCHS, adva
     });
   }
 
-  const derivations = new Learner(32 * allTokens.length, DERIVATION_RATE);
+  const derivations = new Learner(DERIVATION_WEIGHTS * allTokens.length, DERIVATION_RATE);
   for (let epoch = 1; epoch <= epochs; epoch++) {
     eachExample((example) => {
       const words = wordsOf(example);

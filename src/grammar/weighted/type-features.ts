@@ -1,7 +1,7 @@
 // The features of the type of a word, from the whole of it down to pairs of its parts, and those of its valencies.
 // A type that was never seen whole is still scored by its sides, and a side that was never seen by its pairs.
 import type { Category } from './categories.js';
-import { distanceClass, sideOf } from './dependency-features.js';
+import { agreementOf, distanceClass, sideOf } from './dependency-features.js';
 import { type Features, mix } from './weights.js';
 import type { Word } from './words.js';
 
@@ -39,6 +39,7 @@ export function addHeadFeatures(features: Features, head: Arc, argument: Arc): v
   features.add(112, relations, g.lemma);
   features.add(113, head.category.label, g.lemma, d.key);
   features.add(114, head.category.label, argument.category.relation, d.key);
+  features.add(116, relations, d.fine, agreementOf(g, d));
   // A dependent that stands beyond the governor's own governor makes a crossing.
   features.add(115, relations, sides, Number(d.position < g.position));
 }
@@ -117,4 +118,6 @@ export function addValencyFeatures(features: Features, arc: Arc, above: Arc, hos
   features.add(177, relation, side, hostPlace, distance);
   features.add(178, relation, host.key);
   features.add(179, d.tag);
+  features.add(180, g.fine, d.fine, agreementOf(g, d));
+  features.add(181, relation, Math.min(Math.abs(g.finitesBefore - d.finitesBefore), 2), host.fine);
 }

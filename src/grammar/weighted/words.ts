@@ -23,6 +23,11 @@ export interface Word {
   readonly feats: readonly { readonly name: number; readonly value: number }[];
   /** The lemma of the adposition, conjunction or punctuation that seems to open its phrase. */
   readonly opener: number;
+  /** The lemma of the last subordinator or relative word before it, if no finite verb has come since. */
+  readonly clauseOpener: number;
+  /** How many finite verbs come before it, and how many subordinators and relative words. */
+  readonly finitesBefore: number;
+  readonly clausesBefore: number;
   readonly role: Role;
   before: Word;
   after: Word;
@@ -41,6 +46,8 @@ const ROLES = new Map<string, Role>([
 ]);
 
 const SYNTACTIC_FEATURE = /^(Case|VerbForm|PronType|Poss|ExtPos)=/;
+const FINITE = /^(VerbForm=Fin|Mood=)/;
+const RELATIVE = /^PronType=.*Rel/;
 const MOST_FEATURES = 16;
 
 /** A word that is seen once teaches the model about unknown words. */
@@ -69,6 +76,9 @@ function boundary(name: string): Word {
     morphology: value,
     feats: [],
     opener: 0,
+    clauseOpener: 0,
+    finitesBefore: 0,
+    clausesBefore: 0,
     role: 'other',
     before: {},
     after: {},
@@ -89,7 +99,7 @@ export function wordMaker({ tags, vocabulary }: Pick<Model, 'tags' | 'vocabulary
   const frequent = new Set([...vocabulary.keys()].slice(0, FREQUENT_WORDS));
   return (tokens, forgets) => {
     const words = [ROOT];
-    let opener = 0;
+    let [opener, clauseOpener, finitesBefore, clausesBefore] = [0, 0, 0, 0];
     for (const token of tokens) {
       const [spelling, lemmaText] = [spellingOf(token.form), lemmaOf(token)];
       const isForgotten = forgets?.(vocabulary.get(lemmaText) ?? 0);
@@ -114,6 +124,9 @@ export function wordMaker({ tags, vocabulary }: Pick<Model, 'tags' | 'vocabulary
           .slice(0, MOST_FEATURES)
           .map((one) => ({ name: hashOf(one.slice(0, one.indexOf('='))), value: hashOf(one) })),
         opener,
+        clauseOpener,
+        finitesBefore,
+        clausesBefore,
         role,
         before,
         after: END,
@@ -121,6 +134,9 @@ export function wordMaker({ tags, vocabulary }: Pick<Model, 'tags' | 'vocabulary
       if (before !== START) before.after = word;
       words.push(word);
       if (role !== 'modifier') opener = role === 'verb' || role === 'other' ? 0 : lemma;
+      if (token.feats.some((one) => FINITE.test(one))) [clauseOpener, finitesBefore] = [0, finitesBefore + 1];
+      if (token.upos === 'SCONJ' || token.feats.some((one) => RELATIVE.test(one)))
+        [clauseOpener, clausesBefore] = [lemma, clausesBefore + 1];
     }
     return words;
   };
