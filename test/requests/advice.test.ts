@@ -82,3 +82,8 @@ test('the key X.* counts the features that a node bears', async () => {
   });
   expect(await clusters('pattern { X [upos=N] } optional { X -[y]-> D }', 'D.*', corpus)).toEqual({ __undefined__: 2 });
 });
+
+test.for(['\r', '\v', '\f', '\x85', '\u2028', '\u2029'])('the line break %j ends a comment', async (end) => {
+  expect(await count(`% pronouns${end}pattern { X [upos=PRON]; % of any type${end} X -> * }`, ENHANCED)).toBe(0);
+  expect(await count(`% pronouns${end}pattern { X [upos=PRON] }`, ENHANCED)).toBe(2);
+});
