@@ -7,8 +7,13 @@ import { didYouMean } from '../suggest.js';
 /** The version of Grew whose answers grewts gives. Scripts compare it with the least that they need. */
 const GREW_VERSION = '1.20.0';
 
-/** A command line of grewts, or a text to print. */
-export type Translation = { words: string[]; warnings: string[] } | { text: string };
+/** What there is to do: any of these, in this order. */
+export interface Translation {
+  warnings?: string[];
+  text?: string;
+  /** A command line of grewts. */
+  words?: string[];
+}
 
 type Subcommand =
   /** It is the command of grewts that has the same name, with these flags. */
@@ -22,9 +27,12 @@ const BANK = {
 };
 
 const SUBCOMMANDS: Record<string, Subcommand> = {
-  transform: { summary: 'Rewrite a corpus with a rule system', defaults: ['--ten-columns'] },
-  grep: { summary: 'List the matches of a request', defaults: [] },
-  count: { summary: 'Count the matches of requests', defaults: ['--verbatim'] },
+  transform: {
+    summary: 'Rewrite a corpus with a rule system',
+    defaults: ['--mwe', '--ten-columns', '--number-backwards'],
+  },
+  grep: { summary: 'List the matches of a request', defaults: ['--mwe'] },
+  count: { summary: 'Count the matches of requests', defaults: ['--mwe', '--verbatim', '--exact-tsv'] },
   compile: { summary: 'Index the corpora that -i names', defaults: [], needsInput: true },
   clean: { summary: 'Delete their indexes', defaults: [], needsInput: true },
   version: { summary: 'Print the version of Grew that is followed', prints: () => GREW_VERSION },
@@ -136,8 +144,12 @@ export function asGrew([first, ...rest]: readonly string[], ownVersion: () => st
   const subcommand = SUBCOMMANDS[name];
   if ('absent' in subcommand) throw new GrewtsError(subcommand.absent, {}, subcommand.hint);
   if ('prints' in subcommand) return { text: subcommand.prints(ownVersion()) };
-  if (/^(-{0,2}help|-h)$/.test(rest[0])) return { words: [name, '--help'], warnings: [] };
+  if (/^(-{0,2}help|-h)$/.test(rest[0])) return { words: [name, '--help'] };
   const { words, warnings } = translateFlags(name, rest);
-  if (subcommand.needsInput && !words.includes('-i')) throw new GrewtsError(BANK.absent, {}, BANK.hint);
+  if (subcommand.needsInput && !words.includes('-i')) {
+    if (!rest.includes('-CORPUSBANK') && !process.env.CORPUSBANK) throw new GrewtsError(BANK.absent, {}, BANK.hint);
+    // A Makefile compiles its bank only because Grew cannot count otherwise, so it may go on.
+    return { warnings: [`${BANK.absent}; there was nothing to ${name}, and no command needs it\n${BANK.hint}`] };
+  }
   return { words: [name, ...subcommand.defaults, ...words], warnings };
 }

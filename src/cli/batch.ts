@@ -28,6 +28,7 @@ export interface BatchOptions {
   patch?: boolean;
   /** Write each JSON graph to a file of its own, as Grew's -multi_json does. */
   filePerGraph?: boolean;
+  numberBackwards?: boolean;
   /** The user asked for other columns, so a file changes even if none of its sentences does. */
   newColumns?: boolean;
   /** The format that the user asked for, by a flag or by the name of the output. */
@@ -107,7 +108,7 @@ function targetsFor(drafts: Drafts, flags: Flags<typeof WRITING>, reading: Readi
   }
   if (output === undefined) return streamTarget(terminal.data, format);
   refuseMisnamed(output, format?.title ?? 'a corpus');
-  if (options.filePerGraph) return graphsTarget(drafts, output);
+  if (options.filePerGraph) return graphsTarget(drafts, output, options.numberBackwards);
   const replaces = inputs.map(({ path }) => path);
   if (shard !== undefined && readAs(output).some((name) => replaces.includes(name)))
     throw new GrewtsError('a shard cannot replace its input, of which it holds only a part', { file: output });

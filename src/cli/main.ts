@@ -58,9 +58,9 @@ async function dispatch(given: string[], terminal: Terminal): Promise<number> {
   if (words[0] === COMPLETING) return print(...(await completionsOf(words.slice(2))));
   if (words[0] === AS_GREW) {
     const meant = (await import('./as-grew.js')).asGrew(words.slice(1), version);
-    if ('text' in meant) return print(meant.text);
-    for (const warning of meant.warnings) terminal.warn(warning);
-    return dispatch(meant.words, terminal);
+    for (const warning of meant.warnings ?? []) terminal.warn(warning);
+    if (meant.text !== undefined) await print(meant.text);
+    return meant.words === undefined ? 0 : dispatch(meant.words, terminal);
   }
   if (/^(-{0,2}version|-v)$/.test(words[0])) return print(version());
   const name = commandIn(words);

@@ -66,17 +66,26 @@ export class FileTarget implements Target {
   }
 }
 
-/** A JSON file for each graph, named after `path` as Grew's -multi_json does: a__0.json, a__1.json and so on. */
-export function graphsTarget(drafts: Drafts, path: string): Target {
+/**
+ * A JSON file for each graph, named after `path` as Grew's -multi_json does: a__0.json, a__1.json and so on. Grew gives
+ * the number 0 to the last graph. With `backwards` so does this, which has to hold them all until the end.
+ */
+export function graphsTarget(drafts: Drafts, path: string, backwards = false): Target {
   let graphs = 0;
+  const held: Buffer[] = [];
+  const write = (text: Buffer): void => {
+    const file = drafts.open(path.replace(/(\.[^./\\]*)?(\.gz)?$/i, (extension) => `__${graphs++}${extension}`));
+    file.append(text);
+    file.close();
+  };
   return {
     async add({ result }) {
-      for (const entry of eachEntry(result)) {
-        const file = drafts.open(path.replace(/(\.[^./\\]*)?(\.gz)?$/i, (extension) => `__${graphs++}${extension}`));
-        file.append(Buffer.concat([entry, Buffer.from('\n')]));
-        file.close();
+      const texts = Array.from(eachEntry(result), (entry) => Buffer.concat([entry, Buffer.from('\n')]));
+      for (const text of texts) {
+        if (backwards) held.push(text);
+        else write(text);
       }
     },
-    async end() {},
+    end: async () => held.reverse().forEach(write),
   };
 }

@@ -12,7 +12,7 @@ import { GraphView } from '../graph/graph-view.js';
 import { decode } from '../graph/interner.js';
 import { itemName, parseMisc, RAW_MISC, splitItems } from '../graph/items.js';
 import { compareLabels } from '../graph/label.js';
-import { RAW_META } from '../graph/metadata.js';
+import { parseComments, RAW_META } from '../graph/metadata.js';
 import { TOKEN_FEATS, TOKEN_MISC, tokensOf } from '../graph/numbering.js';
 import type { PackedSentence } from '../graph/packed.js';
 import type { Scheme } from '../graph/scheme.js';
@@ -98,10 +98,20 @@ export function sentGraph(view: SentenceView): string {
   });
 }
 
+/** Leaves out what no comment had said: the items of tokens, and the keys into which a `source_sent_id` was taken apart. */
+function writtenMetadata(metadata: ReadonlyMap<string, string>): Map<string, string> {
+  const source = metadata.get('source_sent_id');
+  const parts = parseComments(source === undefined ? '' : `# source_sent_id = ${source}`);
+  // The reader adds those keys after all others, so a sent_id that stands before them had a comment of its own.
+  const firstAdded = [...metadata.keys()].indexOf('prefix_uri');
+  const isAdded = ([key, value]: [string, string], at: number): boolean =>
+    key === TOKEN_ITEMS || (firstAdded >= 0 && at >= firstAdded && parts.get(key) === value);
+  return new Map([...metadata].filter((entry, at) => !isAdded(entry, at)));
+}
+
 /** The lines of a sentence, written afresh as Grew writes them: with FEATS and MISC sorted. */
 export function conllOf(view: SentenceView, layout: ColumnLayout, comments?: string): string {
-  const metadata = new Map(comments === undefined ? view.metadata() : []);
-  metadata.delete(TOKEN_ITEMS);
+  const metadata = comments === undefined ? writtenMetadata(view.metadata()) : new Map();
   const items = view.metadata().get(TOKEN_ITEMS);
   if (view.size === 0 && metadata.size === 0) return '';
   try {

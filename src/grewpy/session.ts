@@ -61,7 +61,7 @@ export class Session {
     for (const path of paths) {
       // To grewpy, `-` is a file like any other, and not the standard input that the backend shares with Python.
       const input = fileInput(path === STDIN ? `./${path}` : path, this.scheme.config);
-      for await (const reader of readersOf(input, {}, warnings.add)) {
+      for await (const reader of readersOf(input, { mwe: true }, warnings.add)) {
         for (const name of reader.chunk.columns) columns.add(name);
         while (reader.next()) corpus.add(reader.view, headingOf(reader));
       }

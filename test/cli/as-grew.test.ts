@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { AS_GREW } from '../../src/cli/command.js';
 import { grewts, output, sample, scratch } from '../support/cli.js';
@@ -27,7 +27,7 @@ describe('subcommands', () => {
 
   test.each([
     ...['status', 'build', 'search', 'show', 'validate', 'compile', 'clean'].map((name) => [[name], 'no corpus bank']),
-    [['compile', 'UD_French', '-CORPUSBANK', 'bank'], 'no corpus bank'],
+    [['compile', 'UD_French'], 'no corpus bank'],
     [['gui'], 'grewts serve'],
     [['transfrom'], 'transform'],
     [[], 'name a subcommand'],
@@ -38,9 +38,17 @@ describe('subcommands', () => {
     expect(await grew(...words)).toMatchObject({ status: 1, stdout: '', stderr: expect.stringContaining(reason) });
   });
 
+  test('a Makefile that compiles its corpus bank is told, and goes on', async () => {
+    const result = await grew('compile', '-CORPUSBANK', '.');
+    expect(result).toMatchObject({ status: 0, stdout: '', stderr: expect.stringContaining('no corpus bank') });
+  });
+
   test('compile and clean make and delete the index of a list of corpora', async () => {
     const path = scratch({ 'c/a.conllu': ONE, 'list.json': '[{"id": "c", "directory": "c"}]' });
     expect((await grew('compile', '-force', '-i', path('list.json'))).stderr).toContain('indexed 1 file');
+    writeFileSync(path('c/a.conllu'), ONE + ONE);
+    // Only a command that means to use an index can tell that it is out of date.
+    expect((await grew('count', ...WORDS, '-i', path('list.json'))).stderr).toContain('index');
     expect((await grew('clean', '-i', path('list.json'))).stderr).toContain('removed 1 index');
   });
 });
@@ -70,6 +78,14 @@ describe('flags', () => {
     expect(await table('pattern{X[upos=Y]}')).toBe('Request\t\npattern{X[upos=Y]}\t\n');
   });
 
+  test('-tsv keeps the order of a list of corpora, and puts missing values first', async () => {
+    const list = JSON.stringify(['z', 'a'].map((id) => ({ id, directory: id })));
+    const path = scratch({ 'z/z.conllu': ONE, 'a/a.conllu': ONE.replace('Case=Nom|', ''), 'list.json': list });
+    const words = ['count', ...WORDS, '-key', 'X.Case', '-tsv', '-i', path('list.json')];
+    expect(output(await grew(...words))).toBe('Corpus\t__undefined__\tNom\nz\t0\t1\na\t1\t0\n');
+    expect(output(await grewts(...words))).toBe('Corpus\tNom\t__undefined__\na\t0\t1\nz\t1\t0\n');
+  });
+
   test('transform writes ten columns unless it is asked for more', async () => {
     const path = scratch({ 'a.cupt': CUPT, 'b.conllu': ONE });
     const ten = CUPT.replace(/( PARSEME:MWE|\t1(:VPC.full)?)$/gm, '');
@@ -79,6 +95,19 @@ describe('flags', () => {
     expect(output(await grew('transform', '-i', path('b.conllu')))).toBe(ONE);
     output(await grew('transform', '-i', path('a.cupt'), '-o', path('a.cupt')));
     expect(['a.cupt', 'a.cupt.orig'].map((name) => readFileSync(path(name), 'utf8'))).toEqual([ten, CUPT]);
+  });
+
+  test('expressions are nodes, even in a file that has an index', async () => {
+    const words = ['count', '-request', 'pattern { E [label="VPC.full"]; E -> W }', '-i', scratch({ a: CUPT })('a')];
+    output(await grew('compile', ...words.slice(-2)));
+    expect([total(await grew(...words)), total(await grewts(...words))]).toEqual([2, 0]);
+  });
+
+  test('-multi_json gives the number 0 to the last graph', async () => {
+    const path = scratch({ a: ONE + ONE.replace('= s', '= last') });
+    output(await grew('transform', '-i', path('a'), '-multi_json', '-o', path('g.json')));
+    const ids = ['g__0.json', 'g__1.json'].map((name) => JSON.parse(readFileSync(path(name), 'utf8')).meta.sent_id);
+    expect(ids).toEqual(['last', 's']);
   });
 
   test('-rff reads a feature from MISC under its plain name, and writes it there', async () => {

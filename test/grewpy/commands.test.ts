@@ -96,6 +96,16 @@ describe('corpora', () => {
     );
   });
 
+  test('have expressions as nodes, which go back into their column', async () => {
+    const columns = 'ID FORM HEAD DEPREL PARSEME:MWE';
+    const sentence = lines('# source_sent_id = . . s1\n1 give 0 root 1:VPC.full\n2 up 1 prt 1\n');
+    const { call, count } = await open(`# global.columns = ${columns}\n${sentence}`);
+    expect(await count('E [label="VPC.full"]; E -> W')).toBe(2);
+    const graph = await call('corpus_get', { sent_id: 's1' });
+    expect(await call('graph_to_conllup', { graph, columns })).toBe(sentence);
+    expect(await call('corpus_to_conll')).toContain(lines('1 give _ _ _ _ 0 root _ _\n'));
+  });
+
   test('are updated whole or not at all', async () => {
     const { call, count } = await open();
     const graph = { nodes: { n: { upos: 'X', New: 'Yes' } } };

@@ -13,6 +13,8 @@ export const command = defineCommand({
     ...GREW_QUERY,
     tsv: { type: 'boolean', describe: 'Print a table of two dimensions' },
     ...VERBATIM,
+    // The name `grew` gives this flag by itself.
+    'exact-tsv': { type: 'boolean', hidden: true },
     ...READING,
     ...BASIC,
     ...RFF,
@@ -37,7 +39,7 @@ export const command = defineCommand({
     const tally: Tally = { shape, corpora, requests, keys, counts: listed ? counts : [pooled(counts)] };
     await writeAll(
       terminal.data,
-      flags.tsv ? tallyTsv(tally, flags.verbatim) : await resultJson(tally, reading, queries),
+      flags.tsv ? tallyTsv(tally, flags.verbatim, flags['exact-tsv']) : await resultJson(tally, reading, queries),
     );
   },
 });

@@ -37,8 +37,9 @@ const OPTIONS = {
   columns: { group, type: 'string', describe: 'Write these CoNLL-U Plus columns, as in "ID FORM HEAD DEPREL"' },
   cupt: { group, type: 'boolean', describe: 'Write the ten columns and PARSEME:MWE' },
   semcor: { group, type: 'boolean', describe: 'Write those of -cupt and FRSEMCOR:NOUN' },
-  // The name `grew` gives this flag by itself.
+  // The name `grew` gives these flags by itself.
   'ten-columns': { type: 'boolean', hidden: true },
+  'number-backwards': { type: 'boolean', hidden: true },
   'text-from-tokens': { group, type: 'boolean', describe: 'Rebuild the text comment from the tokens' },
   ...READING,
   ...BASIC,
@@ -139,6 +140,7 @@ export const command = defineCommand({
       diff: flags.diff,
       patch: flags.patch,
       filePerGraph: flags['multi-json'],
+      numberBackwards: flags['number-backwards'],
       newColumns: output.columns !== undefined || flags.rff !== undefined,
     };
     await writeBatch(parts(), flags, reading, batch);

@@ -1,8 +1,10 @@
 // The counts of some requests in some corpora, and Grew's ways of printing them.
+
 import type { CorpusSize } from '../../analysis/comparison.js';
 import { GrewtsError } from '../../error.js';
 import { stem } from '../../input/corpora.js';
 import { addCounts, type Clusters, type Counts, totalOf, updateLeaf } from '../../match/clusters.js';
+import { UNDEFINED } from '../../match/keys.js';
 import { needMemory, rowBytes } from '../../memory.js';
 import { tsvRow } from '../../render/escape.js';
 import type { Part } from '../../run/run.js';
@@ -43,9 +45,9 @@ export class CorpusCounter {
   }
 }
 
-function sorted<T>(level: ReadonlyMap<string, T>): [string, T][] {
+function sorted<T>(level: ReadonlyMap<string, T>, compare: typeof compareText): [string, T][] {
   needMemory(level.size * rowBytes(2));
-  return [...level].sort((a, b) => compareText(a[0], b[0]));
+  return [...level].sort((a, b) => compare(a[0], b[0]));
 }
 
 /** A value that is JSON already, or the entries of an object, which may be made as they are asked for. */
@@ -83,13 +85,17 @@ export function tallyEntries({ shape, corpora, requests, counts }: Tally): JsonE
 
 type Row = (string | number)[];
 
-function* crossTable(corner: string, rows: [string, Clusters<number>][]): Generator<Row> {
+/** Grew puts the cluster of missing values before all the others. */
+const undefinedFirst = (a: string, b: string): number =>
+  Number(b === UNDEFINED) - Number(a === UNDEFINED) || compareText(a, b);
+
+function* crossTable(corner: string, rows: [string, Clusters<number>][], compare: typeof compareText): Generator<Row> {
   const levelOf = (counts: Counts): Map<string, Counts> => (counts instanceof Map ? counts : new Map());
   const values = new Map<string, Counts>();
   for (const [, counts] of rows) for (const value of levelOf(counts).keys()) updateLeaf(values, [value], () => 0);
   // A row has a cell for every value, and is copied a few times on its way to the output.
   needMemory(values.size * rowBytes(4));
-  const columns = [...values.keys()].sort(compareText);
+  const columns = [...values.keys()].sort(compare);
   yield [corner, ...columns];
   for (const [name, counts] of rows) {
     const level = levelOf(counts);
@@ -107,30 +113,25 @@ export function checkTsvShape({ shape, requests, keys }: Omit<Tally, 'counts' | 
   );
 }
 
-function tallyRows({ shape, corpora, requests, keys, counts }: Tally): Iterable<Row> {
-  const named = (names: string[], cells: Counts[]): [string, Counts][] =>
-    sorted(new Map(names.map((name, at) => [name, cells[at]])));
+function tallyRows({ shape, corpora, requests, keys, counts }: Tally, exact: boolean): Iterable<Row> {
+  const compare = exact ? undefinedFirst : compareText;
   if (shape !== 'count') {
-    if (keys.length > 0)
-      return crossTable(
-        'Corpus',
-        named(
-          corpora,
-          counts.map(([first]) => first),
-        ),
-      );
+    const byCorpus = corpora.map((name, at): [string, Counts] => [name, counts[at][0]]);
+    if (keys.length > 0) return crossTable('Corpus', exact ? byCorpus : sorted(new Map(byCorpus), compare), compare);
     const header = requests.map((name) => (name.includes('{') ? name : stem(name)));
     return [['Corpus', ...header], ...corpora.map((name, at) => [name, ...counts[at].map(totalOf)])];
   }
   const [row] = counts;
-  if (keys.length === 0) return named(requests, row).map(([name, count]) => [name, totalOf(count)]);
-  if (keys.length === 1) return crossTable('Request', named(requests, row));
-  return crossTable('Clust_1\\Clust_2', row[0] instanceof Map ? sorted(row[0]) : []);
+  const byRequest = sorted(new Map(requests.map((name, at) => [name, row[at]])), compare);
+  if (keys.length === 0) return byRequest.map(([name, count]) => [name, totalOf(count)]);
+  if (keys.length === 1) return crossTable('Request', byRequest, compare);
+  return crossTable('Clust_1\\Clust_2', row[0] instanceof Map ? sorted(row[0], compare) : [], compare);
 }
 
-/** The tables of Grew's `count -tsv`. */
-export function* tallyTsv(tally: Tally, verbatim?: boolean): Generator<string> {
+/** The tables of Grew's `count -tsv`. With `exact`, their rows and columns stand in Grew's order too. */
+export function* tallyTsv(tally: Tally, verbatim?: boolean, exact = false): Generator<string> {
   checkTsvShape(tally);
-  // In a table with no columns, Grew still ends the name of each row with a tab.
-  for (const row of tallyRows(tally)) yield tsvRow(verbatim && row.length === 1 ? [...row, ''] : row, verbatim);
+  // If there is no column, Grew still ends the name of each row with a tab, unless the rows are corpora.
+  const padded = (row: Row): Row => (exact && tally.shape === 'count' && row.length === 1 ? [...row, ''] : row);
+  for (const row of tallyRows(tally, exact)) yield tsvRow(padded(row), verbatim);
 }
