@@ -38,7 +38,8 @@ export function unquote(text: string): string {
 
 /** A string, or a regular expression between slashes, which can follow only an operator or a bracket. */
 const VERBATIM = /"(?:\\.|[^"\\])*"|\/(?<=[=>[|^]\s*\/)(?:\\.|[^/\\\r\n])+\//;
-const VERBATIM_OR_SPACES = new RegExp(`(${VERBATIM.source})|(?:\\s|%.*[\\r\\n])+`, 'g');
+const SPACES = /(?:[\s\x85]|%.*?[\n-\r\x85\u2028\u2029])+/;
+const VERBATIM_OR_SPACES = new RegExp(`(${VERBATIM.source})|${SPACES.source}`, 'g');
 
 /** A clause or a command on one line, which means the same as it did on several. */
 export function oneLine(node: Node): string {
