@@ -10,6 +10,9 @@ const SOURCE_KEYS = ['prefix_uri', 'file_path_under_root', 'sent_id'];
 /** What a folder's metadata.json holds: by key and value, the further keys that a sentence gains. */
 export type SharedMetadata = ReadonlyMap<string, ReadonlyMap<string, ReadonlyMap<string, string>>>;
 
+/** Whether a key gives the sentence's text, or a translation of it. */
+export const isTextKey = (key: string): boolean => key.startsWith('text');
+
 /** Whether a key is about a whole document or paragraph, although only its first sentence has it. */
 export function isDocumentKey(key: string): boolean {
   return /^(newdoc|newpar|meta::)/.test(key);

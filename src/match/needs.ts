@@ -10,8 +10,8 @@ import { compileValueTest, LabelFilter } from './value-filters.js';
 export type Need =
   | { kind: 'all' | 'any'; parts: Need[] }
   | ValueNeed
-  /** Some node has a feature whose name passes. */
-  | { kind: 'name'; passes(name: string): boolean }
+  /** Some node has a feature whose name passes, or the sentence has metadata whose key does. */
+  | { kind: 'name' | 'key'; passes(name: string): boolean }
   | { kind: 'label'; passes(label: Label): boolean };
 
 /** Some node has a value of this feature, or the sentence has a value of this metadata, that passes. */

@@ -9,7 +9,8 @@ import { randomKey, randomRequest } from '../requests/random/requests.js';
 import { conlluSentence } from '../requests/random/sentences.js';
 import { grewts, output, sample } from '../support/cli.js';
 import { root } from '../support/treebanks.js';
-import { countParts, indexFinely, sameAsScan, sentence, sentences, word, workplace } from './support.js';
+import { serve } from '../web/support.js';
+import { countParts, indexFinely, partsOf, sameAsScan, sentence, sentences, word, workplace } from './support.js';
 
 const EDGES = 'pattern { X -> Y }';
 const isIndexed = async (path) => (await countParts(path, EDGES)).every(({ chunk }) => chunk.segment !== undefined);
@@ -209,4 +210,34 @@ test('the library uses an index, and says when it cannot', async () => {
   writeFileSync(path('a.conllu'), sentences(4));
   expect([await count({ index: false }), warnings]).toEqual([8, []]);
   expect([await count(), warnings]).toEqual([8, [expect.stringContaining('its index is out of date')]]);
+});
+
+test("the explorer's vocabulary is whole, though most sentences go unread", async () => {
+  const make = (at) =>
+    `${at === 250 ? '# genre = late\n' : ''}# text = ${at}\n${sentence(`s${at % 5}`, at === 100 ? 'rare' : 'v', at === 200 ? { feats: 'Case=Acc', label: 'obl' } : {})}`;
+  const { path } = workplace({ 'a.conllu': sentences(300, make) });
+  await indexFinely(path('a.conllu'));
+  const entries = async (index) => {
+    const parts = await partsOf(path('a.conllu'), 'inventory', undefined, { index });
+    return parts.flatMap(({ result }) => result);
+  };
+  const scanned = await entries(false);
+  expect(scanned).toEqual(
+    expect.arrayContaining([
+      ['meta', 'genre', 'late'],
+      ['node', 'Case', 'Acc'],
+      ['node', 'lemma', 'rare'],
+    ]),
+  );
+  expect(await entries(true)).toEqual(scanned);
+});
+
+test('the explorer indexes a large corpus by itself, and gives the same pages and totals', async () => {
+  const padding = `# text = ${'x'.repeat(90_000)}\n`;
+  const { path, indexes } = workplace({ 'a.conllu': sentences(200, (at) => padding + farFromMatches(at)) });
+  const fields = { request: 'pattern { V [lemma=re"verb1.*"]; V -> O }', page: '2' };
+  const scanned = await (await serve([path('a.conllu'), '--no-index'])).ask('search', fields);
+  expect([scanned.items.length > 0, indexes()]).toEqual([true, []]);
+  expect(await (await serve([path('a.conllu')])).ask('search', fields)).toEqual(scanned);
+  expect(await isIndexed(path('a.conllu'))).toBe(true);
 });

@@ -28,18 +28,17 @@ export function indexFinely(path, chunkBytes = 2048) {
   });
 }
 
-/** The parts of a count, as the runner gives them. `chunks` are read in place of the file. */
-export async function countParts(path, text, { chunks, ...options } = {}) {
-  const task = {
-    job: 'count',
-    settings: [{ request: parseRequest({ name: 'request', text }), keys: [] }],
-    reading: {},
-  };
+/** The parts of a job, as the runner gives them. `chunks` are read in place of the file. */
+export async function partsOf(path, job, settings, { chunks, ...options } = {}) {
   const inputs = inputsAt(path).map((input) => ({ ...input, chunks }));
   const parts = [];
-  for await (const part of runJob(task, inputs, { jobs: 1, notify() {}, ...options })) parts.push(part);
+  for await (const part of runJob({ job, settings, reading: {} }, inputs, { jobs: 1, notify() {}, ...options }))
+    parts.push(part);
   return parts;
 }
+
+export const countParts = (path, text, options) =>
+  partsOf(path, 'count', [{ request: parseRequest({ name: 'request', text }), keys: [] }], options);
 
 /** Runs a command with and without indexes, and gives what both printed. */
 export async function sameAsScan(...words) {

@@ -10,7 +10,7 @@ import type { Terminal } from '../terminal.js';
 const { input, config, encoding, jobs, 'skip-invalid': skipInvalid } = READING;
 const OPTIONS = { input, config, encoding, jobs, 'skip-invalid': skipInvalid };
 const NOTES =
-  'Indexes are kept in ~/.cache/grewts, or in the folder that GREWTS_CACHE names. Every command that only reads\n' +
+  'Indexes are kept in ~/.cache/grewts, or in the folder that GREWTS_CACHE names. Every command that only reads ' +
   'uses them without being told, and gives the same answers as without.';
 
 function readingOf(flags: Flags<typeof OPTIONS>, operands: string[], terminal: Terminal): Reading {

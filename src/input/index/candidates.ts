@@ -51,6 +51,8 @@ export function markCandidates(segment: Segment, need: Need, { basic, isStored }
       }
       case 'name':
         return !segment.featureNames().some(need.passes);
+      case 'key':
+        return !segment.table.keys.some(need.passes);
       case 'meta':
         // The reader adds keys of its own, such as `_line`.
         if (need.name.startsWith('_') || !isStored(need.name)) return false;

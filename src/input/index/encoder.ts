@@ -4,11 +4,11 @@ import { afterLineEnd, countLines, lineEnd } from '../../formats/lines.js';
 import type { Reader } from '../../formats/reader.js';
 import { DEPREL, DEPS } from '../../graph/column-layout.js';
 import { decode } from '../../graph/interner.js';
-import { parseComments } from '../../graph/metadata.js';
+import { isTextKey, parseComments } from '../../graph/metadata.js';
 import type { PackedSentence } from '../../graph/packed.js';
 import { BlockWriter, packNumbers } from './blocks.js';
 import { Column, NumberList } from './column.js';
-import { BUNDLES, type Bundle, isTextKey, LABELS, metaColumn, type SegmentEntry, type Table } from './layout.js';
+import { BUNDLES, type Bundle, LABELS, metaColumn, type SegmentEntry, type Table } from './layout.js';
 import { encodeLists } from './lists.js';
 import { NodeEncoder } from './node-encoder.js';
 
@@ -23,7 +23,7 @@ export interface EncodedSegment extends Pick<SegmentEntry, 'table' | 'irregular'
 const SHORT_METADATA = 120;
 const MOST_METADATA_COLUMNS = 32;
 const EQUALS = 61;
-const TEXT_STARTS = ['# text =', '# text_en ='].map((text) => new TextEncoder().encode(text));
+const USUAL_TEXTS = ['text', 'text_en'].map((key) => ({ key, opening: new TextEncoder().encode(`# ${key} =`) }));
 
 export class SegmentEncoder {
   private readonly nodes = new NodeEncoder();
@@ -149,7 +149,7 @@ export class SegmentEncoder {
 
   private addMetadata({ tabbed, start, wordsStart }: PackedSentence): void {
     const { metadata } = this;
-    parseComments(commentsButTexts(tabbed.bytes, start, wordsStart)).forEach((value, key) => {
+    parseComments(this.commentsButTexts(tabbed.bytes, start, wordsStart)).forEach((value, key) => {
       const isShort = value.length <= SHORT_METADATA && !isTextKey(key) && !value.includes('\n');
       if (!isShort || !metadata.has(key))
         metadata.set(key, isShort && metadata.size < MOST_METADATA_COLUMNS ? new Column() : undefined);
@@ -157,21 +157,23 @@ export class SegmentEncoder {
       column?.ids.set(this.count.rows, column.idOf(value));
     });
   }
-}
 
-/** Texts and translations are most of the comments, and decoding them would be wasted. */
-function commentsButTexts(bytes: Uint8Array, start: number, end: number): string {
-  let comments = '';
-  let kept = start;
-  for (let at = start; at < end; ) {
-    const next = afterLineEnd(bytes, lineEnd(bytes, at));
-    if (TEXT_STARTS.some((known) => startsWith(bytes, at, known))) {
-      if (kept < at) comments += decode(bytes, kept, at);
-      kept = next;
+  /** Texts and translations are most of the comments. Only their keys are noted, since decoding them would be wasted. */
+  private commentsButTexts(bytes: Uint8Array, start: number, end: number): string {
+    let comments = '';
+    let kept = start;
+    for (let at = start; at < end; ) {
+      const next = afterLineEnd(bytes, lineEnd(bytes, at));
+      const text = USUAL_TEXTS.find(({ opening }) => startsWith(bytes, at, opening));
+      if (text !== undefined) {
+        this.metadata.set(text.key, undefined);
+        if (kept < at) comments += decode(bytes, kept, at);
+        kept = next;
+      }
+      at = next;
     }
-    at = next;
+    return kept < end ? comments + decode(bytes, kept, end) : comments;
   }
-  return kept < end ? comments + decode(bytes, kept, end) : comments;
 }
 
 function startsWith(bytes: Uint8Array, start: number, known: Uint8Array): boolean {

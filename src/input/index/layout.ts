@@ -10,7 +10,7 @@ import type { Extent } from './blocks.js';
 
 export const SIGNATURE = 'grewts index';
 /** It must be raised whenever the same text would be stored otherwise, as when the reader changes its mind on a value. */
-export const VERSION = 2;
+export const VERSION = 3;
 export const SEGMENT_BYTES = 4 << 20;
 
 export interface Directory {
@@ -91,6 +91,4 @@ export const itemStart = (name: string): string => `\t${name}\r`;
 /** In these columns, the id 0 stands for the word's form. In the others, it stands for no value. */
 export const SPELLINGS = ['textform', 'wordform'];
 export const LABELS = 'labels';
-/** Texts and translations have no column, and may be missing from the keys of a table. */
-export const isTextKey = (key: string): boolean => key.startsWith('text');
 export const metaColumn = (key: string): string => `#${key}`;

@@ -38,6 +38,8 @@ export class IndexedSentence extends SentenceView {
   /** By the id of a feature; null if no word of the segment has it. */
   private lookups: (Lookup | null | undefined)[] = [];
   private metaLookups = new Map<string, Lookup | null>();
+  /** For `features`: each value of each bundle, cut into an empty text and then names and values by turns. */
+  private bundles: { ids: Numbers; items: string[][] }[] | undefined;
   private row = 0;
   /** By node: its place in the columns. */
   private places: Int32Array = new Int32Array(256);
@@ -54,6 +56,7 @@ export class IndexedSentence extends SentenceView {
     this.structure = segment.structure();
     this.labelsById = segment.labels();
     this.lookups = [];
+    this.bundles = undefined;
     this.metaLookups = new Map();
     this.empty = segment.empties(this.nodeCount);
   }
@@ -110,9 +113,13 @@ export class IndexedSentence extends SentenceView {
       const value = this.text(node, column);
       if (value !== undefined) features[column.name] = value;
     }
-    for (const bundle of node === 0 ? [] : BUNDLES) {
-      const items = segment.dictionary(bundle)[segment.ids(bundle, this.nodeCount)[this.places[node]]];
-      const parts = items?.split(/[\t\r]/) ?? [];
+    if (node === 0) return features;
+    this.bundles ??= BUNDLES.map((bundle) => ({
+      ids: segment.ids(bundle, this.nodeCount),
+      items: segment.dictionary(bundle).map((items) => items?.split(/[\t\r]/) ?? []),
+    }));
+    for (const { ids, items } of this.bundles) {
+      const parts = items[ids[this.places[node]]];
       for (let at = 1; at < parts.length; at += 2) features[parts[at]] = parts[at + 1];
     }
     return features;

@@ -8,7 +8,7 @@ import { Scheme } from '../../graph/scheme.js';
 import { readRange } from '../ranges.js';
 import type { Extent } from './blocks.js';
 import { SegmentEncoder } from './encoder.js';
-import { isTextKey, metaColumn, type StoredSegment } from './layout.js';
+import { metaColumn, type StoredSegment } from './layout.js';
 import { remembered, Segment } from './segment.js';
 import { readBlock, stampOf, statsOf } from './store.js';
 
@@ -37,7 +37,7 @@ export class SegmentSource {
     const { keys } = segment.table;
     const mayBeLent =
       this.chunk.shared !== undefined || key === FILE_NAME || keys.some((own) => own.endsWith(`>${key}`));
-    return !mayBeLent && !isTextKey(key) && (segment.hasColumn(metaColumn(key)) || !keys.includes(key));
+    return !mayBeLent && (segment.hasColumn(metaColumn(key)) || !keys.includes(key));
   });
 
   /** Some of the text. Offsets count from the start of the segment. */

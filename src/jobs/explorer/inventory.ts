@@ -1,3 +1,5 @@
+import { isTextKey } from '../../graph/metadata.js';
+import type { Need } from '../../match/needs.js';
 import type { Job } from '../../run/job.js';
 
 /** A value of a feature of words, of labels or of metadata; or a whole label, whose name is empty. */
@@ -15,22 +17,53 @@ export function create(): Job<Entry[]> {
   const entries: Entry[] = [];
   let path: string | undefined;
 
+  const namesOf = (of: Entry[0]): Map<string, Set<string>> => known.get(of) ?? new Map();
+  const isNewName = (of: Entry[0], name: string): boolean => !namesOf(of).has(name) && namesOf(of).size < MOST_NAMES;
+  const shortened = (value: string): string => (value.length > LONGEST_VALUE ? '' : value);
+
+  /** Metadata that has once been long is prose, and no more of its values are wanted. */
+  const isFull = (of: Entry[0], values: ReadonlySet<string>): boolean =>
+    values.size === MOST_VALUES || (of === 'meta' && values.has(''));
+
   function note(of: Entry[0], name: string, whole: string): void {
-    const names = known.get(of) as Map<string, Set<string>>;
-    if (!names.has(name) && names.size < MOST_NAMES) names.set(name, new Set());
+    const names = namesOf(of);
+    if (isNewName(of, name)) names.set(name, new Set());
     const values = names.get(name);
-    const value = whole.length > LONGEST_VALUE ? '' : whole;
-    if (values === undefined || values.size === MOST_VALUES || values.has(value)) return;
+    const value = of === 'meta' && isTextKey(name) ? '' : shortened(whole);
+    if (values === undefined || isFull(of, values) || values.has(value)) return;
     values.add(value);
     entries.push([of, name, value]);
   }
 
+  /** The keys that the reader adds, such as `_filename`, are the same throughout a file. */
+  function newValues(of: 'node' | 'meta'): Need[] {
+    return [...namesOf(of)]
+      .filter(([name, values]) => !isFull(of, values) && !(of === 'meta' && name.startsWith('_')))
+      .map(([name, values]) => ({
+        kind: of === 'node' ? 'feature' : of,
+        name,
+        passes: (value: string) => !values.has(shortened(value)),
+      }));
+  }
+
   return {
+    need: () => ({
+      kind: 'any',
+      parts: [
+        { kind: 'name', passes: (name) => isNewName('node', name) },
+        { kind: 'key', passes: (key) => isNewName('meta', key) },
+        { kind: 'label', passes: ({ text }) => namesOf('label').get('')?.has(shortened(text)) !== true },
+        ...newValues('node'),
+        ...newValues('meta'),
+      ],
+    }),
     begin({ chunk }) {
       if (chunk.path !== path) for (const of of ['node', 'edge', 'meta', 'label'] as const) known.set(of, new Map());
       path = chunk.path;
     },
-    sentence({ view }) {
+    sentence(reader) {
+      // The metadata would have the text read in any case.
+      const { view } = reader.inText();
       for (let node = 0; node < view.size; node++) {
         const features = view.features(node);
         for (const name in features) note('node', name, features[name]);
