@@ -47,6 +47,11 @@ export const COMMANDS: Record<string, Entry> = {
     summary: "Find faults by UD's rules or your own",
     load: () => import('./commands/check.js'),
   },
+  diff: {
+    group: 'maintain',
+    summary: 'Show what changed in the annotation, or score a parser',
+    load: () => import('./commands/diff.js'),
+  },
   transform: {
     group: 'maintain',
     summary: 'Rewrite a corpus with a rule system',

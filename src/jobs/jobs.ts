@@ -21,6 +21,7 @@ const JOBS = {
   parse: () => import('./grammar/parse.js'),
   preview: () => import('./explorer/preview.js'),
   reversible: () => import('./grammar/reversible.js'),
+  sentences: () => import('./diff/sentences.js'),
   stats: () => import('./compare/stats.js'),
   transform: () => import('./rewrite/transform.js'),
 };

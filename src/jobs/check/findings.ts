@@ -11,14 +11,12 @@ import { countLines } from '../../formats/lines.js';
 import type { Reader } from '../../formats/reader.js';
 import type { Notice } from '../../formats/warnings.js';
 import { ColumnLayout } from '../../graph/column-layout.js';
-import { GraphView } from '../../graph/graph-view.js';
 import type { Bytes } from '../../graph/interner.js';
-import { PackedSentence } from '../../graph/packed.js';
 import type { Scheme } from '../../graph/scheme.js';
-import { dropEnhanced } from '../../graph/to-graph.js';
 import type { SentenceView } from '../../graph/view.js';
 import type { Formatter } from '../../render/findings.js';
 import type { Job } from '../../run/job.js';
+import { basicView } from '../basic-view.js';
 import { type CheckedSentence, SentenceFindings } from './sentence-findings.js';
 
 export interface FindingsSettings {
@@ -44,18 +42,6 @@ export interface Checked {
 
 /** With more findings than this, or their trees, a result is handed over before its chunk ends. */
 const MOST_FINDINGS = { none: 50_000, text: 20_000, tree: 500 };
-
-/** The basic tree of the present sentence. A packed sentence loses its enhanced graph in place. */
-function basicView(reader: Reader): SentenceView {
-  const { view } = reader;
-  if (view instanceof PackedSentence) {
-    view.keepBasic();
-    return view;
-  }
-  const graph = reader.graph();
-  dropEnhanced(graph, view.scheme);
-  return new GraphView(graph, view.scheme);
-}
 
 class FindingsJob implements Job<Checked> {
   private readonly settings: FindingsSettings;

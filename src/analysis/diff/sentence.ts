@@ -1,0 +1,112 @@
+// A sentence as two versions of it are compared: by its cells, exactly as they were written. A `SentenceView` would not
+// do, since it puts text in NFC and reads the items of a cell in any order, and so hides changes.
+import { ColumnLayout, FORM, ID, STANDARD_COLUMNS } from '../../graph/column-layout.js';
+
+/** A sentence in CoNLL-U, with where it stands. It is plain data. */
+export interface SentenceText {
+  /** Its comments and its rows, with their line ends. */
+  source: string;
+  columns: readonly string[];
+  sentId: string | undefined;
+  file: string;
+  line: number;
+  /** The name of its file within a folder that is compared. */
+  member?: string;
+  /** The comments beside it that belong to no sentence, each with its line end. */
+  loose?: string;
+  /** If a request chooses words: their IDs. */
+  chosen?: string[];
+}
+
+/** The line of a word, of a multiword token or of an empty node. */
+export interface Row {
+  kind: 'word' | 'token' | 'empty';
+  /** In the order of the standard columns. Any others follow. */
+  cells: string[];
+  sentence: Sentence;
+  chosen: boolean;
+}
+
+/** A stretch of the text, and the one or more words that it stands for. */
+export interface Token {
+  row: Row;
+  words: Row[];
+  /** Its form without spaces. */
+  letters: string;
+}
+
+/** Stands for the head 0, in every sentence. */
+export const ROOT = Symbol('root');
+
+/** An item of DEPS. */
+export interface Dependency {
+  head: string;
+  label: string;
+}
+
+export function dependenciesIn(deps: string): Dependency[] {
+  if (deps === '_') return [];
+  return deps.split('|').map((item) => {
+    const colon = item.indexOf(':');
+    return colon < 0 ? { head: item, label: '' } : { head: item.slice(0, colon), label: item.slice(colon + 1) };
+  });
+}
+
+export const isComment = (line: string): boolean => /^\s*#/.test(line);
+
+export class Sentence {
+  readonly text: SentenceText;
+  readonly comments: string[] = [];
+  readonly rows: Row[] = [];
+  readonly words: Row[] = [];
+  readonly tokens: Token[] = [];
+  /** The name of each cell of a row. */
+  readonly columns: readonly string[] = STANDARD_COLUMNS;
+
+  constructor(text: SentenceText) {
+    this.text = text;
+    let arranged = (cells: string[]): string[] => cells;
+    if (text.columns.join() !== STANDARD_COLUMNS.join()) {
+      const { places, extras, width, isOpen } = new ColumnLayout(text.columns);
+      const order = [...places, ...extras.values()];
+      this.columns = [...STANDARD_COLUMNS, ...extras.keys(), ...(isOpen ? text.columns.slice(-1) : [])];
+      arranged = (cells) => [...order.map((place) => cells[place] ?? '_'), cells.slice(width).join('\t') || '_'];
+    }
+    let tokenEnd = 0;
+    for (const line of text.source.split(text.source.includes('\r') ? /[\r\n]/ : '\n')) {
+      if (line === '') continue;
+      if (this.rows.length === 0 && isComment(line)) {
+        this.comments.push(line);
+        continue;
+      }
+      const cells = arranged(line.split('\t'));
+      const id = cells[ID];
+      const kind = id.includes('-') ? 'token' : id.includes('.') ? 'empty' : 'word';
+      const row: Row = { kind, cells, sentence: this, chosen: text.chosen?.includes(id) ?? true };
+      this.rows.push(row);
+      if (kind === 'empty') continue;
+      if (this.words.length >= tokenEnd)
+        this.tokens.push({ row, words: [], letters: cells[FORM].replace(/\p{Zs}/gu, '') });
+      if (kind === 'token') tokenEnd = Number(id.slice(id.indexOf('-') + 1));
+      else {
+        this.words.push(row);
+        this.tokens[this.tokens.length - 1].words.push(row);
+      }
+    }
+  }
+
+  /** Its text without spaces, which stays the same however the tokens are cut. */
+  get letters(): string {
+    return this.tokens.map(({ letters }) => letters).join('');
+  }
+
+  /** The word or the empty node that HEAD or DEPS names, if there is one. */
+  nodeNamed(id: string): Row | typeof ROOT | undefined {
+    if (id.includes('.')) return this.rows.find(({ cells }) => cells[ID] === id);
+    return id === '0' ? ROOT : this.words[Number(id) - 1];
+  }
+
+  lineOf(row: Row): number {
+    return this.text.line + this.comments.length + this.rows.indexOf(row);
+  }
+}
