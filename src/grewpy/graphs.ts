@@ -7,7 +7,7 @@ import type { Reader } from '../formats/reader.js';
 import { type ColumnLayout, FEATS, ID, MISC } from '../graph/column-layout.js';
 import { packedOf } from '../graph/expressions.js';
 import { isFeatsName } from '../graph/feats-names.js';
-import { type Features, feature } from '../graph/features.js';
+import { type Features, feature, WORD_FEATURES } from '../graph/features.js';
 import { GraphView } from '../graph/graph-view.js';
 import { decode } from '../graph/interner.js';
 import { itemName, parseMisc, RAW_MISC, splitItems } from '../graph/items.js';
@@ -82,7 +82,7 @@ function sentFeatures(view: SentenceView, node: number): Features {
   const features = view.features(node);
   if (features[RAW_MISC] === undefined) return features;
   for (const [name, value] of parseMisc(features[RAW_MISC], view.scheme).values)
-    if (features[name] === value) delete features[name];
+    if (features[name] === value && !WORD_FEATURES.includes(name)) delete features[name];
   return features;
 }
 
@@ -98,15 +98,19 @@ export function sentGraph(view: SentenceView): string {
   });
 }
 
-/** Leaves out what no comment had said: the items of tokens, and the keys into which a `source_sent_id` was taken apart. */
+/**
+ * Leaves out the items of tokens, the keys into which a `source_sent_id` was taken apart, and, as Grew does, the keys that
+ * start with an underscore, under which programs keep notes of their own.
+ */
 function writtenMetadata(metadata: ReadonlyMap<string, string>): Map<string, string> {
   const source = metadata.get('source_sent_id');
   const parts = parseComments(source === undefined ? '' : `# source_sent_id = ${source}`);
   // The reader adds those keys after all others, so a sent_id that stands before them had a comment of its own.
   const firstAdded = [...metadata.keys()].indexOf('prefix_uri');
   const isAdded = ([key, value]: [string, string], at: number): boolean =>
-    key === TOKEN_ITEMS || (firstAdded >= 0 && at >= firstAdded && parts.get(key) === value);
-  return new Map([...metadata].filter((entry, at) => !isAdded(entry, at)));
+    firstAdded >= 0 && at >= firstAdded && parts.get(key) === value;
+  const isPrivate = (key: string): boolean => key === TOKEN_ITEMS || (key[0] === '_' && key !== RAW_META);
+  return new Map([...metadata].filter((entry, at) => !isPrivate(entry[0]) && !isAdded(entry, at)));
 }
 
 /** The lines of a sentence, written afresh as Grew writes them: with FEATS and MISC sorted. */

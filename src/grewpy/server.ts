@@ -1,6 +1,6 @@
 // The wire: each connection brings one call and takes one reply. A message is its length in ten digits, then its bytes.
 import { once } from 'node:events';
-import { type AddressInfo, createServer, type Server, type Socket } from 'node:net';
+import { type AddressInfo, createServer, type Socket } from 'node:net';
 import { LIMITS, limitText } from '../limits.js';
 import { ownerCheck } from './owner.js';
 
@@ -47,12 +47,14 @@ function send(socket: Socket, reply: Uint8Array): void {
 export async function serve(
   port: number,
   answer: (call: Uint8Array) => Promise<Uint8Array>,
-): Promise<{ server: Server; port: number; checksOwner: boolean }> {
+): Promise<{ port: number; checksOwner: boolean }> {
   const server = createServer({ allowHalfOpen: true, noDelay: true });
   await once(server.listen(port, LOOPBACK), 'listening');
   const bound = (server.address() as AddressInfo).port;
   const isOwn = ownerCheck([LOOPBACK, bound]);
   let last: Promise<unknown> = Promise.resolve();
+  // A connection that cannot be accepted, as when too many are open, is no reason to stop.
+  server.on('error', () => {});
   server.on('connection', async (socket) => {
     // A caller that goes away loses its reply, and nothing else happens.
     socket.on('error', () => {}).setTimeout(IDLE_MILLISECONDS, () => socket.destroy());
@@ -63,5 +65,5 @@ export async function serve(
     socket.setTimeout(0);
     last = last.then(async () => send(socket, await answer(call)));
   });
-  return { server, port: bound, checksOwner: isOwn !== undefined };
+  return { port: bound, checksOwner: isOwn !== undefined };
 }

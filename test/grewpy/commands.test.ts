@@ -91,9 +91,9 @@ describe('corpora', () => {
     const graph = await call('corpus_get', { position: 0 });
     const words = sorted.slice(sorted.indexOf('1\tx'), sorted.indexOf('\n\n') + 1);
     expect(await call('graph_to_conll', { graph })).toBe(`# second comment\n# sent_id = a\n${words}`);
-    expect(await call('graph_to_conllup', { graph: { ...graph, meta: {} }, columns: 'ID FORM HEAD' })).toBe(
-      lines('1 x 0\n2-3 yz _\n2 y 1\n3 z 1\n'),
-    );
+    expect(
+      await call('graph_to_conllup', { graph: { ...graph, meta: { _note: 'private' } }, columns: 'ID FORM HEAD' }),
+    ).toBe(lines('1 x 0\n2-3 yz _\n2 y 1\n3 z 1\n'));
   });
 
   test('have expressions as nodes, which go back into their column', async () => {
