@@ -1,4 +1,5 @@
 // What becomes of the parts of a job that rewrites corpora: a corpus in a file or on standard output, or a file per graph.
+import { isAbsolute, relative } from 'node:path';
 import { eachEntry } from '../formats/entries.js';
 import type { Format } from '../formats/format.js';
 import type { WrittenChunk } from '../jobs/rewrite/chunk-writer.js';
@@ -61,8 +62,9 @@ export class FileTarget implements Target {
   report(terminal: Terminal): void {
     const { original, path } = this.file;
     if (original === undefined) return;
-    const lacks = [...this.losses].join(' and ');
-    terminal.warn(`the original is kept as ${original}, since the new file lacks ${lacks}`, { file: path });
+    const lacks = new Intl.ListFormat('en-GB').format(this.losses);
+    const shown = isAbsolute(path) ? original : relative('', original);
+    terminal.warn(`the original is kept as ${shown}, since the new file lacks ${lacks}`, { file: path });
   }
 }
 
