@@ -1,6 +1,8 @@
 // Counts set side by side: a row for each corpus, and a column for each value of a key or for each request.
 import { GrewtsError } from '../error.js';
 import { toNumber } from '../graph/features.js';
+import { addCounts } from '../match/clusters.js';
+import { needMemory, rowBytes } from '../memory.js';
 import { didYouMean } from '../suggest.js';
 import { compareText } from '../text.js';
 import { wilsonInterval } from './statistics.js';
@@ -79,7 +81,8 @@ function areNumeric(values: readonly string[]): boolean {
 /** The values of some counts, by falling sum. */
 function byFrequency(counts: readonly ReadonlyMap<string, number>[]): string[] {
   const sums = new Map<string, number>();
-  for (const own of counts) for (const [value, count] of own) sums.set(value, (sums.get(value) ?? 0) + count);
+  for (const own of counts) addCounts(sums, own as Map<string, number>);
+  needMemory(sums.size * rowBytes(2));
   return [...sums].sort((a, b) => b[1] - a[1] || compareText(a[0], b[0])).map(([value]) => value);
 }
 
