@@ -1,6 +1,7 @@
 // A file's name is a promise of what it holds, to other programs and to whoever finds it later.
 import { GrewtsError } from '../error.js';
 import { formatOfPath } from '../formats/formats.js';
+import { refuseInput } from './inputs.js';
 
 /** Refuses a name under which nothing can rightly be written. */
 export function refuseUnwritable(path: string): void {
@@ -24,6 +25,8 @@ export function refuseMisnamed(path: string, content: string): void {
   const kind = grammarKindOf(path);
   const promised = kind === undefined ? formatOfPath(path)?.title : grammarTitle(kind);
   if (promised === undefined || promised === content) return;
+  // If the name is that of an input, that is the graver mistake, and the one to report.
+  refuseInput(path, path);
   throw new GrewtsError(
     `this name promises ${promised}, but the output is ${content}`,
     { file: path },
