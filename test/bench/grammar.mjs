@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { compileGrammar } from '../../dist/index.js';
 import { measure, median } from './measure.mjs';
+import { sentencesIn } from './sentences.mjs';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const treebanks = process.env.GREWTS_TREEBANKS ?? join(root, '../shared/treebanks');
@@ -24,13 +25,6 @@ function grammar(...words) {
     cost: `${wall.toFixed(1)} s wall, ${cpu.toFixed(1)} s CPU, ${Math.round(megabytes)} MB`,
   };
 }
-
-/** The cells of the syntactic words of each sentence. */
-const sentencesIn = (text) =>
-  text
-    .trim()
-    .split(/\r?\n\r?\n/)
-    .map((block) => block.split(/\r?\n/).flatMap((line) => (/^\d+\t/.test(line) ? [line.split('\t')] : [])));
 
 const share = (part, whole) => `${part} of ${whole} (${((100 * part) / whole).toFixed(1)}%)`;
 

@@ -10,6 +10,7 @@ import { timeFirstPage } from './explorer.mjs';
 import { GREWPY, timeGrewpy } from './grewpy.mjs';
 import { fixedJobs, scalingJobs } from './jobs.mjs';
 import { measure, median, medians } from './measure.mjs';
+import { TRAINING, timeTraining } from './training.mjs';
 
 const { values: options } = parseArgs({
   options: {
@@ -122,6 +123,10 @@ try {
   }
   if (wanted({ name: EXPLORER })) await timeExplorer(corpus);
   if (wanted({ name: GREWPY })) console.log(`\n${await timeGrewpy({ root, treebanks, runs, grewRuns })}`);
+  if (wanted({ name: TRAINING })) {
+    const [train, test] = ['train', 'test'].map((part) => join(treebanks, `fr_sequoia-ud-${part}.conllu`));
+    console.log(`\n${TRAINING}, on Sequoia:\n\n${timeTraining(train, test)}`);
+  }
   if (options.large) {
     const large = corpusOf(60);
     console.log();
