@@ -38,7 +38,7 @@ function warner(reader: Reader): (reason: string) => void {
   return (reason) => reader.warn(`sentence ${reader.id()}: ${reason}`);
 }
 
-export function withBlankLine(text: string): string {
+function withBlankLine(text: string): string {
   const lineEnd = /\r\n?|\n/.exec(text)?.[0] ?? '\n';
   return text + lineEnd.repeat(text.endsWith(lineEnd) ? 1 : 2);
 }
