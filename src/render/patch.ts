@@ -1,5 +1,5 @@
 // The unified diff of one file, as `git apply` and `patch` read it.
-import { commonLines } from './common-lines.js';
+import { commonLines } from '../analysis/common-lines.js';
 
 /** How many unchanged lines stand on each side of a change. */
 const CONTEXT = 3;

@@ -10,13 +10,19 @@ export interface SentenceText {
   sentId: string | undefined;
   file: string;
   line: number;
-  /** The name of its file within a folder that is compared. */
+  /** Whether it was read from another format, so that its rows stand on no line of the file. */
+  converted: boolean;
+  /** The name of its file, if both corpora have a file of that name. */
   member?: string;
   /** The comments beside it that belong to no sentence, each with its line end. */
   loose?: string;
   /** If a request chooses words: their IDs. */
   chosen?: string[];
 }
+
+/** Whether two sentences are written alike to the last byte. */
+export const sameSource = (a: SentenceText, b: SentenceText): boolean =>
+  a.source === b.source && a.loose === b.loose && a.columns.join() === b.columns.join();
 
 /** The line of a word, of a multiword token or of an empty node. */
 export interface Row {
@@ -107,6 +113,7 @@ export class Sentence {
   }
 
   lineOf(row: Row): number {
-    return this.text.line + this.comments.length + this.rows.indexOf(row);
+    const { line, converted } = this.text;
+    return converted ? line : line + this.comments.length + this.rows.indexOf(row);
   }
 }

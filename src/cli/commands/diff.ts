@@ -1,72 +1,124 @@
+import { type Change, changeIn } from '../../analysis/diff/changes.js';
+import type { Pairing } from '../../analysis/diff/leftovers.js';
+import { pairSentences } from '../../analysis/diff/pairing.js';
 import { passagesOf } from '../../analysis/diff/passages.js';
 import { Scorer } from '../../analysis/diff/scores.js';
+import type { SentenceText } from '../../analysis/diff/sentence.js';
+import { ChangeTally, Confusion } from '../../analysis/diff/tally.js';
 import { GrewtsError } from '../../error.js';
-import { STDIN } from '../../input/input.js';
+import { Scheme } from '../../graph/scheme.js';
+import { STDIN, shownPath } from '../../input/input.js';
+import { painter } from '../../jobs/diff/pictures.js';
 import type { Choice } from '../../jobs/diff/sentences.js';
+import { totalOf } from '../../match/clusters.js';
+import { writeAll } from '../../output/destination.js';
+import { htmlFormatter } from '../../render/changes/html.js';
+import { jsonFormatter } from '../../render/changes/json.js';
+import { textFormatter } from '../../render/changes/text.js';
 import { scoresJson, scoreTable } from '../../render/scores.js';
-import { renderTables, TABLE_FORMATS } from '../../render/table.js';
-import { didYouMean } from '../../suggest.js';
-import { defineCommand, type Flags, VERBATIM } from '../command.js';
-import { isOnBasicTree, TREE_CHOICE } from '../counting.js';
-import { sentencesOf } from '../diff/side.js';
-import { READING, Reading, TIMEOUT } from '../reading.js';
-import { findQuery } from '../requests.js';
+import { renderTables } from '../../render/table.js';
+import { counted } from '../../text.js';
+import { defineCommand } from '../command.js';
+import { bareKey, checkFlags, choiceOf, type DiffFlags, ignoredBy, OPTIONS } from '../diff/flags.js';
+import { sentencesOf, sharedMembers } from '../diff/side.js';
+import { frequencyList } from '../frequencies.js';
+import { Reading } from '../reading.js';
+import type { Terminal } from '../terminal.js';
 
-const OPTIONS = {
-  scores: { type: 'boolean', describe: "Score NEW against OLD, as UD's eval.py does" },
-  request: { type: 'string', describe: 'Keep to the words that a node of this request matches in OLD' },
-  node: { type: 'string', describe: 'That node, if the request has several' },
-  format: {
-    type: 'string',
-    choices: [...TABLE_FORMATS, 'json'],
-    default: 'text',
-    describe: 'How the result is printed',
-  },
-  ...VERBATIM,
-  ...READING,
-  ...TREE_CHOICE,
-  ...TIMEOUT,
-} as const;
-type DiffFlags = Flags<typeof OPTIONS>;
+/** A confusion table with more new values than this is hard to read as a grid, and is printed as a list. */
+const MOST_COLUMNS = 12;
 
-function choiceOf(flags: DiffFlags): Choice | undefined {
-  if (flags.request === undefined) {
-    if (flags.node !== undefined) throw new GrewtsError('--node names a node of a request, so it needs --request');
-    return undefined;
+interface Work {
+  flags: DiffFlags;
+  choice: Choice | undefined;
+  ignored: ReadonlySet<string>;
+  old: AsyncIterator<SentenceText>;
+  fresh: AsyncIterator<SentenceText>;
+  terminal: Terminal;
+}
+
+async function printScores({ flags: { format, verbatim }, choice, old, fresh, terminal }: Work): Promise<void> {
+  const scorer = new Scorer();
+  for await (const passage of passagesOf(old, fresh)) scorer.add(passage);
+  const { scores } = scorer;
+  await terminal.data.write(
+    format === 'json' ? scoresJson(scores) : renderTables([scoreTable(scores)], format, { verbatim }),
+  );
+  if (choice !== undefined) terminal.note(`${choice.node} matches ${counted(scores.Words.gold, 'word')}`);
+}
+
+/** Gives `use` every pairing, with its change if there is one. */
+async function compare(
+  { choice, ignored, old, fresh }: Work,
+  use: (change: Change | undefined, pairing: Pairing) => Promise<void> | void,
+): Promise<ChangeTally> {
+  const tally = new ChangeTally();
+  for await (const pairing of pairSentences(old, fresh)) {
+    const change = changeIn(pairing, ignored, choice !== undefined);
+    tally.add(pairing, change);
+    await use(change, pairing);
   }
-  const query = findQuery(flags.request, []);
-  const { request } = query;
-  const blocks = [request.pattern, ...request.optionals];
-  const names = [...new Set(blocks.flatMap(({ nodes }) => nodes.map(({ text }) => text)))];
-  const node = flags.node ?? (names.length === 1 ? names[0] : undefined);
-  if (node !== undefined && names.includes(node)) return { request, node, onBasicTree: isOnBasicTree(flags, [query]) };
-  const hint = names.length === 0 ? 'Its pattern has no node.' : `Its nodes are ${names.join(', ')}.`;
-  if (node === undefined) throw new GrewtsError('--node must say which node of the request is meant', {}, hint);
-  throw new GrewtsError(`the request has no node named ${node}`, {}, didYouMean(node, names) ?? hint);
+  return tally;
+}
+
+async function printConfusion(work: Work, key: string): Promise<void> {
+  const { flags, choice, terminal } = work;
+  const { format, verbatim } = flags;
+  const confusion = new Confusion(bareKey(key, choice));
+  const tally = await compare(work, (change, pairing) => confusion.add(pairing, change));
+  const { counts } = confusion;
+  const columns = new Set([...counts.values()].flatMap((row) => (typeof row === 'number' ? [] : [...row.keys()])));
+  // A program that reads the table needs one shape, whatever the data.
+  const fits = !['json', 'tsv', 'csv'].includes(format) && columns.size <= MOST_COLUMNS;
+  await writeAll(terminal.data, frequencyList(counts, ['old', 'new'], { format, grid: flags.grid || fits, verbatim }));
+  if (!confusion.isKnown) terminal.warn(`no word of either corpus has a column or a feature named ${key}`);
+  terminal.note([...tally.lines(), `${key} differs in ${counted(totalOf(counts), 'word')}`].join('\n'));
+}
+
+async function printChanges(work: Work, [oldPath, newPath]: string[], scheme: Scheme): Promise<void> {
+  const { flags, terminal } = work;
+  const { format, tree } = flags;
+  const formatter =
+    format === 'json' ? jsonFormatter() : format === 'html' ? htmlFormatter(oldPath, newPath) : textFormatter(terminal);
+  const paint = tree || format === 'html' ? painter(scheme) : undefined;
+  const out = format === 'json' ? terminal.data : terminal.out;
+  let shown = 0;
+  await out.write(formatter.opening ?? '');
+  const tally = await compare(work, (change) => {
+    if (change === undefined) return;
+    const treesDiffer = change.rows.length > 0 || change.old.length !== change.fresh.length;
+    return out.write(formatter.change(change, treesDiffer ? paint?.(change) : undefined, shown++));
+  });
+  await out.write(formatter.closing?.(tally) ?? '');
+  terminal.note(tally.lines().join('\n'));
 }
 
 export const command = defineCommand({
   operands: 'OLD NEW',
   options: OPTIONS,
-  examples: [['gold.conllu parsed.conllu --scores', 'LAS, MLAS and the other figures of the shared tasks.']],
-  async run({ input = [], ...rest }, operands, terminal) {
-    const flags = { ...rest, input: undefined };
-    const paths = [...input, ...operands];
+  examples: [
+    ['v2.14/UD_Breton-KEB v2.15/UD_Breton-KEB --tree', 'What a release has changed, with both trees.'],
+    ['gold.conllu parsed.conllu --key deprel', 'Which labels a parser takes for which.'],
+    ['gold.conllu parsed.conllu --scores', 'LAS, MLAS and the other figures of the shared tasks.'],
+    ['gold.conllu parsed.conllu --scores --request 2rep-flex --node DEP2', 'The same for repeated dependents.'],
+  ],
+  notes: 'OLD and NEW are files or folders. The status is 0 whether or not they differ.',
+  async run(flags, operands, terminal) {
+    const paths = [...(flags.input ?? []), ...operands];
     if (paths.length !== 2)
       throw new GrewtsError('diff takes two corpora, OLD and NEW', {}, 'Each is a file or a folder.');
     if (paths.every((path) => path === STDIN)) throw new GrewtsError('standard input can be read only once');
-    if (!flags.scores) throw new GrewtsError('diff needs --scores');
-    const choice = choiceOf(flags);
-    const [oldReading, newReading] = paths.map((path) => new Reading(flags, [path], terminal));
-    const old = sentencesOf(oldReading, { choice, wantsTrees: flags.scores });
-    const fresh = sentencesOf(newReading, { wantsTrees: flags.scores });
+    checkFlags(flags);
+    const [choice, ignored] = [choiceOf(flags), ignoredBy(flags)];
+    const [oldReading, newReading] = paths.map((path) => new Reading({ ...flags, input: undefined }, [path], terminal));
+    const members = sharedMembers(oldReading, newReading);
+    const old = sentencesOf(oldReading, { choice, wantsTrees: flags.scores }, members);
+    const fresh = sentencesOf(newReading, { wantsTrees: flags.scores }, members);
+    const work = { flags, choice, ignored, old, fresh, terminal };
     try {
-      const scorer = new Scorer();
-      for await (const passage of passagesOf(old, fresh)) scorer.add(passage);
-      const { format, verbatim } = flags;
-      await terminal.data.write(
-        format === 'json' ? scoresJson(scorer.scores) : renderTables([scoreTable(scorer.scores)], format, { verbatim }),
-      );
+      if (flags.scores) await printScores(work);
+      else if (flags.key !== undefined) await printConfusion(work, flags.key);
+      else await printChanges(work, paths.map(shownPath), Scheme.of(oldReading.config));
     } finally {
       await Promise.all([old.return(undefined), fresh.return(undefined)]);
     }

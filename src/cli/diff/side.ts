@@ -8,13 +8,23 @@ import { Adviser } from '../adviser.js';
 import type { Reading } from '../reading.js';
 
 /** What a file is called within OLD or NEW. */
-export const memberName = ({ path, subfolder = '' }: Input): string => join(subfolder, basename(path));
+const memberName = ({ path, subfolder = '' }: Input): string => join(subfolder, basename(path)).replace(/\.gz$/i, '');
+
+/** The files that both sides have. Any other may have been renamed, which moves none of its sentences. */
+export function sharedMembers(old: Reading, fresh: Reading): Set<string> {
+  const known = new Set(old.inputs.map(memberName));
+  return new Set(fresh.inputs.map(memberName).filter((name) => known.has(name)));
+}
 
 /**
  * The sentences of OLD or of NEW, file after file. A comment that belongs to no sentence is given to the next one, or
  * at the very end to the last, so that it cannot change unseen.
  */
-export async function* sentencesOf(reading: Reading, settings: SentencesSettings): AsyncGenerator<SentenceText> {
+export async function* sentencesOf(
+  reading: Reading,
+  settings: SentencesSettings,
+  members: ReadonlySet<string>,
+): AsyncGenerator<SentenceText> {
   const { choice } = settings;
   const adviser = choice && new Adviser(reading, [{ request: choice.request, keys: [] }]);
   // The lines of CoNLL-U keep their DEPS even if it is not read, and then a fault there stops nothing.
@@ -25,7 +35,7 @@ export async function* sentencesOf(reading: Reading, settings: SentencesSettings
   let loose = '';
   for await (const { result, input, seenMentions } of reading.run('sentences', settings, options)) {
     adviser?.add(seenMentions);
-    const member = memberName(input);
+    const member = members.has(memberName(input)) ? memberName(input) : undefined;
     for (const piece of result) {
       if (typeof piece === 'string') loose += `${piece}\n`;
       else {

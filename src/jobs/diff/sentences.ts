@@ -76,6 +76,7 @@ export function create({ choice, wantsTrees }: SentencesSettings, scheme: Scheme
         sentId: view.metadata().get('sent_id'),
         file: chunk.path,
         line: reader.place().line ?? 1,
+        converted: !hasLines,
         chosen: choose?.(reader),
       });
     },

@@ -8,8 +8,8 @@ type Pair = [old: number, fresh: number];
 const DEEPEST = 8;
 
 /** By line: its index, or -1 if it occurs more than once. */
-function places(lines: readonly string[], start: number, end: number): Map<string, number> {
-  const found = new Map<string, number>();
+function places<Line>(lines: readonly Line[], start: number, end: number): Map<Line, number> {
+  const found = new Map<Line, number>();
   for (let at = start; at < end; at++) found.set(lines[at], found.has(lines[at]) ? -1 : at);
   return found;
 }
@@ -34,7 +34,7 @@ function longestRise(pairs: readonly Pair[]): Pair[] {
 }
 
 /** The shared lines, in order. Lines that occur once on each side, as a sent_id does, tie the texts together. */
-export function commonLines(old: readonly string[], fresh: readonly string[]): Pair[] {
+export function commonLines<Line>(old: readonly Line[], fresh: readonly Line[]): Pair[] {
   const common: Pair[] = [];
 
   function compare([i, j]: Pair, [oldEnd, freshEnd]: Pair, depth: number): void {
