@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { canonicalConllu, canonicalJson } from '../conformance/canonical.mjs';
+import { canonicalJson } from '../conformance/canonical.mjs';
 
 const pattern = (name) => fileURLToPath(new URL(`../../patterns/${name}.pat`, import.meta.url));
 const PAPER = ['2rep-flex', '3rep-flex', '2rep-cons-r', '2rep-cons-l', '3rep-cons-r'];
@@ -54,23 +54,10 @@ export function scalingJobs(corpus) {
 const FIVE_NODES =
   'pattern { A [upos=DET]; B [upos=ADJ]; C [upos=NOUN]; D [upos=VERB]; E [upos=ADP]; A << B; B << C; C << D; D << E }';
 
-export function fixedJobs(treebanks, converter) {
+export function bretonJobs(treebanks) {
   const breton = join(treebanks, 'br_keb-ud-2.9.conllu');
-  const sequoia = ['dev', 'test', 'train'].flatMap((part) => ['-i', join(treebanks, `fr_sequoia-ud-${part}.conllu`)]);
-  const conversion = ['transform', '-quiet', '-config', 'sud', '-grs', converter, ...sequoia];
   return [
     counting('count five nodes with <<, Breton', FIVE_NODES, breton),
     counting('count 2rep-cons-r, Breton', pattern('2rep-cons-r'), breton, { target: 1.15 }),
-    ...(converter === undefined
-      ? []
-      : [
-          {
-            name: 'UD to SUD, Sequoia',
-            target: 15,
-            grewts: conversion,
-            grew: conversion,
-            answer: (text) => digest(canonicalConllu(text)),
-          },
-        ]),
   ];
 }

@@ -8,8 +8,9 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { timeFirstPage } from './explorer.mjs';
 import { GREWPY, timeGrewpy } from './grewpy.mjs';
-import { fixedJobs, scalingJobs } from './jobs.mjs';
+import { bretonJobs, scalingJobs } from './jobs.mjs';
 import { measure, median, medians } from './measure.mjs';
+import { converterJobs, systemJobs } from './rules.mjs';
 import { TRAINING, timeTraining } from './training.mjs';
 
 const { values: options } = parseArgs({
@@ -17,6 +18,7 @@ const { values: options } = parseArgs({
     runs: { type: 'string', default: '7' },
     'grew-runs': { type: 'string', default: '1' },
     converter: { type: 'string' },
+    systems: { type: 'string' },
     only: { type: 'string', default: '' },
     large: { type: 'boolean', default: false },
   },
@@ -27,6 +29,7 @@ const [floor, makeCorpus] = ['floor.mjs', 'make-corpus.mjs'].map((name) => join(
 const program = join(root, 'dist/cli.cjs');
 const grewVersion = spawnSync('grew', ['version'], { encoding: 'utf8' }).stdout?.trim();
 const folder = mkdtempSync(join(tmpdir(), 'grewts-bench-'));
+process.env.GREWTS_CACHE = join(folder, 'cache');
 const [runs, grewRuns] = [options.runs, options['grew-runs']].map(Number);
 const GREW_PATIENCE = 300;
 
@@ -49,11 +52,12 @@ const header = (...names) => {
 const figures = ({ wall, cpu, megabytes }) => [wall.toFixed(2), cpu.toFixed(2), megabytes.toFixed(0)];
 const wanted = ({ name }) => name.includes(options.only);
 
-/** The yardstick runs before each run of the job, so that a slow spell of the machine weighs on both. */
+/** The yardstick, or the command that is the job's unit, runs before each run of the job, so that a slow spell of the machine weighs on both. */
 function timeJob(job, corpus, times) {
   const [floors, own] = [[], []];
   for (let run = 0; run < times; run++) {
-    floors.push(measure([process.execPath, floor, corpus], folder));
+    job.before?.();
+    floors.push(measure([process.execPath, ...(job.unit ? [program, ...job.unit] : [floor, corpus])], folder));
     own.push(measure([process.execPath, program, ...job.grewts], folder));
   }
   return { ...medians(own), yardstick: medians(floors).wall, output: own[0].output };
@@ -116,10 +120,23 @@ try {
   const yardstick = medians(Array.from({ length: runs }, () => measure([process.execPath, floor, corpus], folder)));
   row('the yardstick', ...figures(yardstick), '1.00', '', '', '', '', '');
   const walls = new Map();
-  for (const job of [...scalingJobs(corpus), ...fixedJobs(treebanks, options.converter)].filter(wanted)) {
+  const breton = bretonJobs(treebanks);
+  const jobs = [
+    ...scalingJobs(corpus),
+    ...breton,
+    ...(options.converter ? converterJobs(options.converter, treebanks, folder, breton.at(-1).grewts) : []),
+    ...(options.systems ? systemJobs(options.systems) : []),
+  ];
+  for (const job of jobs.filter(wanted)) {
     const own = timeJob(job, corpus, runs);
     walls.set(job.name, own.wall);
-    row(job.name, ...figures(own), (own.wall / own.yardstick).toFixed(2), job.target ?? '', ...grewCells(job, own));
+    row(
+      job.name,
+      ...figures(own),
+      (own.wall / own.yardstick).toFixed(2) + (job.unit ? ' colds' : ''),
+      job.target ?? '',
+      ...grewCells(job, own),
+    );
   }
   if (wanted({ name: EXPLORER })) await timeExplorer(corpus);
   if (wanted({ name: GREWPY })) console.log(`\n${await timeGrewpy({ root, treebanks, runs, grewRuns })}`);
