@@ -5,7 +5,11 @@ import { dirname, join, resolve } from 'node:path';
 import { canonicalConllu } from '../conformance/canonical.mjs';
 
 function rewriting(name, words, more = {}) {
-  const answer = (text) => createHash('sha256').update(canonicalConllu(text)).digest('hex');
+  // Where a new node has no form, Grew writes __NOFORM__ and grewts the underscore that CoNLL-U asks for.
+  const answer = (text) =>
+    createHash('sha256')
+      .update(canonicalConllu(text.replaceAll('__NOFORM__', '_')))
+      .digest('hex');
   return { name, grewts: ['transform', ...words], grew: ['transform', '-quiet', ...words], answer, ...more };
 }
 
