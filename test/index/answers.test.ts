@@ -241,3 +241,16 @@ test('the explorer indexes a large corpus by itself, and gives the same pages an
   expect(await (await serve([path('a.conllu')])).ask('search', fields)).toEqual(scanned);
   expect(await isIndexed(path('a.conllu'))).toBe(true);
 });
+
+test('lists and places are right across their pages', async () => {
+  const { path } = workplace({ 'a.conllu': sentences(800) });
+  await indexFinely(path('a.conllu'), 1 << 20);
+  for (const [test, count] of [
+    ['v253|v254|v255|v510|v511|v799', 6],
+    ['re"v.*5"', 80],
+    ['re"v[0-9]*"', 800],
+  ]) {
+    const { stdout } = await sameAsScan('search', `pattern { V [lemma=${test}] }`, '--location', path('a.conllu'));
+    expect(stdout.split('\n')).toHaveLength(count + 1);
+  }
+});

@@ -19,7 +19,7 @@ export function checksum(bytes: Uint8Array): number {
     even = Math.imul(((even << 13) | (even >>> 19)) ^ words[at - 1], 0x2c1b3c6d);
     odd = Math.imul(((odd << 13) | (odd >>> 19)) ^ words[at], 0x297a2d39);
   }
-  return (even ^ odd) >>> 0;
+  return even ^ odd;
 }
 
 /** Lays blocks end to end. */
@@ -34,6 +34,11 @@ export class BlockWriter {
     this.blocks.push(block);
     this.length += block.length;
     return [this.length - block.length, bytes.length, checksum(block.subarray(0, bytes.length))];
+  }
+
+  /** Adds a block for each page, and one with their extents, so that a reader can fetch and check a single page. */
+  addPages(pages: readonly Uint8Array[]): Extent {
+    return this.add(new Uint8Array(Int32Array.from(pages.flatMap((page) => this.add(page))).buffer));
   }
 
   bytes(): Uint8Array {
@@ -84,6 +89,12 @@ export function numbersIn({ buffer, byteOffset, length }: Uint8Array, count: num
   const numbers = new Int32Array(count);
   for (let at = 1; at < words.length; at += 2) numbers[words[at]] = words[at + 1];
   return numbers;
+}
+
+/** The extent of one page, given the block that `addPages` made last. */
+export function pageExtent({ buffer, byteOffset }: Uint8Array, page: number): Extent {
+  const [at, length, sum] = new Int32Array(buffer, byteOffset + 12 * page, 3);
+  return [at, length, sum];
 }
 
 export const textOf = (bytes: Uint8Array): string =>

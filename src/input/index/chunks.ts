@@ -91,9 +91,9 @@ export function segmentChunk(
   entry: SegmentEntry,
 ): FileChunk & { segment: StoredSegment } {
   const { segments, shape, config, copied, stamp } = directory;
-  return {
-    ...shape,
-    ...chunkSource(input),
+  // A shard may not have read the segments before this one.
+  const newLabels = entry.newLabels || input.range !== undefined;
+  const own = {
     bytes: NO_BYTES,
     suspect: entry.suspect,
     last: entry === segments.at(-1),
@@ -102,8 +102,10 @@ export function segmentChunk(
     first: entry.start === 0,
     progress: entry.progress,
     notices: [],
-    segment: { ...entry, file, config, copied, stamp },
+    segment: Object.assign({ file, config, copied, stamp }, entry, { newLabels }),
   };
+  // Spreading takes many times longer, which shows in a search that skips thousands of segments.
+  return Object.assign(own, shape, chunkSource(input));
 }
 
 /** A chunk for each segment. A shard reads as text the parts of segments that it has at its two ends. */

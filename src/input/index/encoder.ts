@@ -6,14 +6,24 @@ import { DEPREL, DEPS } from '../../graph/column-layout.js';
 import { decode } from '../../graph/interner.js';
 import { isTextKey, parseComments } from '../../graph/metadata.js';
 import type { PackedSentence } from '../../graph/packed.js';
-import { BlockWriter, packNumbers } from './blocks.js';
+import { BlockWriter, checksum, packNumbers } from './blocks.js';
 import { Column, NumberList } from './column.js';
-import { BUNDLES, type Bundle, LABELS, metaColumn, type SegmentEntry, type Table } from './layout.js';
+import {
+  BUNDLES,
+  type Bundle,
+  LABELS,
+  metaColumn,
+  PAGE,
+  PLACE_WIDTH,
+  type SegmentEntry,
+  type Table,
+} from './layout.js';
 import { encodeLists } from './lists.js';
 import { NodeEncoder } from './node-encoder.js';
 
-export interface EncodedSegment extends Pick<SegmentEntry, 'table' | 'irregular' | 'skips'> {
+export interface EncodedSegment extends Pick<SegmentEntry, 'whole' | 'table' | 'irregular' | 'skips'> {
   bytes: Uint8Array;
+  labels: string[];
   /** How many its text has. */
   lines: number;
   sentences: number;
@@ -74,7 +84,7 @@ export class SegmentEncoder {
     };
     /** Each row has as many of the ids as `counts` says. */
     const addIds = (name: string, ids: Int32Array, counts: Int32Array, values: number): void => {
-      addBlock(`${name}.lists`, encodeLists(ids, counts, values));
+      blocks[`${name}.lists`] = writer.addPages(encodeLists(ids, counts, values));
       addBlock(`${name}.ids`, packNumbers(ids));
     };
     const addColumn = (name: string, column: Column, counts: Int32Array, total: number): void => {
@@ -82,12 +92,14 @@ export class SegmentEncoder {
       if (!BUNDLES.includes(name as Bundle)) addBlock(`${name}.hashes`, new Uint8Array(column.shortHashes().buffer));
       addIds(name, column.ids.first(column.valueCount === 0 ? 0 : total), counts, column.valueCount);
     };
-    addBlock('places', packNumbers(Int32Array.from(this.places)));
+    blocks.places = writer.addPages(pagesOf(Int32Array.from(this.places), PAGE * PLACE_WIDTH));
     addBlock('sizes', packNumbers(sizes));
     addBlock('edgeCounts', packNumbers(edgeCounts));
     addBlock('sources', packNumbers(this.sources.first(count.edges)));
     addBlock('targets', packNumbers(this.targets.first(count.edges)));
     if (nodes.wordCount < nodes.count) addBlock('empties', packNumbers(nodes.empties.first(nodes.count)));
+    addBlock(`${LABELS}.values`, ['', ...labels.texts, ''].join('\n'));
+    addBlock(`${LABELS}.rows`, packNumbers(Int32Array.from(labels.rows)));
     addIds(LABELS, labels.ids.first(count.edges), edgeCounts, labels.texts.length);
     for (const [name, column] of nodes.columns()) addColumn(name, column, sizes, nodes.count);
     const ones = new Int32Array(count.rows).fill(1);
@@ -99,15 +111,17 @@ export class SegmentEncoder {
       rows: count.rows,
       irregular,
       words: nodes.wordCount,
-      labels: labels.texts,
-      labelRows: labels.rows,
       names,
       keys: [...this.metadata.keys()],
       blocks,
     };
+    const tableExtent = writer.add(JSON.stringify(table));
+    const all = writer.bytes();
     return {
-      table: writer.add(JSON.stringify(table)),
-      bytes: writer.bytes(),
+      bytes: all,
+      whole: [0, all.length, checksum(all)],
+      table: tableExtent,
+      labels: labels.texts,
       lines: done.lines + countLines(bytes, done.bytes, bytes.length),
       sentences: reader.ordinal,
       irregular: irregular.length > 0,
@@ -174,6 +188,11 @@ export class SegmentEncoder {
     }
     return kept < end ? comments + decode(bytes, kept, end) : comments;
   }
+}
+
+function pagesOf(numbers: Int32Array, length: number): Uint8Array[] {
+  const pages = Math.ceil(numbers.length / length);
+  return Array.from({ length: pages }, (_, page) => packNumbers(numbers.subarray(page * length, (page + 1) * length)));
 }
 
 function startsWith(bytes: Uint8Array, start: number, known: Uint8Array): boolean {

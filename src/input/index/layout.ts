@@ -10,7 +10,7 @@ import type { Extent } from './blocks.js';
 
 export const SIGNATURE = 'grewts index';
 /** It must be raised whenever the same text would be stored otherwise, as when the reader changes its mind on a value. */
-export const VERSION = 3;
+export const VERSION = 4;
 export const SEGMENT_BYTES = 4 << 20;
 
 export interface Directory {
@@ -32,6 +32,7 @@ export interface Directory {
 export interface SegmentEntry {
   /** Where the segment starts in the index. The extents of its table and of its blocks count from there. */
   at: number;
+  whole: Extent;
   table: Extent;
   /** Its part of the text, in bytes of UTF-8; what lies before that; and how much of the stored file it accounts for. */
   start: number;
@@ -43,6 +44,8 @@ export interface SegmentEntry {
   /** Whether it has irregular rows, and whether some of those hold a sentence that was skipped as invalid. */
   irregular: boolean;
   skips: boolean;
+  /** Whether it has a label that no segment before it has. */
+  newLabels: boolean;
 }
 
 /** All that a thread needs, besides the chunk that this comes with, to read a segment. */
@@ -59,18 +62,15 @@ export interface Table {
   rows: number;
   irregular: number[];
   words: number;
-  /** The dictionary of labels, and the first row of each. */
-  labels: string[];
-  labelRows: number[];
   /** By bundle: the names of the features in it. */
   names: Record<Bundle, string[]>;
   /** All the keys of metadata. Those with short values have a column. */
   keys: string[];
   /**
    * A column has several blocks. `NAME.values` is its dictionary, with a line end on both sides of each value; `NAME.ids`
-   * gives the number of a value for each node, edge or row, counting from 1; and `NAME.lists` gives the rows of each
-   * value. One that holds single values also has `NAME.hashes`, with a short hash of each. Labels have only ids and lists.
-   * The other blocks are `places`, `sizes`, `edgeCounts`, `sources`, `targets`, and perhaps `empties` and `text`.
+   * gives the number of a value for each node, edge or row, counting from 1; and `NAME.lists` gives, in pages, the rows of
+   * each value. Single values of features and metadata also have `NAME.hashes`, and labels have `labels.rows`, the first
+   * row of each. The other blocks are `places`, `sizes`, `edgeCounts`, `sources`, `targets`, and perhaps `empties` and `text`.
    */
   blocks: Record<string, Extent | undefined>;
 }
@@ -79,6 +79,8 @@ export interface Table {
 export const PLACE = { bytes: 0, lines: 1, sentences: 2, words: 3 } as const;
 export type Place = (typeof PLACE)[keyof typeof PLACE];
 export const PLACE_WIDTH = 4;
+/** How many rows of `places`, or how many lists, make a page. */
+export const PAGE = 256;
 
 /**
  * The features that have no column of their own are stored in two bundles, those of FEATS and the rest. A value of a

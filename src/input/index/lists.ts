@@ -1,5 +1,6 @@
 // For each value of a dictionary, the list of the sentences that hold it. A list is its length in bytes, then the gaps
 // between its sentences. Each number takes a byte for every seven bits, and the top bit says that another byte follows.
+import { PAGE } from './layout.js';
 
 /** Room to work in. It holds each value of each sentence once, as its id and its gap, by turns. */
 let entries = new Int32Array(0);
@@ -14,15 +15,19 @@ function write(bytes: Uint8Array, start: number, number: number): number {
   return at + 1;
 }
 
-/** `ids` is a column, of which each sentence has as many items as `counts` says. The id 0 stands for no value. */
-export function encodeLists(ids: Int32Array, counts: Int32Array, values: number): Uint8Array {
-  if (values === 0) return new Uint8Array(0);
+/** Gives the pages. `ids` is a column, of which each sentence has as many items as `counts` says. The id 0 stands for no value. */
+export function encodeLists(ids: Int32Array, counts: Int32Array, values: number): Uint8Array[] {
+  if (values === 0) return [];
   if (entries.length < 2 * ids.length) entries = new Int32Array(2 * ids.length);
   const count = findGaps(ids, counts, entries, new Int32Array(values + 1).fill(-1));
   const places = listLengths(entries, count, new Int32Array(values + 1));
   const bytes = makeRoom(places);
   writeGaps(entries, count, places, bytes);
-  return bytes;
+  // Each place has moved on to the end of its list.
+  const endOf = (page: number): number => (page < 0 ? 0 : places[Math.min((page + 1) * PAGE - 1, values)]);
+  return Array.from({ length: Math.floor(values / PAGE) + 1 }, (_, page) =>
+    bytes.subarray(endOf(page - 1), endOf(page)),
+  );
 }
 
 /** `last` is, by id, the last sentence that had it. */
@@ -64,7 +69,8 @@ function makeRoom(lengths: Int32Array): Uint8Array {
 }
 
 /** Sets to 1 the mark of each sentence that holds any of some ids, which are in rising order. */
-export function markLists(bytes: Uint8Array, ids: readonly number[], marks: Uint8Array): void {
+export function markLists(readPage: (page: number) => Uint8Array, ids: readonly number[], marks: Uint8Array): void {
+  let bytes: Uint8Array;
   let at = 0;
   const read = (): number => {
     let number = 0;
@@ -74,12 +80,15 @@ export function markLists(bytes: Uint8Array, ids: readonly number[], marks: Uint
       if (!(byte >= 128)) return number;
     }
   };
-  for (let id = 0, next = 0; next < ids.length; id++) {
-    const end = read() + at;
-    if (id === ids[next]) {
-      next++;
-      for (let sentence = -1; at < end; marks[sentence] = 1) sentence += read();
+  // The list of the id `next` starts at `at`, unless that id opens a page.
+  let next = 0;
+  for (const id of ids) {
+    const page = Math.floor(id / PAGE);
+    if (next <= page * PAGE) [bytes, at, next] = [readPage(page), 0, page * PAGE];
+    for (; next <= id; next++) {
+      const end = read() + at;
+      for (let sentence = -1; next === id && at < end; marks[sentence] = 1) sentence += read();
+      at = end;
     }
-    at = end;
   }
 }

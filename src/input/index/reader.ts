@@ -70,17 +70,17 @@ export class IndexedReader extends Reader implements TextSource {
     return this.source?.damaged === true;
   }
 
-  /** What the regular rows hold up to the present one, whether or not they were read. */
+  /** What the regular rows hold up to the present one, whether or not they were read. Labels may be left out if earlier segments had them. */
   regularRowsSoFar(): { labels: Label[]; words: number } {
     if (this.selection === undefined) return { labels: [], words: 0 };
     const { segment } = this.source;
-    const { labelRows, rows } = segment.table;
     const { basic } = this.tools.sentence;
-    const isMet = (label: Label, id: number): boolean =>
-      id > 0 && labelRows[id - 1] <= this.row && !(basic && label.enhanced);
-    const words =
-      segment.before(Math.min(this.row + 1, rows), PLACE.words) - segment.before(this.firstRow, PLACE.words);
-    return { labels: segment.labels().filter(isMet), words };
+    const labels = this.stored.newLabels ? segment.labelsUpTo(this.row) : [];
+    const end = Math.min(this.row + 1, segment.table.rows);
+    return {
+      labels: labels.filter((label) => !(basic && label.enhanced)),
+      words: segment.before(end, PLACE.words) - segment.before(this.firstRow, PLACE.words),
+    };
   }
 
   override inText(): Reader {

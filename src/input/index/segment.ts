@@ -2,9 +2,9 @@
 import { type Feature, WORD_FEATURES } from '../../graph/features.js';
 import type { Label } from '../../graph/label.js';
 import type { Scheme } from '../../graph/scheme.js';
-import { type Extent, type Numbers, numbersIn, textOf } from './blocks.js';
+import { type Extent, type Numbers, numbersIn, pageExtent, textOf } from './blocks.js';
 import { shortHash } from './column.js';
-import { BUNDLES, itemStart, LABELS, PLACE, PLACE_WIDTH, type Place, SPELLINGS, type Table } from './layout.js';
+import { BUNDLES, itemStart, LABELS, PAGE, PLACE, PLACE_WIDTH, type Place, SPELLINGS, type Table } from './layout.js';
 import { markLists } from './lists.js';
 
 /** The edges of all the rows, one row after another, and where each row starts among the nodes and among the edges. */
@@ -26,7 +26,9 @@ export class Segment {
   readonly table: Table;
   private readonly scheme: Scheme;
   private readonly read: (extent: Extent) => Uint8Array;
+  /** The page of `places` that was read last. */
   private places: Numbers | undefined;
+  private placesPage = -1;
   private parsedLabels: Label[] | undefined;
   private stored: Structure | undefined;
 
@@ -66,7 +68,7 @@ export class Segment {
 
   /** Marks the rows that hold any of these ids, which are in rising order. */
   mark(column: string, ids: readonly number[], marks: Uint8Array): void {
-    if (ids.length > 0) markLists(this.block(`${column}.lists`), ids, marks);
+    markLists((page) => this.page(`${column}.lists`, page), ids, marks);
   }
 
   /** The columns in which a feature may stand. A word has it in one of them at most. */
@@ -97,15 +99,27 @@ export class Segment {
 
   /** The labels by their ids. */
   labels(): Label[] {
-    this.parsedLabels ??= ['_', ...this.table.labels].map((text) => this.scheme.parse(text));
+    this.parsedLabels ??= this.dictionary(LABELS).map((text = '_') => this.scheme.parse(text));
     return this.parsedLabels;
+  }
+
+  /** The labels that occur up to a row. */
+  labelsUpTo(row: number): Label[] {
+    const labels = this.labels().slice(1);
+    const firstRows = numbersIn(this.block(`${LABELS}.rows`), labels.length);
+    return labels.filter((_, at) => firstRows[at] <= row);
   }
 
   /** How much of something lies before a row. To skip a whole segment takes only its table. */
   before(row: number, what: Place): number {
     if (what === PLACE.words && (row === 0 || row === this.table.rows)) return row && this.table.words;
-    this.places ??= numbersIn(this.block('places'), (this.table.rows + 1) * PLACE_WIDTH);
-    return this.places[row * PLACE_WIDTH + what];
+    const page = Math.floor(row / PAGE);
+    if (this.places === undefined || page !== this.placesPage) {
+      const rows = Math.min(PAGE, this.table.rows + 1 - page * PAGE);
+      this.places = numbersIn(this.page('places', page), rows * PLACE_WIDTH);
+      this.placesPage = page;
+    }
+    return this.places[(row % PAGE) * PLACE_WIDTH + what];
   }
 
   /** By node: 1 for an empty node. It is undefined if the segment has none. */
@@ -121,6 +135,10 @@ export class Segment {
       this.stored = { nodeStarts, edgeStarts, sources, targets, labelIds: this.ids(LABELS, edges) };
     }
     return this.stored;
+  }
+
+  private page(name: string, page: number): Uint8Array {
+    return this.read(pageExtent(this.block(name), page));
   }
 
   private starts(name: string): Int32Array {

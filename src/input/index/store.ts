@@ -1,11 +1,11 @@
 // Where the index of a file is kept, and whether it can be believed.
 import { type BigIntStats, realpathSync, statSync } from 'node:fs';
-import { basename } from 'node:path';
+import { basename, join } from 'node:path';
 import { onFile } from '../../file-fault.js';
 import { cacheFolder } from '../cache.js';
 import { readRange } from '../ranges.js';
 import { BlockWriter, checksum, type Extent, padded, textOf } from './blocks.js';
-import { type Directory, SIGNATURE, type Table, VERSION } from './layout.js';
+import { type Directory, SIGNATURE, VERSION } from './layout.js';
 
 export interface StoredIndex {
   file: string;
@@ -25,13 +25,11 @@ export const indexFolder = (): string => cacheFolder('indexes');
 /** Every name of a file leads to the same index. The directory holds the whole path, in case two have one hash. */
 export function indexFile(path: string): string {
   const real = onFile(path, () => realpathSync.native(path));
-  const hashes = [real, [...real].reverse().join('')].map((text) => new BlockWriter().add(text)[2].toString(36));
-  return cacheFolder(
-    'indexes',
-    `${basename(real)
-      .replace(/[^\w.-]/g, '_')
-      .slice(0, 80)}-${hashes.join('')}${INDEX_EXTENSION}`,
+  const hashes = [real, [...real].reverse().join('')].map((text) =>
+    (new BlockWriter().add(text)[2] >>> 0).toString(36),
   );
+  const name = basename(real).replace(/[^\w.-]/g, '_');
+  return join(indexFolder(), `${name.slice(0, 80)}-${hashes.join('')}${INDEX_EXTENSION}`);
 }
 
 export const statsOf = (path: string): BigIntStats => onFile(path, () => statSync(path, { bigint: true }));
@@ -98,12 +96,7 @@ export function findIndex(path: string): StoredIndex | Flaw | undefined {
     : 'is out of date';
 }
 
-/** Checks every block. */
+/** Checks every byte. */
 export function isIntact({ file, directory }: StoredIndex): boolean {
-  return directory.segments.every(({ at, table }) => {
-    const bytes = readBlock(file, at, table);
-    if (bytes === undefined) return false;
-    const { blocks }: Table = JSON.parse(textOf(bytes));
-    return Object.values(blocks).every((extent) => readBlock(file, at, extent as Extent) !== undefined);
-  });
+  return directory.segments.every(({ at, whole }) => readBlock(file, at, whole) !== undefined);
 }
