@@ -134,12 +134,14 @@ export class Processor {
       const scheme = Scheme.of(config, reading.miscNames);
       const job = this.create(settings as never, scheme);
       const watch = watched && new Watch(watched.mentions, watched.suggest);
+      // A regular expression that ran over a dictionary would run out of time in no particular sentence.
+      const mayLookUp = this.task.timeout === undefined;
       tools = {
         job,
         watch,
         open: chunkOpener(scheme, reading),
         sentence: new IndexedSentence(scheme, reading.basic === true),
-        needs: { job: () => job.need?.() ?? EVERY_SENTENCE, watch: watch && (() => watch.need()) },
+        needs: { job: () => (mayLookUp && job.need?.()) || EVERY_SENTENCE, watch: watch && (() => watch.need()) },
       };
       this.tools.set(config, tools);
     }

@@ -254,3 +254,10 @@ test('lists and places are right across their pages', async () => {
     expect(stdout.split('\n')).toHaveLength(count + 1);
   }
 });
+
+test('a time limit names the sentence in which it ran out', async () => {
+  const { path } = workplace({ 'a.conllu': sentence('short', 'a') + sentence('long', `${'a'.repeat(60)}!`) });
+  await indexFinely(path('a.conllu'));
+  const { stderr } = await grewts('search', 'pattern { V [lemma=/(a+)+/] }', path('a.conllu'), '--timeout', '0.5');
+  expect(stderr).toContain('a.conllu:5: sentence long: the time limit');
+});

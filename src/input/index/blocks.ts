@@ -24,16 +24,24 @@ export function checksum(bytes: Uint8Array): number {
 
 /** Lays blocks end to end. */
 export class BlockWriter {
-  private readonly blocks: Uint8Array[] = [];
+  private all: Uint8Array;
   private length = 0;
+
+  constructor(expectedBytes = 0) {
+    this.all = new Uint8Array(expectedBytes);
+  }
 
   add(content: Uint8Array | string): Extent {
     const bytes = typeof content === 'string' ? Buffer.from(content) : content;
-    const block = new Uint8Array(padded(bytes.length));
-    block.set(bytes);
-    this.blocks.push(block);
-    this.length += block.length;
-    return [this.length - block.length, bytes.length, checksum(block.subarray(0, bytes.length))];
+    const at = this.length;
+    this.length += padded(bytes.length);
+    if (this.length > this.all.length) {
+      const earlier = this.all.subarray(0, at);
+      this.all = new Uint8Array(2 * this.length);
+      this.all.set(earlier);
+    }
+    this.all.set(bytes, at);
+    return [at, bytes.length, checksum(this.all.subarray(at, at + bytes.length))];
   }
 
   /** Adds a block for each page, and one with their extents, so that a reader can fetch and check a single page. */
@@ -42,13 +50,7 @@ export class BlockWriter {
   }
 
   bytes(): Uint8Array {
-    const all = new Uint8Array(this.length);
-    let at = 0;
-    for (const block of this.blocks) {
-      all.set(block, at);
-      at += block.length;
-    }
-    return all;
+    return this.all.subarray(0, this.length);
   }
 }
 

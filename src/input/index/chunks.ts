@@ -29,12 +29,14 @@ export const canServe = (reading: ReadOptions): boolean =>
 
 /** Whether the text would be read into the same values as when it was indexed. */
 export function mismatch(
-  { config, encoding }: Directory,
+  { config, encoding, segments }: Directory,
   input: Input,
   wanted: string | undefined,
 ): Obstacle | undefined {
   if (Scheme.of(config).universal !== Scheme.of(input.config).universal) return `was made for --config ${config}`;
-  if ((encoding ?? 'utf-8') === (wanted ?? 'utf-8')) return undefined;
+  // Naming UTF-8 changes nothing for a file that is wholly in it.
+  const implied = segments.some(({ suspect }) => suspect) ? undefined : 'utf-8';
+  if ((encoding ?? implied) === (wanted ?? implied)) return undefined;
   return encoding === undefined ? 'was made without --encoding' : `was made for --encoding ${encoding}`;
 }
 
@@ -42,7 +44,8 @@ export function mismatch(
 function readsOtherwise({ segments, config, copied, shape }: Directory, input: Input, reading: ReadOptions): boolean {
   if (reading.mwe && shape.columns.some((name) => EXPRESSION_COLUMNS.includes(name))) return true;
   if (reading.strict && segments.some(({ irregular }) => irregular)) return true;
-  if ((config !== input.config || reading.basic) && segments.some(({ skips }) => skips)) return true;
+  if ((config !== input.config || reading.basic || reading.deletesDeps) && segments.some(({ skips }) => skips))
+    return true;
   // A shard guesses the encoding from its own bytes, and only plain text can be cut where it starts and ends.
   const isCut = input.range !== undefined && input.range[1] - input.range[0] !== input.size;
   return isCut && (copied || segments.some(({ suspect }) => suspect));

@@ -1,20 +1,53 @@
 // A column while it is being filled.
 import { LF } from '../../formats/ascii.js';
 import { type Bytes, decode, tailOf } from '../../graph/interner.js';
-import { grown } from '../../graph/view.js';
 import { composed } from '../../text.js';
+
+/**
+ * Lends arrays for the time of one segment. They live too long for V8 to free them soon, and a thread that made new ones
+ * for each segment would take twice the memory.
+ */
+export class Arena {
+  private readonly spare: Int32Array[] = [];
+  private readonly lent: Int32Array[] = [];
+
+  /** The length must be a power of two. */
+  zeros(length: number): Int32Array {
+    const at = this.spare.findIndex((array) => array.length === length);
+    const array = at < 0 ? new Int32Array(length) : this.spare.splice(at, 1)[0].fill(0);
+    this.lent.push(array);
+    return array;
+  }
+
+  takeBack(): void {
+    this.spare.push(...this.lent.splice(0));
+  }
+}
 
 /** A list of numbers that has no end: those that have not been set are 0. */
 export class NumberList {
-  items: Int32Array = new Int32Array(1024);
+  items: Int32Array;
+  private readonly arena: Arena;
+
+  constructor(arena: Arena) {
+    this.arena = arena;
+    this.items = arena.zeros(1 << 12);
+  }
 
   set(at: number, number: number): void {
-    if (at >= this.items.length) this.items = grown(this.items, 8 * at);
+    if (at >= this.items.length) this.grow(at + 1);
     this.items[at] = number;
   }
 
   first(count: number): Int32Array {
-    return grown(this.items, count).subarray(0, count);
+    if (count > this.items.length) this.grow(count);
+    return this.items.subarray(0, count);
+  }
+
+  private grow(least: number): void {
+    const larger = this.arena.zeros(Math.max(1 << 17, 2 ** Math.ceil(Math.log2(least))));
+    larger.set(this.items);
+    this.items = larger;
   }
 }
 
@@ -55,14 +88,22 @@ export function shortHash(value: string): number {
  * with a hash table over them, since making a string of each new word would take most of the time of indexing.
  */
 export class Column {
-  readonly ids = new NumberList();
+  readonly ids: NumberList;
   valueCount = 0;
   private text = new Uint8Array(1024).fill(LF, 0, 1);
   private textLength = 1;
   /** By id: where its value starts. */
-  private readonly starts = new NumberList();
+  private readonly starts: NumberList;
   /** It is never more than half full. */
-  private slots = new Int32Array(256 * SLOT);
+  private slots: Int32Array;
+  private readonly arena: Arena;
+
+  constructor(arena: Arena) {
+    this.arena = arena;
+    this.ids = new NumberList(arena);
+    this.starts = new NumberList(arena);
+    this.slots = arena.zeros(256 * SLOT);
+  }
 
   /** The values, with a line end on both sides of each. */
   get dictionary(): Uint8Array {
@@ -135,7 +176,7 @@ export class Column {
   }
 
   private growSlots(): void {
-    const [old, slots] = [this.slots, new Int32Array(2 * this.slots.length)];
+    const [old, slots] = [this.slots, this.arena.zeros(2 * this.slots.length)];
     for (let from = 0; from < old.length; from += SLOT) {
       if (old[from + ID] === 0) continue;
       let to = Math.imul(old[from + HASH], SLOT) & (slots.length - 1);

@@ -7,7 +7,7 @@ import { decode } from '../../graph/interner.js';
 import { isTextKey, parseComments } from '../../graph/metadata.js';
 import type { PackedSentence } from '../../graph/packed.js';
 import { BlockWriter, checksum, packNumbers } from './blocks.js';
-import { Column, NumberList } from './column.js';
+import { Arena, Column, NumberList } from './column.js';
 import {
   BUNDLES,
   type Bundle,
@@ -36,14 +36,15 @@ const EQUALS = 61;
 const USUAL_TEXTS = ['text', 'text_en'].map((key) => ({ key, opening: new TextEncoder().encode(`# ${key} =`) }));
 
 export class SegmentEncoder {
-  private readonly nodes = new NodeEncoder();
-  private readonly labels = { ids: new NumberList(), texts: [] as string[], rows: [] as number[] };
+  private readonly arena: Arena;
+  private readonly nodes: NodeEncoder;
+  private readonly labels: { ids: NumberList; texts: string[]; rows: number[] };
   /** Every key, with its column if it has one. */
   private readonly metadata = new Map<string, Column | undefined>();
-  private readonly sizes = new NumberList();
-  private readonly edgeCounts = new NumberList();
-  private readonly sources = new NumberList();
-  private readonly targets = new NumberList();
+  private readonly sizes: NumberList;
+  private readonly edgeCounts: NumberList;
+  private readonly sources: NumberList;
+  private readonly targets: NumberList;
   private readonly places = [0, 0, 0, 0];
   private readonly irregular: number[] = [];
   /** How many there are so far. Sentences are those that the reader has yielded. */
@@ -52,6 +53,18 @@ export class SegmentEncoder {
   private readonly labelIds: number[] = [];
   /** What the reader had got through at the end of the last row. */
   private readonly done = { bytes: 0, lines: 0, sentences: 0, guesses: 0 };
+
+  /** An encoder that was given the same arena before must have finished. */
+  constructor(arena = new Arena()) {
+    arena.takeBack();
+    this.arena = arena;
+    this.nodes = new NodeEncoder(arena);
+    this.labels = { ids: new NumberList(arena), texts: [], rows: [] };
+    this.sizes = new NumberList(arena);
+    this.edgeCounts = new NumberList(arena);
+    this.sources = new NumberList(arena);
+    this.targets = new NumberList(arena);
+  }
 
   /** Takes the present sentence of a reader of CoNLL-U. */
   add(reader: Reader): void {
@@ -77,7 +90,7 @@ export class SegmentEncoder {
     }
     const { done, count, nodes, labels, irregular } = this;
     const [sizes, edgeCounts] = [this.sizes.first(count.rows), this.edgeCounts.first(count.rows)];
-    const writer = new BlockWriter();
+    const writer = new BlockWriter(bytes.length >> 1);
     const blocks: Table['blocks'] = {};
     const addBlock = (name: string, content: Uint8Array | string): void => {
       blocks[name] = writer.add(content);
@@ -166,7 +179,7 @@ export class SegmentEncoder {
     parseComments(this.commentsButTexts(tabbed.bytes, start, wordsStart)).forEach((value, key) => {
       const isShort = value.length <= SHORT_METADATA && !isTextKey(key) && !value.includes('\n');
       if (!isShort || !metadata.has(key))
-        metadata.set(key, isShort && metadata.size < MOST_METADATA_COLUMNS ? new Column() : undefined);
+        metadata.set(key, isShort && metadata.size < MOST_METADATA_COLUMNS ? new Column(this.arena) : undefined);
       const column = metadata.get(key);
       column?.ids.set(this.count.rows, column.idOf(value));
     });

@@ -77,7 +77,7 @@ export function markLists(readPage: (page: number) => Uint8Array, ids: readonly 
     for (let shift = 0; ; shift += 7) {
       const byte = bytes[at++];
       number |= (byte & 127) << shift;
-      if (!(byte >= 128)) return number;
+      if ((byte & 128) === 0) return number;
     }
   };
   // The list of the id `next` starts at `at`, unless that id opens a page.

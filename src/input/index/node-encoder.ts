@@ -5,7 +5,7 @@ import { feature, WORD_FEATURES } from '../../graph/features.js';
 import type { Items } from '../../graph/items.js';
 import { NONE } from '../../graph/marks.js';
 import type { PackedSentence } from '../../graph/packed.js';
-import { Column, NumberList } from './column.js';
+import { type Arena, Column, NumberList } from './column.js';
 import { type Bundle, itemStart, SPELLINGS } from './layout.js';
 
 /** What has been worked out about a cell of FEATS or MISC. */
@@ -38,10 +38,16 @@ export class NodeEncoder {
   /** How many nodes it has taken, and how many of them are not empty. */
   count = 0;
   wordCount = 0;
-  readonly empties = new NumberList();
-  private readonly words = WORD_FEATURES.map(() => new Column());
-  private readonly bundles = { feats: new Column(), misc: new Column() };
+  readonly empties: NumberList;
+  private readonly words: Column[];
+  private readonly bundles: Record<Bundle, Column>;
   private readonly cells = { feats: new Map<Items, Cell>(), misc: new Map<Items, Cell>() };
+
+  constructor(arena: Arena) {
+    this.empties = new NumberList(arena);
+    this.words = WORD_FEATURES.map(() => new Column(arena));
+    this.bundles = { feats: new Column(arena), misc: new Column(arena) };
+  }
 
   columns(): [name: string, column: Column][] {
     return [

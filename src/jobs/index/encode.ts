@@ -1,14 +1,16 @@
+import { Arena } from '../../input/index/column.js';
 import { type EncodedSegment, SegmentEncoder } from '../../input/index/encoder.js';
 import type { Job } from '../../run/job.js';
 
 /** Turns each chunk of CoNLL-U into a segment of an index. `copied` are the files whose segments hold their text. */
 export function create(copied: string[]): Job<EncodedSegment> {
-  let encoder = new SegmentEncoder();
+  const arena = new Arena();
+  let encoder = new SegmentEncoder(arena);
   return {
     sentence: (reader) => encoder.add(reader),
     take(reader) {
       const segment = encoder.finish(reader, copied.includes(reader.chunk.path));
-      encoder = new SegmentEncoder();
+      encoder = new SegmentEncoder(arena);
       return segment;
     },
   };
