@@ -21,6 +21,7 @@ export const LIMITS = {
   chartEntries: 20_000_000,
   heldDerivations: 4_000_000,
   convertedTypes: 1_000_000,
+  starringSteps: 1_000_000,
 } as const;
 
 /** A limit as messages and the docs print it. */

@@ -1,5 +1,5 @@
-import { type Generalisation, ITERATIONS, type Iteration } from '../grammar/annotation.js';
-import { type Flags, wholeNumber } from './command.js';
+import { ITERATIONS } from '../grammar/annotation.js';
+import { wholeNumber } from './command.js';
 
 export const GENERALISATION = {
   iteration: { type: 'string', choices: ITERATIONS, default: 'consecutive', describe: 'Which repetitions are starred' },
@@ -7,6 +7,10 @@ export const GENERALISATION = {
   j: { type: 'number', default: 2, describe: 'The longest sequence that --iteration sequence stars' },
 } as const;
 
-export function generalisationIn({ iteration, k, j }: Flags<typeof GENERALISATION>): Generalisation {
-  return { iteration: iteration as Iteration, k: wholeNumber(k, 'k', 1), j: wholeNumber(j, 'j', 1) };
+export function generalisationIn<Mode>({ iteration, k, j }: { iteration: Mode; k: number; j: number }): {
+  iteration: Mode;
+  k: number;
+  j: number;
+} {
+  return { iteration, k: wholeNumber(k, 'k', 1), j: wholeNumber(j, 'j', 1) };
 }

@@ -12,6 +12,21 @@ export interface Move {
   readonly argument: number;
 }
 
+/** How an automaton reads dependents. */
+interface Reading {
+  takes(category: string, dependent: string): boolean;
+  /** Whether an argument may do without a dependent. */
+  isFree(category: string): boolean;
+  /** Whether a dependent may do without an argument. */
+  mayPass(dependent: string): boolean;
+}
+
+const EXACT: Reading = {
+  takes: (category, dependent) => category === dependent,
+  isFree: () => false,
+  mayPass: () => false,
+};
+
 /** Puts what is in sentence order in the order in which a word takes it, the nearest first, and back again. */
 export function outwards<T>(items: readonly T[], direction: Direction): readonly T[] {
   return direction === 'left' ? items.toReversed() : items;
@@ -58,13 +73,16 @@ export class SideAutomaton {
   }
 
   /** The states that these dependents, given in sentence order, can lead to. */
-  statesAfter(categories: readonly string[]): Set<number> {
-    const targets = (state: number, category?: string): number[] =>
-      this.moves[state].filter((move) => move.category === category).map((move) => move.to);
-    let states = reachable([0], targets);
-    for (const category of outwards(categories, this.direction)) {
-      const next = [...states].flatMap((state) => targets(state, category));
-      states = reachable(next, targets);
+  statesAfter(dependents: readonly string[], { takes, isFree, mayPass }: Reading = EXACT): Set<number> {
+    const targets = (state: number, follows: (category: string | undefined) => boolean): number[] =>
+      this.moves[state].filter((move) => follows(move.category)).map((move) => move.to);
+    const freely = (state: number): number[] =>
+      targets(state, (category) => category === undefined || isFree(category));
+    let states = reachable([0], freely);
+    for (const dependent of outwards(dependents, this.direction)) {
+      const fits = (category: string | undefined): boolean => category !== undefined && takes(category, dependent);
+      const next = [...states].flatMap((state) => targets(state, fits));
+      states = reachable(mayPass(dependent) ? [...states, ...next] : next, freely);
     }
     return states;
   }

@@ -1,9 +1,11 @@
 import type { Tree } from '../graph/tree.js';
-import { automataOf, type WordAutomata } from './automaton.js';
+import { automataOf, type Direction, type WordAutomata } from './automaton.js';
 import { obtain } from './collections.js';
-import type { Cdg, Dsg, Grammar } from './grammar.js';
+import type { Cdg, Dsg, Entry, Grammar } from './grammar.js';
 import { underivedWords } from './parser/guided.js';
-import { printType, starFree, type Vicinity } from './types.js';
+import { type Dependency, UNNAMED } from './parser/structure.js';
+import { Target } from './parser/target.js';
+import { AXIOM, type CdgType, isAnchor, labelOf, printType, starFree, type Vicinity } from './types.js';
 import { perVicinity } from './vicinity.js';
 import { licenser } from './weighted/lexicon.js';
 import type { Model } from './weighted/model.js';
@@ -15,38 +17,103 @@ export interface Lack {
   vicinity: string;
 }
 
-/** Gives what a grammar lacks to derive a tree: nothing, if it derives it. Words are indexed like the tree. */
-export type Checker = (tree: Tree, words: readonly string[]) => Lack[];
+/**
+ * Gives what a grammar lacks to derive a tree: nothing, if it derives it. Words are indexed like the tree. The calculus
+ * also makes structures that are not trees, so it is enough that it derives the tree together with all the `others`.
+ */
+export type Checker = (tree: Tree, words: readonly string[], others?: readonly Dependency[]) => Lack[];
 
-/** A CDG derives a tree when the vicinity of each word is an expansion of one of its types. */
-function cdgChecker({ lexicon }: Cdg): Checker {
-  const automata = new Map<string, WordAutomata>();
+/** The tree alone, then with the other dependencies if there are some. */
+function targetsOf(tree: Tree, others: readonly Dependency[] = []): Target[] {
+  return others.length > 0 ? [new Target(tree), new Target(tree, others)] : [new Target(tree)];
+}
 
-  function expands(word: string, { left, head, right, potential }: Vicinity): boolean {
-    const entries = lexicon.get(word) ?? [];
-    const own = obtain(automata, word, () => automataOf(entries.map(({ type }) => type)));
-    const [before, after] = [own.left.statesAfter(left.args), own.right.statesAfter(right.args)];
-    return own.ends.some((end, at) => {
-      const { type } = entries[at];
+/** The types of one word. */
+class WordTypes {
+  private readonly types: readonly CdgType[];
+  private readonly automata: WordAutomata;
+
+  constructor(entries: readonly Entry[] = []) {
+    this.types = entries.map(({ type }) => type);
+    this.automata = automataOf(this.types);
+  }
+
+  /** Whether a vicinity is one of them, with its stars spelt out. */
+  include({ left, head, right, potential }: Vicinity): boolean {
+    const { automata, types } = this;
+    const [before, after] = [automata.left.statesAfter(left.args), automata.right.statesAfter(right.args)];
+    return automata.ends.some((end, at) => {
+      const type = types[at];
       return (
         before.has(end.left) && after.has(end.right) && type.head === head && `${type.potential}` === `${potential}`
       );
     });
   }
 
-  const remembered = (vicinity: Vicinity): { vicinity: Vicinity; verdicts: Map<string, boolean> } => ({
+  /**
+   * Whether one of them could give a word its dependencies, if the other words had whatever types suit it. Most trees
+   * that are not derived fail this test, which costs far less than a deduction.
+   */
+  maySuit(target: Target, word: number): boolean {
+    const { automata, types } = this;
+    const dependents = target.leaving[word].toSorted((a, b) => a.dependent - b.dependent);
+    const known = new Map<string, Set<number>>();
+    const statesOf = (side: Direction, potential: readonly string[]): Set<number> => {
+      const distant = potential.filter((one) => one[0] === (side === 'left' ? '↖' : '↗'));
+      return obtain(known, side + distant, () => {
+        const labels = dependents
+          .filter(({ dependent }) => dependent < word === (side === 'left'))
+          .map(({ label }) => label);
+        return automata[side].statesAfter(labels, {
+          takes: (category, label) => labelOf(category) === label,
+          isFree: isAnchor,
+          mayPass: (label) => label === UNNAMED || distant.some((one) => labelOf(one.slice(1)) === label),
+        });
+      });
+    };
+    const suitsAsHead = (head: string): boolean =>
+      target.tree.heads[word] === 0
+        ? head === AXIOM
+        : head === '' || isAnchor(head) || target.entering[word].some(({ label }) => label === labelOf(head));
+    return types.some(
+      ({ head, potential }, at) =>
+        suitsAsHead(head) &&
+        potential.every((valency) => target.partnersOf({ valency, word }).length > 0) &&
+        statesOf('left', potential).has(automata.ends[at].left) &&
+        statesOf('right', potential).has(automata.ends[at].right),
+    );
+  }
+}
+
+/**
+ * A tree follows from its vicinities, so it is derived if the grammar has them all. If not, it may still be derived with
+ * other hosts or other valencies than those of the vicinities, which only a deduction can tell.
+ */
+function cdgChecker(cdg: Cdg): Checker {
+  const known = new Map<string, WordTypes>();
+  const none = new WordTypes();
+  const typesOf = (word: string): WordTypes =>
+    cdg.lexicon.has(word) ? obtain(known, word, () => new WordTypes(cdg.lexicon.get(word))) : none;
+  const remembered = (vicinity: Vicinity): { vicinity: Vicinity; verdicts: Map<WordTypes, boolean> } => ({
     vicinity,
     verdicts: new Map(),
   });
   const vicinitiesOf = perVicinity(remembered, remembered(starFree([], '', [], [])));
-  return (tree, words) => {
+  let underived: ReturnType<typeof underivedWords> | undefined;
+  return (tree, words, others) => {
     const lacks: Lack[] = [];
     vicinitiesOf(tree).forEach(({ vicinity, verdicts }, position) => {
       const word = words[position];
-      if (position === 0 || (lexicon.has(word) && obtain(verdicts, word, () => expands(word, vicinity)))) return;
+      if (position === 0 || obtain(verdicts, typesOf(word), (types) => types.include(vicinity))) return;
       lacks.push({ position, word, vicinity: printType(vicinity) });
     });
-    return lacks;
+    if (lacks.length === 0 || lacks.some(({ word }) => !cdg.lexicon.has(word))) return lacks;
+    const isDerived = (target: Target): boolean => {
+      if (!lacks.every(({ word, position }) => typesOf(word).maySuit(target, position))) return false;
+      underived ??= underivedWords(cdg);
+      return underived(target, words).length === 0;
+    };
+    return targetsOf(tree, others).some(isDerived) ? [] : lacks;
   };
 }
 
@@ -65,8 +132,9 @@ function modelChecker(model: Model): Checker {
 function dsgChecker(dsg: Dsg): Checker {
   const underived = underivedWords(dsg);
   const vicinitiesOf = perVicinity(printType, '');
-  return (tree, words) => {
-    const positions = underived(tree, words);
+  return (tree, words, others) => {
+    const [positions, whole] = targetsOf(tree, others).map((target) => underived(target, words));
+    if (whole?.length === 0) return [];
     const vicinities = positions.length > 0 ? vicinitiesOf(tree) : [];
     return positions.map((position) => ({ position, word: words[position], vicinity: vicinities[position] }));
   };

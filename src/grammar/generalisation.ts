@@ -1,8 +1,18 @@
 import { GrewtsError } from '../error.js';
+import { LIMITS, limitText } from '../limits.js';
 import { didYouMean } from '../suggest.js';
 import { compareText } from '../text.js';
-import { increase } from './collections.js';
-import { type Argument, type CdgType, choiceOf, isAnchor, type Side, type Star, type Vicinity } from './types.js';
+import { increase, obtain } from './collections.js';
+import {
+  type Argument,
+  type CdgType,
+  choiceOf,
+  isAnchor,
+  printArgument,
+  type Side,
+  type Star,
+  type Vicinity,
+} from './types.js';
 
 export const ITERATIONS = ['consecutive', 'sequence', 'global', 'dispersed', 'choice'] as const;
 export type Iteration = (typeof ITERATIONS)[number];
@@ -13,6 +23,13 @@ export interface Generalisation {
   /** The length of the longest sequence that the `sequence` mode stars. */
   j: number;
   iteration: Iteration;
+}
+
+/** A lexicon can give a vicinity several types, so learning has one more mode than annotation. */
+export const LEARNT_ITERATIONS = [...ITERATIONS, 'all'] as const;
+
+export interface Learning extends Omit<Generalisation, 'iteration'> {
+  iteration: (typeof LEARNT_ITERATIONS)[number];
 }
 
 const starOf = (names: readonly string[]): Star => ({ kind: 'sequence', names });
@@ -35,6 +52,46 @@ function starSequences(names: readonly string[], k: number, j: number): Argument
     end -= covered;
   }
   return args.reverse();
+}
+
+/** Each run of K or more repetitions of a sequence that no further repetition precedes or follows. */
+function* runsIn(names: readonly string[], k: number, j: number): Generator<[start: number, end: number, star: Star]> {
+  for (let start = 0; start < names.length; start++) {
+    for (let length = 1; length <= j && start + length * k <= names.length; length++) {
+      const sequence = names.slice(start, start + length);
+      const standsAt = (from: number): boolean => sequence.every((name, at) => names[from + at] === name);
+      if (sequence.some(isAnchor) || standsAt(start - length)) continue;
+      let end = start + length;
+      while (standsAt(end)) end += length;
+      if (end - start >= length * k) yield [start, end, starOf(sequence)];
+    }
+  }
+}
+
+/** The ALL mode: every result of starring one run after another, in any order, until none is left. */
+function starEveryWay(side: readonly string[], k: number, j: number): Argument[][] {
+  const known = new Map<string, Argument[][]>();
+  let steps = 0;
+  function spend(more: number): void {
+    steps += more;
+    if (steps <= LIMITS.starringSteps) return;
+    const reason = `starring ${side.length} dependents in every way takes more steps than the limit of ${limitText('starringSteps')}`;
+    throw new GrewtsError(reason, {}, 'Lower --j, raise --k, or take --iteration sequence.');
+  }
+  function waysOf(names: readonly string[]): Argument[][] {
+    spend(names.length);
+    return obtain(known, names.join(), () => {
+      const ways = new Map<string, Argument[]>();
+      for (const [start, end, star] of runsIn(names, k, j)) {
+        const [befores, afters] = [waysOf(names.slice(0, start)), waysOf(names.slice(end))];
+        spend(befores.length * afters.length * names.length);
+        for (const way of befores.flatMap((before) => afters.map((after) => [...before, star, ...after])))
+          ways.set(way.map(printArgument).join(), way);
+      }
+      return ways.size > 0 ? [...ways.values()] : [[...names]];
+    });
+  }
+  return waysOf(side);
 }
 
 /** The names that occur K times or more. */
@@ -69,15 +126,20 @@ const MODES: Record<Iteration, (names: readonly string[], k: number, j: number) 
   },
 };
 
-/** The generalisation step of the TGE algorithms (Béchet and Foret 2016). Each side is treated alone. */
-export function generaliser({ k, j, iteration }: Generalisation): (vicinity: Vicinity) => CdgType {
+function refuseUnsound({ k, j, iteration }: Learning, modes: readonly string[]): void {
   for (const [name, value] of Object.entries({ k, j })) {
     if (value >= 1 && Math.floor(value) === value) continue;
     throw new GrewtsError(`${name} must be a whole number, 1 or more, not ${value}`);
   }
-  if (!ITERATIONS.includes(iteration)) {
-    throw new GrewtsError(`there is no iteration mode ${iteration}`, {}, didYouMean(String(iteration), ITERATIONS));
+  if (!modes.includes(iteration)) {
+    throw new GrewtsError(`there is no iteration mode ${iteration}`, {}, didYouMean(String(iteration), modes));
   }
+}
+
+/** The generalisation step of the TGE algorithms (Béchet and Foret 2016). Each side is treated alone. */
+export function generaliser(options: Generalisation): (vicinity: Vicinity) => CdgType {
+  refuseUnsound(options, ITERATIONS);
+  const { k, j, iteration } = options;
   const mode = MODES[iteration];
   return ({ left, head, right, potential }) => ({
     left: mode(left.args, k, j),
@@ -85,4 +147,20 @@ export function generaliser({ k, j, iteration }: Generalisation): (vicinity: Vic
     right: mode(right.args, k, j),
     potential,
   });
+}
+
+/** The types that learning makes of a vicinity: one, but in the ALL mode. */
+export function generalisations(options: Learning): (vicinity: Vicinity) => CdgType[] {
+  refuseUnsound(options, LEARNT_ITERATIONS);
+  const { k, j, iteration } = options;
+  if (iteration !== 'all') {
+    const generalise = generaliser({ k, j, iteration });
+    return (vicinity) => [generalise(vicinity)];
+  }
+  const sidesOf = (names: readonly string[]): Side[] =>
+    starEveryWay(names, k, j).map((args) => ({ args, dispersed: [] }));
+  return (vicinity) => {
+    const rights = sidesOf(vicinity.right.args);
+    return sidesOf(vicinity.left.args).flatMap((left) => rights.map((right) => ({ ...vicinity, left, right })));
+  };
 }

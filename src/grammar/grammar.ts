@@ -4,7 +4,7 @@ import { append } from './collections.js';
 import type { CdgType } from './types.js';
 
 /** What the words of a grammar are in a treebank. */
-export const WORD_FIELDS = ['form', 'lemma', 'upos'] as const;
+export const WORD_FIELDS = ['form', 'lemma', 'upos', 'xpos'] as const;
 export type WordField = (typeof WORD_FIELDS)[number];
 
 export interface Entry {

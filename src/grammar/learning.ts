@@ -1,7 +1,7 @@
 // The TGE algorithms. Trees are only counted; their distinct vicinities are generalised at the end, once each.
 import type { Tree } from '../graph/tree.js';
 import { obtain } from './collections.js';
-import { type Generalisation, generaliser } from './generalisation.js';
+import { generalisations, type Learning } from './generalisation.js';
 import type { Entry } from './grammar.js';
 import { printType, vicinityFrom } from './types.js';
 import { perVicinity } from './vicinity.js';
@@ -21,15 +21,14 @@ export interface CensusReturn {
 }
 
 export class CensusTaker {
-  private readonly vicinitiesOf = perVicinity(
-    (vicinity) => ({ text: printType(vicinity), numbers: new Map<string, number>() }),
-    { text: '', numbers: new Map<string, number>() },
-  );
+  private readonly vicinitiesOf: (tree: Tree) => { text: string; numbers: Map<string, number> }[];
   private numbered = 0;
   private seen: CensusReturn;
 
-  /** Takers that report to one census must have different names. */
-  constructor(name = '') {
+  /** Takers that report to one census must have different names. `perVicinity` says what `simplified` means. */
+  constructor(name = '', simplified = false) {
+    const unseen = (text: string): { text: string; numbers: Map<string, number> } => ({ text, numbers: new Map() });
+    this.vicinitiesOf = perVicinity((vicinity) => unseen(printType(vicinity)), unseen(''), simplified);
     this.seen = { taker: name, sentences: 0, governors: 0, fresh: [], pairs: [] };
   }
 
@@ -87,14 +86,15 @@ export class Census {
   }
 }
 
-/** The generalised type of each word with each of its vicinities. `cdgOf` makes a grammar of them. */
-export function learntEntries({ vicinities }: Census, options: Generalisation): Entry[] {
-  const generalise = generaliser(options);
+/** The generalised types of each word with each of its vicinities. `cdgOf` makes a grammar of them. */
+export function learntEntries({ vicinities }: Census, options: Learning): Entry[] {
+  const generalise = generalisations(options);
   const entries: Entry[] = [];
   for (const [vicinity, words] of vicinities) {
-    const type = generalise(vicinityFrom(vicinity));
-    const text = printType(type);
-    for (const [word, { count }] of words) entries.push({ word, type, text, count });
+    for (const type of generalise(vicinityFrom(vicinity))) {
+      const text = printType(type);
+      for (const [word, { count }] of words) entries.push({ word, type, text, count });
+    }
   }
   return entries;
 }

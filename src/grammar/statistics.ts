@@ -1,10 +1,10 @@
 // The experiment of Béchet and Foret (2016), and the growth of coverage with generalisation.
 import { compareText } from '../text.js';
 import { increase, obtain } from './collections.js';
-import { type Generalisation, generaliser, ITERATIONS } from './generalisation.js';
+import { generaliser, type Learning } from './generalisation.js';
 import { type Cdg, entriesOf } from './grammar.js';
 import type { Census } from './learning.js';
-import { printArgument, printType, vicinityFrom } from './types.js';
+import { hasArguments, printArgument, printType, type Side, vicinityFrom } from './types.js';
 
 /** What the `sequence` mode gives with one value of J. */
 interface SequenceStatistics {
@@ -36,7 +36,7 @@ function mostFrequent(counts: Iterable<[string, number]>, most: number): [string
   return [...counts].sort((a, b) => b[1] - a[1] || compareText(a[0], b[0])).slice(0, most);
 }
 
-function sequenceStatistics({ vicinities }: Census, k: number, j: number, top: number): SequenceStatistics {
+function sequenceStatistics(vicinities: Census['vicinities'], k: number, j: number, top: number): SequenceStatistics {
   const generalise = generaliser({ k, j, iteration: 'sequence' });
   const types = new Set<string>();
   const starred = new Map<string, number>();
@@ -70,22 +70,52 @@ function sequenceStatistics({ vicinities }: Census, k: number, j: number, top: n
   };
 }
 
+const LENGTHS = [1, 2, 3];
+
+function totalsOf({ sentences, governors, vicinities }: Census): Omit<Statistics, 'iterations'> {
+  return { sentences, words: sum([...vicinities.values()].map(occurrences)), governors, vicinities: vicinities.size };
+}
+
 export function statisticsOf(census: Census, k: number, top: number): Statistics {
+  return { ...totalsOf(census), iterations: LENGTHS.map((j) => sequenceStatistics(census.vicinities, k, j, top)) };
+}
+
+/** A row of Figure 8 of the paper, and the figures of its text. Only governors have a vicinity there. */
+export interface PaperStatistics extends Statistics {
+  /** By length of sequence, from 1: the governors whose type stars such a sequence, and those that do so on the left. */
+  repetitions: { j: number; governors: number; left: number }[];
+}
+
+/** The census must be of simplified vicinities. Sequences are of up to `longest` names, and of up to 3 at least. */
+export function paperStatisticsOf(census: Census, k: number, longest: number, top: number): PaperStatistics {
+  const governing = [...census.vicinities].filter(([text]) => hasArguments(vicinityFrom(text)));
+  const lengths = Array.from({ length: Math.max(longest, LENGTHS.length) }, (_, at) => at + 1);
+  const repetitions = lengths.map((j) => {
+    const generalise = generaliser({ k, j, iteration: 'sequence' });
+    const repeats = ({ args }: Side): boolean => args.some((one) => typeof one !== 'string' && one.names.length === j);
+    const counts = { j, governors: 0, left: 0 };
+    for (const [text, words] of governing) {
+      const { left, right } = generalise(vicinityFrom(text));
+      if (repeats(left) || repeats(right)) counts.governors += occurrences(words);
+      if (repeats(left)) counts.left += occurrences(words);
+    }
+    return counts;
+  });
+  const vicinities = new Map(governing);
   return {
-    sentences: census.sentences,
-    words: sum([...census.vicinities.values()].map(occurrences)),
-    governors: census.governors,
-    vicinities: census.vicinities.size,
-    iterations: [1, 2, 3].map((j) => sequenceStatistics(census, k, j, top)),
+    ...totalsOf(census),
+    vicinities: vicinities.size,
+    repetitions,
+    iterations: lengths.map((j) => sequenceStatistics(vicinities, k, j, top)),
   };
 }
 
 /** The settings whose coverage is compared: no stars at all, then each mode with K = 2, 3, 4 and the given K. */
-export function comparedSettings(k: number, j: number): Generalisation[] {
+export function comparedSettings(k: number, j: number, modes: readonly Learning['iteration'][]): Learning[] {
   const ks = [...new Set([2, 3, 4, k])].sort((a, b) => a - b);
   return [
     { k: Infinity, j, iteration: 'consecutive' },
-    ...ITERATIONS.flatMap((iteration) => ks.map((one) => ({ k: one, j, iteration }))),
+    ...modes.flatMap((iteration) => ks.map((one) => ({ k: one, j, iteration }))),
   ];
 }
 

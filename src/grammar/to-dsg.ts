@@ -1,7 +1,7 @@
 import { automataOf, type Direction, type SideAutomaton } from './automaton.js';
 import { increase, obtain } from './collections.js';
 import { type Cdg, type Dsg, entriesOf, headWord, nonterminal, type Rule, type RuleSymbol } from './grammar.js';
-import { AXIOM, isAnchor, labelOf, type Side } from './types.js';
+import { AXIOM, hasArguments, isAnchor, labelOf, type Side } from './types.js';
 
 /** A nonterminal that recalls a category: `comp:obj` gives `CompObj`, and its anchor `AnchorCompObj`. */
 function stemOf(category: string): string {
@@ -65,7 +65,7 @@ export function toDsg(cdg: Cdg): Dsg {
   for (const { word, type, count } of entries) {
     const name = named(type.head);
     const [left, right] = [plainArguments(type.left), plainArguments(type.right)];
-    if (left && right && (!hasEmptyHeads || type.head === '')) {
+    if (left && right && (!hasEmptyHeads || (type.head === '' && !hasArguments(type)))) {
       add(name, [...left.map(argument), headWord(word, type.potential), ...right.map(argument)], count);
       continue;
     }

@@ -48,6 +48,8 @@ export function labelOf(name: string): string {
   return name.includes('%') || name.includes('~') ? decodeURIComponent(name.replace(/~\d+$/, '')) : name;
 }
 
+export const isValency = (text: string): boolean => ARROWS.includes(text[0]);
+
 /** A negative valency is that of a dependent. */
 export const isNegative = (valency: string): boolean => valency[0] === '↙' || valency[0] === '↘';
 
@@ -82,7 +84,15 @@ export function printArgument(argument: Argument): string {
   return names.length === 1 ? `${names[0]}*` : `(${names.join(kind === 'choice' ? '|' : '•')})*`;
 }
 
-export function printType({ left, head, right, potential }: CdgType): string {
+export const hasArguments = ({ left, right }: CdgType): boolean =>
+  left.args.length + left.dispersed.length + right.args.length + right.dispersed.length > 0;
+
+export function printType(type: CdgType): string {
+  const { left, right } = type;
+  // Arguments need a head to stand around. If it is empty, the word's negative valency is written in its place.
+  const loose = type.head === '' && hasArguments(type) ? type.potential.findIndex(isNegative) : -1;
+  const [head, potential] =
+    loose < 0 ? [type.head, type.potential] : [type.potential[loose], type.potential.toSpliced(loose, 1)];
   const set = ({ dispersed }: Side): string => `{${dispersed.join('*,')}*}`;
   const parts = left.dispersed.length > 0 ? ['[', set(left), '\\'] : ['['];
   for (let at = left.args.length - 1; at >= 0; at--) parts.push(printArgument(left.args[at]), '\\');

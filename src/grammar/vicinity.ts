@@ -65,14 +65,19 @@ function spelt<T>(end: Path<T>): Vicinity {
   return starFree(parts.left.reverse(), parts.head[0], parts.right.reverse(), parts.potential.reverse());
 }
 
+const SIMPLIFIED_HEAD = 'root';
+
 /** The trie is dropped when it outgrows this, so that memory does not grow with the corpus. */
 const MOST_PATHS = 100_000;
 
 /**
  * Makes a function that gives `compute` of the vicinity of each word, indexed like the tree, with `blank` at index 0.
  * A corpus has far fewer vicinities than words, so `compute` is remembered.
+ *
+ * A `simplified` vicinity is that of the experiment of Béchet and Foret (2016). Its head is always `root`, and it lists
+ * all the dependents of the word, with no anchor and no valency.
  */
-export function perVicinity<T>(compute: (vicinity: Vicinity) => T, blank: T): (tree: Tree) => T[] {
+export function perVicinity<T>(compute: (vicinity: Vicinity) => T, blank: T, simplified = false): (tree: Tree) => T[] {
   const names = new Map<string, string>();
   let size = 0;
   const pathOf = (parent: Path<T> | undefined, part: Part, symbol: string): Path<T> => {
@@ -98,13 +103,13 @@ export function perVicinity<T>(compute: (vicinity: Vicinity) => T, blank: T): (t
       root = pathOf(undefined, 'left', '');
     }
     const { heads, labels } = tree;
-    const hosts = hostsOf(heads);
+    const hosts = simplified ? heads : hostsOf(heads);
     const categories = labels.map((label, word) => (heads[word] === 0 ? AXIOM : obtain(names, label, nameOf)));
     const potentials = hosts === heads ? undefined : anchor(tree, hosts, categories);
     const paths = heads.map(() => root);
     for (let word = 1; word < hosts.length; word++) {
       const host = hosts[word];
-      paths[word] = step(paths[word], 'head', categories[word]);
+      paths[word] = step(paths[word], 'head', simplified ? SIMPLIFIED_HEAD : categories[word]);
       if (host > 0) paths[host] = step(paths[host], word < host ? 'left' : 'right', categories[word]);
     }
     for (const [word, valencies] of potentials ?? []) {

@@ -39,6 +39,25 @@ export function isProjective(view: SentenceView): boolean {
   return known.projective;
 }
 
+/** The edges that cross another. Those from the anchor can be crossed, but are not given. */
+export function crossingEdges(view: SentenceView): number[] {
+  const { position, labels, source, target, edgeCount } = view;
+  const spans = Array.from({ length: edgeCount }, (_, edge) => {
+    const ends = [position[source[edge]], position[target[edge]]];
+    return { edge, left: Math.min(...ends), right: Math.max(...ends) };
+  }).filter(({ edge, left }) => left >= 0 && !labels[edge].enhanced);
+  type Span = (typeof spans)[number];
+  const leavesInside = (one: Span, other: Span): boolean =>
+    other.left < one.left && one.left < other.right && other.right < one.right;
+  // An edge between neighbours has no position inside it, and so can cross nothing.
+  const long = spans.filter(({ left, right }) => right - left > 1);
+  const anchor = view.anchor();
+  return long
+    .filter((one) => source[one.edge] !== anchor)
+    .filter((one) => long.some((other) => leavesInside(one, other) || leavesInside(other, one)))
+    .map(({ edge }) => edge);
+}
+
 /** Reads from left to right with a stack of the positions whose edges to the right are still open. */
 function hasCrossing({ position, labels, source, target, edgeCount, orderedCount }: SentenceView): boolean {
   leftmost = grown(leftmost, orderedCount);

@@ -2,7 +2,7 @@ import { GrewtsError } from '../error.js';
 import { type Checker, checker, type Lack } from '../grammar/checking.js';
 import { readGrammar } from '../grammar/file/read.js';
 import { writeGrammar } from '../grammar/file/write.js';
-import type { Generalisation } from '../grammar/generalisation.js';
+import type { Learning } from '../grammar/generalisation.js';
 import { cdgOf, type Grammar as GrammarData, WORD_FIELDS, type WordField } from '../grammar/grammar.js';
 import { Census, CensusTaker, learntEntries } from '../grammar/learning.js';
 import { generate } from '../grammar/parser/generate.js';
@@ -15,7 +15,7 @@ import type { Model } from '../grammar/weighted/model.js';
 import { isModelText, readModel, writeModel } from '../grammar/weighted/model-file.js';
 import { type Example, exampleOf, tokensOf } from '../grammar/weighted/tokens.js';
 import { train } from '../grammar/weighted/training.js';
-import { wordedTree } from '../grammar/words.js';
+import { otherDependencies, wordedTree } from '../grammar/words.js';
 import type { SentenceGraph } from '../graph/graph.js';
 import { GraphView } from '../graph/graph-view.js';
 import { schemeFor } from './schemes.js';
@@ -40,7 +40,7 @@ export interface GrammarOptions {
   file?: string;
 }
 
-export interface LearnOptions extends Partial<Generalisation> {
+export interface LearnOptions extends Partial<Learning> {
   /** The default is `form`. */
   by?: WordField;
   /** The default is `tge`. `reversible` leaves out the non-projective trees. `weighted` trains a model. */
@@ -66,9 +66,10 @@ function grammarOf(data: GrammarData | Model): Grammar {
   return {
     kind: data.kind,
     check(graph) {
-      const { tree, words } = oneTree(wordedTree(viewOf(graph), data.by));
+      const view = viewOf(graph);
+      const { tree, words } = oneTree(wordedTree(view, data.by));
       check ??= checker(data);
-      return check(tree, words);
+      return check(tree, words, otherDependencies(view, tree));
     },
     parse(sentence, options) {
       parse ??= tokenParser(data);

@@ -35,7 +35,10 @@ export class Concordance {
     }));
   }
 
-  /** A multiword token is taken apart if one of its words is matched. Nodes with no text of their own appear only then. */
+  /**
+   * A multiword token is taken apart if one of its words is matched. Nodes with no text of their own appear only then,
+   * but for the anchor, which is no part of the sentence.
+   */
   pieces(matched: NamedNodes): Piece[] {
     const { view } = this;
     const piece = (node: number, spaceAfter = true): Piece => ({
@@ -44,7 +47,9 @@ export class Concordance {
       spaceAfter,
     });
     const place = (node: number): number => (view.position[node] === NONE ? view.size + node : view.position[node]);
-    const waiting = [...new Set(matched.map(([, node]) => node))].sort((a, b) => place(b) - place(a));
+    const nodes = new Set(matched.map(([, node]) => node));
+    nodes.delete(view.anchor());
+    const waiting = [...nodes].sort((a, b) => place(b) - place(a));
     // A graph of concepts has no words, so its sentence stands before the nodes that are matched.
     const text = isConceptGraph(view) ? view.meta('text') : undefined;
     const pieces: Piece[] = text === undefined ? [] : [{ text, names: [], spaceAfter: true }];

@@ -87,6 +87,8 @@ describe('errors', () => {
   test.each([
     ['a ↦ [S]\n\nb ↦ [x\\S', '3:9: expected'],
     ['a ↦ [S] 1\nb ↦ [S] x', '2:9: expected'],
+    ['% one\u2028a ↦ [S]', '1:6: there is an invisible character (U+2028)'],
+    ['a ↦ [S],, [x]', '1:9: expected'],
     ['a [S]', '1:3: expected'],
     ['a ↦ [(b|c)\\S]', '1:11: expected "*"'],
     ['a ↦ [S]^{d}', '1:10: expected'],
@@ -94,7 +96,7 @@ describe('errors', () => {
     ['a ↦ [%FF]', '1:6: the percent-encoded bytes of %FF are not UTF-8'],
     ['"\\x" ↦ [S]', '1:1: this is not a JSON string'],
     ['a ↦ [S] 99999999999999999999', '1:9: this count is too great'],
-    ['@by colour', '1:1: @by takes form or lemma or upos'],
+    ['@by colour', '1:1: @by takes form or lemma or upos or xpos'],
     ['@by upos\n@by form', '2:1: an earlier line says @by upos'],
     ['@verison 1', '1:1: there is no directive @verison'],
     ['@version 2\nnew syntax', '1:1: this grammar is in version 2 of the format'],

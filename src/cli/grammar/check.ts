@@ -1,7 +1,7 @@
 import type { Failure } from '../../jobs/grammar/check.js';
 import { counted } from '../../text.js';
 import { defineCommand } from '../command.js';
-import { READING, Reading } from '../reading.js';
+import { BASIC, READING, Reading } from '../reading.js';
 import { findGrammarOrModel, MODEL_NOTE, percentage } from './common.js';
 
 function failureText({ id, file, line, lacks }: Failure): string {
@@ -15,7 +15,7 @@ function failureText({ id, file, line, lacks }: Failure): string {
 
 export const command = defineCommand({
   operands: 'GRAMMAR [CORPUS…]',
-  options: { format: { type: 'string', choices: ['text', 'json'], default: 'text' }, ...READING },
+  options: { format: { type: 'string', choices: ['text', 'json'], default: 'text' }, ...READING, ...BASIC },
   examples: [
     ['upos.cdg test.conllu', 'For each tree that is not derived, the words and the vicinities that the grammar lacks.'],
     ['upos.cdg test.conllu --format json', 'The same as {"sentences": N, "derived": M, "failures": […]}.'],
@@ -27,7 +27,7 @@ export const command = defineCommand({
     const streams = flags.format === 'text';
     const failures: string[] = [];
     let derived = 0;
-    for await (const { result } of reading.run('check', settings, { effort: 3, basic: true, streams })) {
+    for await (const { result } of reading.run('check', settings, { effort: 3, streams })) {
       derived += result.derived[0];
       if (streams) await terminal.data.write(result.failures.map(failureText).join(''));
       else for (const failure of result.failures) failures.push(`\n  ${JSON.stringify(failure)}`);

@@ -4,7 +4,7 @@ import { type Grammar, WORD_FIELDS, type WordField } from '../../grammar/grammar
 import { Census } from '../../grammar/learning.js';
 import type { Model } from '../../grammar/weighted/model.js';
 import { isModelText, readModel } from '../../grammar/weighted/model-file.js';
-import { STDIN } from '../../input/input.js';
+import { type Input, STDIN } from '../../input/input.js';
 import type { Destination } from '../../output/destination.js';
 import { type FileOptions, writeFiles } from '../../output/files.js';
 import type { Reading } from '../reading.js';
@@ -57,9 +57,18 @@ export function refuseExtra(operands: readonly string[], most: number): void {
   if (operands.length > most) throw new GrewtsError(`${operands[most]} is one operand too many`);
 }
 
-export async function takeCensus(reading: Reading, by: WordField): Promise<Census> {
+export async function takeCensus(
+  reading: Reading,
+  by: WordField,
+  only?: { inputs: Input[]; simplified: boolean },
+): Promise<Census> {
   const census = new Census();
-  for await (const { result } of reading.run('census', by, { effort: 1 })) census.merge(result);
+  for await (const { result } of reading.run(
+    'census',
+    { by, simplified: only?.simplified },
+    { effort: 1, inputs: only?.inputs },
+  ))
+    census.merge(result);
   return census;
 }
 

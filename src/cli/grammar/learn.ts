@@ -1,6 +1,6 @@
 import { GrewtsError } from '../../error.js';
 import { writeGrammar } from '../../grammar/file/write.js';
-import type { Generalisation } from '../../grammar/generalisation.js';
+import { LEARNT_ITERATIONS, type Learning } from '../../grammar/generalisation.js';
 import { type Cdg, cdgOf, type Dsg, entriesOf, type Grammar, type WordField } from '../../grammar/grammar.js';
 import { learntEntries } from '../../grammar/learning.js';
 import { productionsOf, ReversibleLearner, rulesOf } from '../../grammar/reversible.js';
@@ -16,7 +16,7 @@ interface Learnt {
   summary: string;
 }
 
-async function learnCdg(reading: Reading, base: Cdg, options: Generalisation): Promise<Learnt> {
+async function learnCdg(reading: Reading, base: Cdg, options: Learning): Promise<Learnt> {
   const census = await takeCensus(reading, base.by);
   const grammar = cdgOf(base.by, [...entriesOf(base), ...learntEntries(census, options)]);
   const size = `${counted(entriesOf(grammar).length, 'type')} for ${counted(grammar.lexicon.size, 'word')}`;
@@ -66,6 +66,7 @@ export const command = defineCommand({
     ...OUTPUT,
     ...BY,
     ...GENERALISATION,
+    iteration: { ...GENERALISATION.iteration, choices: LEARNT_ITERATIONS },
     method: {
       type: 'string',
       choices: ['tge', 'reversible'],
@@ -77,6 +78,10 @@ export const command = defineCommand({
   examples: [
     ['train.conllu --by upos -o upos.cdg', 'The types of each part of speech, with their counts.'],
     ['more.conllu --extend upos.cdg -o upos.cdg', 'Complete that grammar from more trees.'],
+    [
+      'train.conllu --by xpos --iteration all',
+      'Star repeated sequences in every way: the ALL mode of Béchet and Foret (2016).',
+    ],
     ['--method reversible train.conllu -o train.dsg', 'The reversible grammar of the projective trees.'],
   ],
   notes:
@@ -92,6 +97,8 @@ export const command = defineCommand({
       const learnt = await (base.kind === 'cdg' ? learnCdg(reading, base, options) : learnReversible(reading, base));
       await out.write(writeGrammar(learnt.grammar));
       summary = learnt.summary;
+      if (learnt.grammar.kind === 'cdg' && `${[...learnt.grammar.lexicon.keys()]}` === '_')
+        terminal.warn(`no word has a value for ${base.by}, so the only word of the grammar is _`);
     });
     terminal.note(summary);
   },

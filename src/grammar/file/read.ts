@@ -11,7 +11,8 @@ import {
   type WordField,
 } from '../grammar.js';
 import { AXIOM } from '../types.js';
-import { type Statement, statementIn } from './statements.js';
+import { withPlainAnchors } from './anchors.js';
+import { type Statement, statementsIn } from './statements.js';
 import { FORMAT_VERSION } from './write.js';
 
 const DIRECTIVES = new Map<string, readonly (string | undefined)[]>([
@@ -24,16 +25,17 @@ const DIRECTIVES = new Map<string, readonly (string | undefined)[]>([
 const PRINTED_ENTRY = /^(?:([\p{L}\p{M}\p{N}]+)|"([^"\\\p{Cc}]*)") ↦ (\[\S*[\]}]) (\d{1,15})$/u;
 
 /** A learnt lexicon gives the same types to many words, and Ohm is slow: it is shown each of those types once. */
-function statementReader(): (line: string) => Statement | undefined {
+function statementReader(): (line: string) => Statement[] {
   const seen = new Map<string, Entry>();
   return (line) => {
     const [, bare, quoted, text, count] = PRINTED_ENTRY.exec(line) ?? [];
     const like = seen.get(text);
-    if (like) return { kind: 'cdg', entries: [{ ...like, word: (bare ?? quoted).normalize(), count: Number(count) }] };
-    const statement = statementIn(line);
-    const [only, other] = statement?.kind === 'cdg' ? statement.entries : [];
+    if (like)
+      return [{ kind: 'cdg', entries: [{ ...like, word: (bare ?? quoted).normalize(), count: Number(count) }] }];
+    const statements = statementsIn(line);
+    const [only, other] = statements.flatMap((statement) => (statement.kind === 'cdg' ? statement.entries : []));
     if (text !== undefined && only?.count > 0 && !other) seen.set(text, only);
-    return statement;
+    return statements;
   };
 }
 
@@ -84,12 +86,13 @@ export function readGrammar({ name, text }: Source): Grammar {
   const origins = new Map<RuleSymbol, [line: number, offset: number]>();
   for (const [at, line] of lines.entries()) {
     try {
-      const statement = read(line);
-      if (statement?.kind === 'directive') setDirective(directives, statement.name, statement.value);
-      if (statement?.kind === 'cdg') for (const entry of statement.entries) entries.push(entry);
-      if (statement?.kind === 'dsg') {
-        for (const rule of statement.rules) rules.push(rule);
-        for (const [symbol, offset] of statement.offsets) origins.set(symbol, [at, offset]);
+      for (const statement of read(line)) {
+        if (statement.kind === 'directive') setDirective(directives, statement.name, statement.value);
+        if (statement.kind === 'cdg') for (const entry of statement.entries) entries.push(entry);
+        if (statement.kind === 'dsg') {
+          for (const rule of statement.rules) rules.push(rule);
+          for (const [symbol, offset] of statement.offsets) origins.set(symbol, [at, offset]);
+        }
       }
       if (entries.length > 0 && rules.length > 0)
         throw new GrewtsError('a file cannot hold both types (↦) and rules (→)');
@@ -99,7 +102,7 @@ export function readGrammar({ name, text }: Source): Grammar {
     }
   }
   const by = (directives.get('by') ?? 'form') as WordField;
-  if (entries.length > 0 || (rules.length === 0 && !name.endsWith('.dsg'))) return cdgOf(by, entries);
+  if (entries.length > 0 || (rules.length === 0 && !name.endsWith('.dsg'))) return cdgOf(by, withPlainAnchors(entries));
   checkRules(rules, directives.has('generalised'), (symbol) => place(...(origins.get(symbol) ?? [0, 0])));
   return { kind: 'dsg', by, rules };
 }

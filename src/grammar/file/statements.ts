@@ -8,10 +8,10 @@ import type { Entry, Rule, RuleSymbol } from '../grammar.js';
 import {
   type Argument,
   AXIOM,
-  anchorOf,
   type CdgType,
   choiceOf,
   isNegative,
+  isValency,
   labelOf,
   nameOf,
   printType,
@@ -19,6 +19,7 @@ import {
   sortedPotential,
   starFree,
 } from '../types.js';
+import { markedAnchor, withOwnValency } from './anchors.js';
 import recipe from './grammar-file.ohm';
 import { isNonterminal } from './write.js';
 
@@ -27,12 +28,26 @@ export type Statement =
   | { kind: 'dsg'; rules: Rule[]; offsets: Map<RuleSymbol, number> }
   | { kind: 'directive'; name: string; value: string | undefined };
 
-type Local = Omit<CdgType, 'potential'>;
-
 const ASCII_ARROWS: Record<string, string> = { '<\\': '↖', '\\>': '↘', '</': '↙', '/>': '↗' };
 
-function sideOf(written: Node, set: Node): Side {
-  return { args: list<Argument[]>(written).reverse().flat(), dispersed: optional<string[]>(set) ?? [] };
+/** The 2005 paper writes valencies as arguments, and as the head of a word that has no place of its own. */
+function localType(leftSet: Node, left: Node, written: Node, right: Node, rightSet: Node): CdgType {
+  const head = ast<string>(written);
+  const valencies = isValency(head) ? [head] : [];
+  const sideOf = (items: Node, set: Node): Side => {
+    const args: Argument[] = [];
+    for (const argument of list<Argument[]>(items).reverse().flat()) {
+      if (typeof argument === 'string' && isValency(argument)) valencies.push(argument);
+      else args.push(argument);
+    }
+    return { args, dispersed: optional<string[]>(set) ?? [] };
+  };
+  const sides = { left: sideOf(left, leftSet), right: sideOf(right, rightSet) };
+  return { ...sides, head: isValency(head) ? '' : head, potential: valencies };
+}
+
+function withPotential(type: CdgType, potential: Node): CdgType {
+  return { ...type, potential: sortedPotential([...type.potential, ...(optional<string[]>(potential) ?? [])]) };
 }
 
 const typeActions: Actions = {
@@ -44,15 +59,12 @@ const typeActions: Actions = {
     const type = ast<CdgType>(written);
     return { type, text: printType(type), count: optional(count) ?? 0 };
   },
-  Type: (_open, local, _close, potential): CdgType => ({
-    ...(optional<Local>(local) ?? starFree([], '', [], [])),
-    potential: optional(potential) ?? [],
-  }),
-  Local: (leftSet, _1, left, _2, head, _3, right, _4, rightSet): Local => ({
-    left: sideOf(left, leftSet),
-    head: ast(head),
-    right: sideOf(right, rightSet),
-  }),
+  Type_bracketed: (_open, local, _close, potential) =>
+    withPotential(optional<CdgType>(local) ?? starFree([], '', [], []), potential),
+  Type_bare: (local, potential) => withOwnValency(withPotential(ast(local), potential)),
+  Local: (leftSet, _1, left, _2, head, _3, right, _4, rightSet) =>
+    localType(leftSet.children[0] ?? leftSet, left, head, right, rightSet),
+  Argument_valency: (valency) => [ast(valency)],
   Argument_single: (name, star) => [star.numChildren > 0 ? choiceOf([ast(name)]) : ast(name)],
   Argument_choice: (_open, first, _bars, others, _close, _star) => [choiceOf([ast(first), ...list<string>(others)])],
   // A sequence with no star is only another way to write its names.
@@ -60,9 +72,15 @@ const typeActions: Actions = {
     star.numChildren > 0 ? [{ kind: 'sequence', names: list(names) }] : list(names),
   Set: (_open, names, _close) => choiceOf(list(names)).names,
   Starred: (name, _star) => ast(name),
-  Potential: (_hat, _open, valencies, _close) => sortedPotential(list(valencies)),
-  anchor: (_open, _ahead, valency, _close) => anchorOf(ast(valency)),
-  valency: ({ sourceString: arrow }, name) => (ASCII_ARROWS[arrow] ?? arrow) + ast(name),
+  Potential_braced: (_hat, _open, valencies, _close) => list(valencies),
+  Potential_open: (_hat, valencies) => list(valencies),
+  anchor(sign, { sourceString: side }, valency) {
+    const letter = side === '' ? '' : /[lˡ]/.test(side) ? 'l' : 'r';
+    return markedAnchor(sign.sourceString === '#' ? '#' : '♭', letter, ast(valency));
+  },
+  negative: (_open, _spaces, _arrow, valency) => ast(valency),
+  carried_enclosed: (_open, _1, valency, _2, _close) => ast(valency),
+  valency: ({ sourceString: arrow }, _spaces, name) => (ASCII_ARROWS[arrow] ?? arrow) + ast(name),
   name(_characters, variant) {
     const text = this.sourceString;
     if (text === AXIOM) return text;
@@ -117,7 +135,8 @@ const ruleActions: Actions = {
 };
 
 const lineActions: Actions = {
-  Line: (statement, _comment, _end) => optional(statement),
+  Line: (first, others, _stop, _comment, _end) => [first, ...others.children].flatMap(list),
+  Further: (_stop, statement) => ast(statement),
   Statement_directive: (_at, name, value): Statement => ({
     kind: 'directive',
     name: ast(name),
@@ -149,7 +168,7 @@ const SHAPES =
 const parseLine = parserOf(recipe, { ...lineActions, ...typeActions, ...ruleActions });
 
 /** Errors are placed as if the line were the whole of a file with no name. */
-export function statementIn(line: string): Statement | undefined {
+export function statementsIn(line: string): Statement[] {
   try {
     return parseLine({ name: '', text: line }, 'Line');
   } catch (error) {

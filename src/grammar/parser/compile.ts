@@ -1,7 +1,7 @@
 import { automataOf, type Direction, outwards, type SideAutomaton } from '../automaton.js';
 import { obtain } from '../collections.js';
 import { type Cdg, type Dsg, entriesOf, type Grammar, headOf, type RuleSymbol } from '../grammar.js';
-import { AXIOM, isAnchor } from '../types.js';
+import { AXIOM, hasArguments, isAnchor } from '../types.js';
 import { BinaryGrammar, costOf } from './binary.js';
 
 const { START } = BinaryGrammar;
@@ -42,7 +42,8 @@ function compileCdg(cdg: Cdg, binary: BinaryGrammar): void {
     if (empty) binary.add({ parent: right, head: right, other: empty, side: 'right' });
     entries.forEach(({ type, count }, at) => {
       const ends = automata.ends[at];
-      const [head, other] = type.head === '' ? [word.left, word.right] : [left + ends.left, right + ends.right];
+      const isBare = type.head === '' && !hasArguments(type);
+      const [head, other] = isBare ? [word.left, word.right] : [left + ends.left, right + ends.right];
       const cost = costOf(count, entries[0].count);
       binary.meet(word, { parent: symbolOf(type.head), head, other, potential: type.potential, cost, origin: type });
     });

@@ -11,6 +11,11 @@ export interface Dependency {
   label: string;
 }
 
+/** The dependency that enters each word. That of the root comes from 0. */
+export function dependenciesOf({ heads, labels }: Tree): Dependency[] {
+  return heads.map((governor, dependent) => ({ governor, dependent, label: labels[dependent] })).slice(1);
+}
+
 /** A step of a derivation: its item, the head word, and the head word of its other child. */
 export interface Application {
   readonly item: Item;
@@ -89,7 +94,7 @@ export function pairsOf(applications: readonly { step: Pick<Step, 'potential'>; 
 }
 
 /** The label of a dependency to which the grammar gives no name. */
-const UNNAMED = 'dep';
+export const UNNAMED = 'dep';
 
 /**
  * The tree of a derivation, with each word under its discontinuous governor if it has one, and else under its host.

@@ -15,8 +15,11 @@ export function learntFrom<Sentence>(reader: Reader, sentence: Sentence | string
 }
 
 /** Counts each word with each of its vicinities. */
-export function create(by: WordField, { config }: Scheme): Job<CensusReturn> {
-  const taker = new CensusTaker(`${threadId} ${config}`);
+export function create(
+  { by, simplified }: { by: WordField; simplified?: boolean },
+  { config }: Scheme,
+): Job<CensusReturn> {
+  const taker = new CensusTaker(`${threadId} ${config}`, simplified);
   return {
     need: () => EVERY_SENTENCE,
     sentence(reader) {

@@ -1,7 +1,7 @@
 import { checker, type Lack } from '../../grammar/checking.js';
 import type { Grammar } from '../../grammar/grammar.js';
 import type { Model } from '../../grammar/weighted/model.js';
-import { wordedTree } from '../../grammar/words.js';
+import { otherDependencies, wordedTree } from '../../grammar/words.js';
 import { EVERY_SENTENCE } from '../../match/needs.js';
 import type { Job } from '../../run/job.js';
 
@@ -32,8 +32,9 @@ export function create({ grammars, explain }: CheckSettings): Job<{ derived: num
       if (typeof sentence === 'string') {
         reader.warn(`sentence ${reader.id()} is not one tree (${sentence}); counting it as not derived`);
       }
+      const others = typeof sentence === 'string' ? [] : otherDependencies(reader.view, sentence.tree);
       checkers.forEach((check, at) => {
-        const lacks = typeof sentence === 'string' ? undefined : check(sentence.tree, sentence.words);
+        const lacks = typeof sentence === 'string' ? undefined : check(sentence.tree, sentence.words, others);
         if (lacks?.length === 0) derived[at]++;
         else if (explain) {
           const { file, line } = reader.place();

@@ -17,6 +17,7 @@ import { drawSvg } from '../../render/tree/svg.js';
 import { drawText } from '../../render/tree/text.js';
 import type { Job } from '../../run/job.js';
 import type { Query } from './count.js';
+import { marksOf } from './marks.js';
 
 /** `grep` and `grep-html` are Grew's objects; `json` adds the text and the keys. Each JSON entry is one line. */
 export type ListFormat = 'text' | 'tree' | 'html' | 'tsv' | 'csv' | 'json' | 'grep' | 'grep-html' | 'conllu';
@@ -59,6 +60,7 @@ export interface Listing extends Entries {
 
 /** Gives, for a sentence, the function that prints each of its matchings. */
 function printer({
+  request,
   format,
   keys,
   withFile,
@@ -83,7 +85,8 @@ function printer({
       `"sent_id": ${JSON.stringify(id)}, "matching": ${matchingJson(view, found)}`;
     if (format === 'grep') return (found) => `{ ${grepFields(found)} }`;
     const concordance = new Concordance(view);
-    const picture = (matching: Found): ReturnType<typeof pictureOf> => pictureOf(view, { id, show: rows, matching });
+    const picture = (found: Found): ReturnType<typeof pictureOf> =>
+      pictureOf(view, { id, show: rows, matching: marksOf(request, view, found) });
     const line = (found: Found): string => {
       const text = markedText(concordance.pieces(found.nodes), (word) => colours.bold(colours.red(word)));
       return `${[colours.magenta(forTerminal(title)), text, ...keyTexts(found).map((key) => colours.cyan(forTerminal(key)))].join('\t')}\n`;
