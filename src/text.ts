@@ -1,4 +1,4 @@
-/** Orders texts by code point, as Grew does. JavaScript's `<` orders by UTF-16 unit, which misplaces astral characters. */
+/** Orders texts by code point, which is Grew's order of names and values. JavaScript's `<` misplaces astral characters. */
 export function compareText(a: string, b: string): number {
   if (a === b) return 0;
   let at = 0;

@@ -1,6 +1,8 @@
 // What `count`, `table`, `compare`, `merge` and `search --count` share.
+
+import { jsonPieces } from '../formats/json/pieces.js';
 import type { Query } from '../jobs/search/count.js';
-import { CorpusCounter, jsonPieces, type Tally, tallyEntries } from '../jobs/search/tally.js';
+import { CorpusCounter, type Tally, tallyEntries } from '../jobs/search/tally.js';
 import { addCounts, type Counts } from '../match/clusters.js';
 import { namesEnhanced } from '../match/mentions.js';
 import { occurrenceTable } from '../render/occurrences.js';

@@ -1,6 +1,7 @@
 // What `search --count` prints.
 import { orderedValues } from '../analysis/comparison.js';
-import { countsJson, jsonPieces } from '../jobs/search/tally.js';
+import { jsonPieces } from '../formats/json/pieces.js';
+import { countsJson } from '../jobs/search/tally.js';
 import { type Counts, frequenciesOf, totalOf, updateLeaf } from '../match/clusters.js';
 import { needMemory, rowBytes } from '../memory.js';
 import { type Table, type TableFormat, tablePieces } from '../render/table.js';

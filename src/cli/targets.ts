@@ -3,10 +3,10 @@ import { isAbsolute, relative } from 'node:path';
 import { eachEntry } from '../formats/entries.js';
 import type { Format } from '../formats/format.js';
 import type { WrittenChunk } from '../jobs/rewrite/chunk-writer.js';
+import { CorpusWriter } from '../output/corpus-writer.js';
 import type { Destination } from '../output/destination.js';
 import type { Drafts, OutputFile } from '../output/files.js';
 import { readAs } from '../output/inputs.js';
-import { CorpusWriter } from '../output/streams.js';
 import type { Part } from '../run/run.js';
 import type { Terminal } from './terminal.js';
 

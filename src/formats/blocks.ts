@@ -1,5 +1,5 @@
 // What the formats share whose sentences are blocks of lines with blank lines between them.
-import type { Joiner, Outlet, Written } from './format.js';
+import type { Destination, Joiner, Written } from './format.js';
 import { afterLineEnd, lineEnd } from './lines.js';
 
 /** The last boundary in some bytes, or -1, given the way to find the next one from the start of any line. */
@@ -14,10 +14,10 @@ export function lastBoundary(bytes: Uint8Array, next: (from: number) => number):
 
 /** Puts files end to end, with a blank line between them where the first has none. */
 export class BlockJoiner implements Joiner {
-  protected readonly out: Outlet;
+  protected readonly out: Destination;
   private ending = '\n\n';
 
-  constructor(out: Outlet) {
+  constructor(out: Destination) {
     this.out = out;
   }
 

@@ -1,6 +1,6 @@
 import { GrewtsError } from '../error.js';
 import { LIMITS, limitText } from '../limits.js';
-import { Sink } from './sink.js';
+import { ByteBuffer } from './byte-buffer.js';
 
 /** Printed entries, one after another. */
 export interface Entries {
@@ -12,7 +12,7 @@ export interface Entries {
 const HAND_OVER_BYTES = 2 << 20;
 
 /** What a job prints, kept until it is handed over. */
-export class EntryBuffer extends Sink {
+export class EntryBuffer extends ByteBuffer {
   private ends: number[] = [];
 
   endEntry(): void {

@@ -18,10 +18,17 @@ export interface Format {
   /** A writer for the sentences of one chunk, which may be in any format. `columns` are those that the user asked for. */
   writer(reader: Reader, output: EntryBuffer, columns?: readonly string[]): Writer;
   /** Makes one file of what the writers of several chunks have written. `path` is its name, if it has one. */
-  joiner(out: Outlet, path?: string): Joiner;
+  joiner(out: Destination, path?: string): Joiner;
 }
 
 export interface FormatInput {
+  /**
+   * Whether each word is a line of tab-separated cells, as in CoNLL-U. Its reader then gives packed sentences, which is
+   * what an index stores, and `check` can judge its lines.
+   */
+  readonly hasWordLines?: boolean;
+  /** Whether a word is a bare token, with no lemma, tag or head. */
+  readonly hasBareTokens?: boolean;
   /**
    * Tells from the first bytes of a file whether it is in this format, and gives undefined if that takes more of them.
    * `columns` are those that the user has named for files that name none.
@@ -44,7 +51,9 @@ export interface FormatInput {
 /** Opens chunks one after another. Opening one ends the reader of the one before. */
 export type Opener = (chunk: Chunk, surroundings: Surroundings) => Reader;
 
-export interface Outlet {
+/** Where output goes: a file, or standard output. */
+export interface Destination {
+  /** Waits while the reader of the output is behind. */
   write(data: Uint8Array | string): Promise<void>;
 }
 

@@ -15,6 +15,9 @@ import { text } from './text/format.js';
  */
 export const FORMATS: readonly Format[] = [conllu, json, penman, dot];
 
+/** The format of a file whose name promises none, and of output for which none is asked. */
+export const DEFAULT_FORMAT = conllu;
+
 /** Anything could be plain text, so it is tried only for a command that asks for it. */
 const WITH_TEXT = [...FORMATS, text];
 
@@ -48,13 +51,13 @@ export function shapeOf(
 }
 
 /** How to cut and read a file that has been recognised. */
-export function inputOf({ format }: Shape): FormatInput {
+export function formatInputOf({ format }: Shape): FormatInput {
   return formatNamed(format).input as FormatInput;
 }
 
 /** How many sentences lie in bytes that end at a boundary. A format that cannot be read from the middle gives 0. */
 export function countSentences(bytes: Uint8Array, shape: Shape): number {
-  const { nextBoundary } = inputOf(shape);
+  const { nextBoundary } = formatInputOf(shape);
   if (nextBoundary === undefined || bytes.length === 0) return 0;
   let count = 0;
   for (let at = 0; at >= 0; at = nextBoundary(bytes, at, shape)) count++;
@@ -63,14 +66,14 @@ export function countSentences(bytes: Uint8Array, shape: Shape): number {
 
 /** Which comments on documents hold after some whole sentences. */
 export function documentAfter(bytes: Uint8Array, shape: Shape, before = NO_DOCUMENT): DocumentState {
-  return follow(before, inputOf(shape).openings?.(bytes) ?? []);
+  return follow(before, formatInputOf(shape).openings?.(bytes) ?? []);
 }
 
 /** Opens chunks of any format. */
 export function chunkOpener(scheme: Scheme, options: ReadOptions): Opener {
   const openers: Record<string, Opener> = {};
   return (chunk, surroundings) => {
-    openers[chunk.format] ??= inputOf(chunk).opener(scheme, options);
+    openers[chunk.format] ??= formatInputOf(chunk).opener(scheme, options);
     return openers[chunk.format](chunk, surroundings);
   };
 }

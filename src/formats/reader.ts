@@ -16,7 +16,7 @@ export interface Origin {
   sentences: number;
 }
 
-/** What the start of a file tells of all of it. */
+/** The format and the columns of a file, which its first bytes tell and which hold for all of it. */
 export interface Shape {
   /** The name of its format. */
   format: string;
@@ -43,7 +43,7 @@ export interface Chunk extends Shape {
   document?: DocumentState;
   /** Whether the file ends here. */
   last: boolean;
-  /** Whether some of the bytes may not be UTF-8. */
+  /** Whether some of the bytes may not be UTF-8, so that the reader has to check each sentence. */
   suspect: boolean;
 }
 
@@ -189,6 +189,7 @@ export abstract class Reader {
     return new GrewtsError(reason, line > 1 ? { ...here, column } : here, hint);
   }
 
+  /** Warns that reading the line at `at` took a guess, once for each kind of guess. Under `strict`, it refuses instead. */
   protected guess(kind: string, at: number, reason: string): void {
     if (this.options.strict) throw this.fault(at, reason.split('; ')[0], 'Without --strict, this would be a warning.');
     if (!this.guessed.has(kind)) this.surroundings.notify({ kind, reason, place: this.place(at), forFile: true });

@@ -3,7 +3,7 @@ import type { SentenceView } from '../graph/view.js';
 import type { EntryBuffer } from './entries.js';
 import type { Reader } from './reader.js';
 
-/** One result for a sentence. */
+/** A new version of a sentence. A strategy or a parser may give several for one sentence, or none. */
 export interface Version {
   view: SentenceView;
   metadata: ReadonlyMap<string, string>;

@@ -12,9 +12,6 @@ export interface ByteSource {
   close(): Promise<void>;
   /** How far it has come in the input as it is stored. */
   position: number;
-}
-
-export interface Stream extends ByteSource {
   /** The encoding that it was turned into UTF-8 from, if any. */
   encoding?: string;
 }
@@ -57,7 +54,7 @@ async function peek(pieces: AsyncIterable<Uint8Array>): Promise<[head: Uint8Arra
   return [head, all()];
 }
 
-export async function openStream({ path }: Input, named: string | undefined): Promise<Stream> {
+export async function openStream({ path }: Input, named: string | undefined): Promise<ByteSource> {
   const file = shownPath(path);
   const raw = path === STDIN ? process.stdin : createReadStream(path, { highWaterMark: 1 << 18 });
   let position = 0;

@@ -1,11 +1,11 @@
 // Cuts an input into chunks of whole sentences.
 import { GrewtsError } from '../error.js';
-import { countSentences, documentAfter, inputOf, shapeOf } from '../formats/formats.js';
+import { countSentences, documentAfter, formatInputOf, shapeOf } from '../formats/formats.js';
 import { countLines, oversize } from '../formats/lines.js';
 import type { Notice, Origin, ReadOptions, Shape } from '../formats/reader.js';
 import { LIMITS } from '../limits.js';
 import type { Buffers } from './buffers.js';
-import { isPlain, openPlain, openStream, type Stream } from './bytes.js';
+import { type ByteSource, isPlain, openPlain, openStream } from './bytes.js';
 import { EncodingGuess, guessed } from './encoding.js';
 import { chunkSource, type FileChunk, type Input, shownPath } from './input.js';
 import { documentBefore, OriginFinder, readRange, sentenceAfter } from './ranges.js';
@@ -29,7 +29,7 @@ function storedShape({ path, mayBeText }: Input, columns: CutOptions['columns'])
 export async function* cutInput(input: Input, options: CutOptions): AsyncGenerator<FileChunk> {
   const { path, size = 0, range } = input;
   const shape = isPlain(input, options.encoding) ? storedShape(input, options.columns) : undefined;
-  const seekable = shape !== undefined && inputOf(shape).nextBoundary !== undefined;
+  const seekable = shape !== undefined && formatInputOf(shape).nextBoundary !== undefined;
   if (range !== undefined && !seekable && range[0] > 0) return;
   if (range !== undefined && seekable) {
     const [start, end] = range.map((at) => sentenceAfter(path, size, at, shape));
@@ -49,43 +49,51 @@ export function cutBetween(
   start: number,
   end: number,
 ): AsyncGenerator<FileChunk> {
-  const extent = { shape, start, seekable: true, toEnd: end === input.size };
-  return cutAndClose(openPlain(input.path, start, end), input, options, extent);
+  const section = { shape, start, seekable: true, toEnd: end === input.size };
+  return cutAndClose(openPlain(input.path, start, end), input, options, section);
 }
 
 async function* cutAndClose(
-  source: Stream,
+  source: ByteSource,
   input: Input,
   options: CutOptions,
-  extent: Extent,
+  section: Section,
 ): AsyncGenerator<FileChunk> {
   try {
-    yield* cut(source, input, options, extent);
+    yield* cut(source, input, options, section);
   } finally {
     await source.close();
   }
 }
 
-interface Extent {
+/** The part of a file that a source gives. */
+interface Section {
+  /** That of a stream is not known until its first bytes have come. */
   shape: Shape | undefined;
   start: number;
+  /** Whether the lines before a chunk can be counted later, by reading the file again. If not, they are counted now. */
   seekable: boolean;
   /** Whether the source ends where the file does. */
   toEnd: boolean;
 }
 
-async function* cut(source: Stream, input: Input, options: CutOptions, extent: Extent): AsyncGenerator<FileChunk> {
+async function* cut(
+  source: ByteSource,
+  input: Input,
+  options: CutOptions,
+  section: Section,
+): AsyncGenerator<FileChunk> {
   const file = shownPath(input.path);
   const guess = new EncodingGuess(options.encoding !== undefined || source.encoding !== undefined);
   const counted: Origin = { lines: 0, sentences: 0 };
-  let { shape, start: offset } = extent;
+  let { shape, start: offset } = section;
   let reported = offset;
   let document = options.documents && shape && offset > 0 ? documentBefore(input.path, offset, shape) : undefined;
   const { buffers } = options;
   let buffer = buffers.take(options.chunkBytes);
   let length = 0;
   const place = (at: number): { file: string; line: number } => {
-    const before = extent.seekable ? new OriginFinder().find(input.path, offset, shape as Shape) : counted;
+    const before = section.seekable ? new OriginFinder().find(input.path, offset, shape as Shape) : counted;
     return { file, line: before.lines + countLines(buffer, 0, at) + 1 };
   };
   const notices: Notice[] = [];
@@ -102,9 +110,9 @@ async function* cut(source: Stream, input: Input, options: CutOptions, extent: E
     }
     const filled = buffer.subarray(0, length);
     shape ??= shapeOf(filled, ended, file, options.columns, input.mayBeText);
-    const end = ended ? length : shape === undefined ? -1 : inputOf(shape).lastBoundary(filled, shape);
+    const end = ended ? length : shape === undefined ? -1 : formatInputOf(shape).lastBoundary(filled, shape);
     if (shape === undefined || end < 0) {
-      const excess = (shape === undefined ? oversize : inputOf(shape).oversize)(buffer, 0, length);
+      const excess = (shape === undefined ? oversize : formatInputOf(shape).oversize)(buffer, 0, length);
       if (excess !== undefined) throw new GrewtsError(excess.reason, place(excess.at));
       buffer = buffers.take(Math.min(2 * length, LIMITS.sentenceBytes + options.chunkBytes));
       buffer.set(filled);
@@ -123,15 +131,15 @@ async function* cut(source: Stream, input: Input, options: CutOptions, extent: E
       bytes,
       suspect,
       document,
-      last: ended && extent.toEnd,
-      origin: extent.seekable ? undefined : { ...counted },
+      last: ended && section.toEnd,
+      origin: section.seekable ? undefined : { ...counted },
       offset,
       first: offset === 0,
       progress: source.position - reported,
       notices: notices.splice(0),
     };
     if (options.documents && !ended) document = documentAfter(bytes, shape, document);
-    if (!extent.seekable && !ended) {
+    if (!section.seekable && !ended) {
       counted.lines += countLines(whole, 0, end);
       counted.sentences += countSentences(whole, shape);
     }

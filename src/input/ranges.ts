@@ -2,7 +2,7 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { onFile } from '../file-fault.js';
 import type { DocumentState } from '../formats/documents.js';
-import { countSentences, documentAfter, inputOf } from '../formats/formats.js';
+import { countSentences, documentAfter, formatInputOf } from '../formats/formats.js';
 import { afterLineEnd, countLines, lineEnd } from '../formats/lines.js';
 import type { Origin, Shape } from '../formats/reader.js';
 import { LIMITS } from '../limits.js';
@@ -30,7 +30,7 @@ export function sentenceAfter(path: string, size: number, offset: number, shape:
   if (offset === 0 || offset >= size) return Math.min(offset, size);
   for (let window = 1 << 16; ; window *= 4) {
     const bytes = readRange(path, offset, offset + window);
-    const found = inputOf(shape).nextBoundary?.(bytes, afterLineEnd(bytes, lineEnd(bytes, 0)), shape) ?? -1;
+    const found = formatInputOf(shape).nextBoundary?.(bytes, afterLineEnd(bytes, lineEnd(bytes, 0)), shape) ?? -1;
     if (found >= 0) return offset + found;
     // Past the limit, the shard before reads on to the end, and so meets the sentence that it has to refuse.
     if (bytes.length < window || window > 2 * LIMITS.sentenceBytes) return size;
@@ -71,7 +71,7 @@ export class OriginFinder {
     for (let window = 1 << 22; known.offset < offset; ) {
       const end = Math.min(offset, known.offset + window);
       const bytes = readRange(path, known.offset, end);
-      const cut = end === offset ? end - known.offset : inputOf(shape).lastBoundary(bytes, shape);
+      const cut = end === offset ? end - known.offset : formatInputOf(shape).lastBoundary(bytes, shape);
       if (cut < 0) window *= 2;
       else {
         known.lines += countLines(bytes, 0, cut);

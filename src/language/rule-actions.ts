@@ -176,7 +176,7 @@ export const ruleActions: Actions = {
   Item_reference: (reference, slice): Item => ({ value: referenceOf(reference), slice: optional(slice) }),
   Item_value: (value, slice): Item => {
     const { text } = ast<Literal>(value);
-    // As in Grew, an unquoted number is written in its shortest form, unless that would lose digits.
+    // Grew reads an unquoted number as a number, so `X.n = 2.50` writes 2.5. One that would lose digits stays as it is.
     const respelt = /^-?(\d+\.?\d*|\.\d+)$/.test(value.sourceString) && text.length < 16 ? String(Number(text)) : text;
     return { value: { kind: 'literal', text: respelt }, slice: optional(slice) };
   },

@@ -9,7 +9,7 @@ export class Counter {
   private readonly matcher: Matcher;
   private total = 0;
   private clusters = new Map<string, Counts>();
-  private readonly cluster = (view: SentenceView): boolean => {
+  private readonly addMatching = (view: SentenceView): boolean => {
     updateLeaf(
       this.clusters,
       this.matcher.keys.map((key) => key(view)),
@@ -24,7 +24,7 @@ export class Counter {
 
   add(view: SentenceView): void {
     if (this.matcher.keys.length === 0) this.total += this.matcher.count(view);
-    else this.matcher.each(view, this.cluster);
+    else this.matcher.each(view, this.addMatching);
   }
 
   /** Gives what has been counted, and starts again from nothing. */

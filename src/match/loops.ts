@@ -62,7 +62,7 @@ export function compileMove(step: BoundedMove, rest: Search, environment: Enviro
       if (last === NONE) return false;
       let edge = last;
       while (view.nextIn[edge] !== NONE) edge--;
-      // By increasing label, as in Grew.
+      // Grew tries the edges between two nodes by increasing label, and a rule applies to the first matching.
       for (; edge <= last; edge++) {
         if (view.source[edge] !== values[source] || !filter.passes(view.labels[edge])) continue;
         values[slot] = edge;

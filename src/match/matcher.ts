@@ -29,11 +29,12 @@ export class Matcher {
   private readonly nodes: [name: string, slot: number][];
   private readonly edges: [name: string | undefined, slot: number][];
   private readonly store: MatchingStore;
-  private readonly possible: Check;
+  /** A quick test that rules most sentences out before they are searched. */
+  private readonly mayMatch: Check;
   private readonly search: Search;
   private visit: Search = () => false;
   private total = 0;
-  private readonly tally: Search = () => {
+  private readonly countOne: Search = () => {
     this.total++;
     return false;
   };
@@ -53,7 +54,7 @@ export class Matcher {
       [...this.edges.map(([, slot]) => slot), ...byFeature.slots],
     );
     this.plan = planRequest(request, order, settings.lexicons?.keys());
-    this.possible = settings.prechecked ? () => true : quickCheck(requirementOf(request, settings), settings);
+    this.mayMatch = settings.prechecked ? () => true : quickCheck(requirementOf(request, settings), settings);
     this.search = compileSearch(this.plan.pattern, bindings, byFeature.search);
     this.keys = keys.map(({ expression }) => compileKey(expression, bindings, this.plan.matching));
   }
@@ -61,12 +62,12 @@ export class Matcher {
   /** Calls `visit` with each matching in `bindings`, until it gives true. Tells whether it did. */
   each(view: SentenceView, visit: Search): boolean {
     this.visit = visit;
-    return this.possible(view) && this.search(view);
+    return this.mayMatch(view) && this.search(view);
   }
 
   count(view: SentenceView): number {
     this.total = 0;
-    this.each(view, this.tally);
+    this.each(view, this.countOne);
     return this.total;
   }
 

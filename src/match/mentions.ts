@@ -14,7 +14,7 @@ export interface Mention {
   regex?: Regex;
   /** Whether the value may be one item of a list, as it may after `~=`. */
   inList?: boolean;
-  /** Whether lists that hold the value are worth a note, since the test does not look inside them. */
+  /** Whether the test passes over a list that holds the value, as `PronType=Rel` does over `Int,Rel`. */
   missesLists?: boolean;
   place: Place;
 }

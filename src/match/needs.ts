@@ -1,4 +1,5 @@
-// A requirement in the form in which an index answers it: its tests are functions, to be run over dictionaries.
+// What a job asks of an index. A `Requirement` is plain data about a request; a `Need` is compiled from it, with tests that
+// the index runs once on each distinct value, not on each sentence. The watcher of mentions has needs of its own.
 import { isNumericName } from '../graph/features.js';
 import type { Label } from '../graph/label.js';
 import type { Scheme } from '../graph/scheme.js';
@@ -6,7 +7,7 @@ import type { Request } from '../language/ast.js';
 import { type Requirement, requirementOf } from './requirements.js';
 import { compileValueTest, LabelFilter } from './value-filters.js';
 
-/** What makes a sentence worth reading. `all` of nothing is met by every sentence, and `any` of nothing by none. */
+/** What a sentence must have to be read. `all` of nothing is met by every sentence, and `any` of nothing by none. */
 export type Need =
   | { kind: 'all' | 'any'; parts: Need[] }
   | ValueNeed

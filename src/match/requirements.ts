@@ -15,7 +15,7 @@ export type Requirement =
   /** Some edge has a label that passes the test. */
   | { kind: 'label'; test: LabelTest };
 
-const NOTHING: Requirement = { kind: 'all', parts: [] };
+const NO_REQUIREMENT: Requirement = { kind: 'all', parts: [] };
 
 function requireAll(parts: Requirement[]): Requirement {
   const flat = parts.flatMap((part) => (part.kind === 'all' ? part.parts : part));
@@ -23,11 +23,12 @@ function requireAll(parts: Requirement[]): Requirement {
 }
 
 function requireAny(parts: Requirement[]): Requirement {
-  if (parts.some((part) => part.kind === 'all' && part.parts.length === 0)) return NOTHING;
+  if (parts.some((part) => part.kind === 'all' && part.parts.length === 0)) return NO_REQUIREMENT;
   return parts.length === 1 ? parts[0] : { kind: 'any', parts };
 }
 
-const hasLabel = (test: LabelTest | undefined): Requirement => (test === undefined ? NOTHING : { kind: 'label', test });
+const hasLabel = (test: LabelTest | undefined): Requirement =>
+  test === undefined ? NO_REQUIREMENT : { kind: 'label', test };
 const isConstant = (test: Test): test is Test<Literal> => operandsOf(test).every(({ kind }) => kind === 'literal');
 
 /** Whether a filter fails on a matching that it has no way to extend, as `with` does. */
@@ -36,20 +37,20 @@ export const needsExtension = ({ operator, count }: Filter): boolean => !COMPARE
 /** It may ask for less than the request does, but never for more. */
 export function requirementOf(request: Request, settings: Pick<MatchSettings, 'plainDeprel'> = {}): Requirement {
   function ofTest(subject: Term, test: Test, nodes: ReadonlySet<string>): Requirement {
-    if (test.kind === 'absent' || !isConstant(test)) return NOTHING;
+    if (test.kind === 'absent' || !isConstant(test)) return NO_REQUIREMENT;
     if (subject.kind === 'meta') return requireAny(subject.keys.map((name) => ({ kind: 'meta', name, test })));
-    if (subject.kind !== 'reference' || !nodes.has(subject.owner.text)) return NOTHING;
+    if (subject.kind !== 'reference' || !nodes.has(subject.owner.text)) return NO_REQUIREMENT;
     const { features } = subject;
     // In a fallback, one numeric name makes the values of all the others compare as numbers.
     const mixed = features.length > 1 && features.some((name) => feature(name).numeric);
-    if (mixed || features.some((name) => isComputed('node', name) || isDeprel(name, settings))) return NOTHING;
+    if (mixed || features.some((name) => isComputed('node', name) || isDeprel(name, settings))) return NO_REQUIREMENT;
     return requireAny(features.map((name) => ({ kind: 'feature', name, test })));
   }
 
   function ofCondition(condition: Condition, nodes: ReadonlySet<string>): Requirement {
     if (condition.kind === 'test') return ofTest(condition.subject, condition.test, nodes);
     if (condition.kind === 'incident' || condition.kind === 'path') return hasLabel(condition.label);
-    if (condition.kind !== 'either') return NOTHING;
+    if (condition.kind !== 'either') return NO_REQUIREMENT;
     return requireAny(condition.alternatives.map((all) => requireAll(all.map((one) => ofCondition(one, nodes)))));
   }
 

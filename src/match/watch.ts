@@ -24,6 +24,7 @@ interface Awaited {
   of: 'node' | 'meta';
   name: string;
   read: Property<string | undefined>;
+  /** The index of the mention of the feature itself, until that is met. The maps give such an index for each value. */
   itself: number | undefined;
   values: Map<string, number>;
   /** The values that may also stand inside a list. */
@@ -97,7 +98,7 @@ export class Watch {
     );
   }
 
-  /** Takes note of the first `count` labels. An index tells it those of the sentences that it has kept from it. */
+  /** Takes note of the first `count` labels. This is also how it learns those of the sentences that an index skips. */
   observeLabels(labels: readonly Label[], count = labels.length): void {
     const { labelsSeen } = this;
     for (let at = 0; at < count; at++) {
@@ -109,7 +110,7 @@ export class Watch {
     }
   }
 
-  /** The sentences that could still show it something new, labels aside. An index may keep all the others from it. */
+  /** The sentences that could still show it something new, labels aside. An index may skip all the others. */
   need(): Need {
     const lists = Array.from(
       this.lists.values(),
@@ -139,7 +140,7 @@ export class Watch {
       this.weigh(group, candidate, []);
       return false;
     };
-    // A feature that has not been met has no value that could be.
+    // Until the feature has been met, any sentence that has it is needed, whatever its value.
     if (of === 'node' && itself !== undefined)
       return { kind: 'name', passes: (other) => other === name || (this.suggest && isNear(other, [name])) };
     const typed = [...values.keys(), ...items.keys()];

@@ -62,6 +62,7 @@ function dropOriginals(replacements: readonly Replacement[]): void {
 export function commit(replacements: readonly Replacement[]): void {
   for (const [at, one] of replacements.entries()) {
     try {
+      // Nothing can fail after the last rename, so the last file never has to be put back.
       const mayBeNeeded = one.keepsOriginal || at < replacements.length - 1;
       if (mayBeNeeded && existsSync(one.target)) one.original = setAside(one);
       renameSync(one.draft, one.target);

@@ -1,11 +1,9 @@
-// Where output goes: a file, or standard output.
+// Writing to a stream or a file at the pace of its reader.
 import { fileFault } from '../file-fault.js';
+import type { Destination } from '../formats/format.js';
 import type { OutputStream } from './standard-streams.js';
 
-export interface Destination {
-  /** Waits while the reader of the output is behind. */
-  write(data: Uint8Array | string): Promise<void>;
-}
+export type { Destination };
 
 /** Thrown when the reader of standard output has gone. That ends the work, and is no fault. */
 export class ClosedPipe extends Error {}

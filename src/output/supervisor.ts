@@ -12,7 +12,7 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** The cells of the memory that the two threads share. */
 const [STATE, HAS_WRITTEN] = [0, 1];
-/** The states of the command: free to be ended, waiting for leave to take a step, and in the middle of that step. */
+/** The states of the command: free to be ended, waiting for permission to take a step, and in the middle of that step. */
 const [FREE, WAITING, IN_STEP] = [0, 1, 2];
 
 /** A draft or a new folder, which has to be removed if the command does not end well. */

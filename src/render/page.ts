@@ -24,8 +24,3 @@ ${style}
 }
 
 export const PAGE_CLOSING = '</body>\n</html>\n';
-
-/** A whole page around a body that is already HTML. */
-export function htmlPage(title: string, body: string, style: string): string {
-  return pageOpening(title, style) + body + PAGE_CLOSING;
-}

@@ -1,7 +1,7 @@
-import { promisedFormat, toStdout, WRITING, writeBatch } from '../batch.js';
 import { defineCommand } from '../command.js';
 import { GENERALISATION, generalisationIn } from '../generalisation-flags.js';
 import { BASIC, READING, Reading, SHARD, TIMEOUT } from '../reading.js';
+import { promisedFormat, toStdout, WRITING, writeCorpora } from '../writing.js';
 
 export const command = defineCommand({
   operands: '[CORPUS…]',
@@ -15,7 +15,7 @@ export const command = defineCommand({
     const format = promisedFormat(flags);
     const settings = { ...generalisationIn(flags), format: format?.name };
     const reading = new Reading(flags, operands, terminal);
-    await writeBatch(
+    await writeCorpora(
       reading.run('annotate', settings, { effort: 3, basic: false, streams: toStdout(flags) }),
       flags,
       reading,

@@ -1,7 +1,8 @@
 import { GrewtsError } from '../../error.js';
-import { checkTsvShape, type Tally, tallyTsv } from '../../jobs/search/tally.js';
+import type { Tally } from '../../jobs/search/tally.js';
 import { writeAll } from '../../output/destination.js';
 import { atMostOne, defineCommand, VERBATIM } from '../command.js';
+import { checkTsvShape, tallyTsv } from '../count-tsv.js';
 import { countAll, pooled, resultJson } from '../counting.js';
 import { GREW_QUERY, requestsIn } from '../grew-flags.js';
 import { BASIC, READING, Reading, RFF, SHARD, TIMEOUT } from '../reading.js';

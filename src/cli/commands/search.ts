@@ -1,6 +1,6 @@
 import { GrewtsError } from '../../error.js';
 import { ConlluJoiner } from '../../formats/conllu/joiner.js';
-import { eachEntry } from '../../formats/entries.js';
+import { type Entries, eachEntry } from '../../formats/entries.js';
 import { JsonList } from '../../formats/json/list.js';
 import { countsFeatures, type Query } from '../../jobs/search/count.js';
 import type { ListFormat, Listing, ListSettings } from '../../jobs/search/list.js';
@@ -8,7 +8,6 @@ import { ListingSample } from '../../jobs/search/sampling.js';
 import { totalOf } from '../../match/clusters.js';
 import { explain } from '../../match/explain.js';
 import { writeAll } from '../../output/destination.js';
-import { jsonLines } from '../../output/streams.js';
 import { csvRow, tsvRow } from '../../render/escape.js';
 import { reportClosing, reportOpening } from '../../render/report.js';
 import type { Part } from '../../run/run.js';
@@ -63,15 +62,18 @@ function countedMatches(count: number, { keys }: Query): string {
   return countsFeatures(keys) ? counted(count, 'feature') : counted(count, 'match', 'matches');
 }
 
+const jsonLines = (entries: Entries): Uint8Array =>
+  Buffer.concat([...eachEntry(entries)].flatMap((entry) => [entry, Buffer.from('\n')]));
+
 async function listMatches(query: Query, flags: Flags<typeof OPTIONS>, reading: Reading): Promise<void> {
   const { terminal } = reading;
   const { format, limit = Number.POSITIVE_INFINITY } = flags as typeof flags & { format: Format };
   const adviser = new Adviser(reading, [query]);
-  const own: ListFormat = format === 'jsonl' ? 'json' : flags.tree && format === 'text' ? 'tree' : format;
+  const listFormat: ListFormat = format === 'jsonl' ? 'json' : flags.tree && format === 'text' ? 'tree' : format;
   const sample = flags.sample === undefined ? undefined : { size: flags.sample, seed: flags.seed ?? DEFAULT_SEED };
   const settings = {
     ...query,
-    format: own,
+    format: listFormat,
     limit,
     sample,
     located: flags.location,
@@ -99,11 +101,12 @@ async function listMatches(query: Query, flags: Flags<typeof OPTIONS>, reading: 
     );
 
   let [matches, sentences] = [0, 0];
-  const effort = own === 'tree' || own === 'html' ? 8 : 2;
-  const drawing = sample && new ListingSample(sample.size);
+  const effort = listFormat === 'tree' || listFormat === 'html' ? 8 : 2;
+  const sampler = sample && new ListingSample(sample.size);
   async function* listings(): AsyncGenerator<Pick<Part<Listing>, 'result' | 'chunk'>> {
     if (limit === 0) return;
-    // The job counts towards the limit in each part anew, so only in the first part with a match does it stop in time.
+    // The job does not know how many matches came before its chunk, so it may run past the limit. The part in which
+    // that happens is done again, with the number of matches that are still wanted.
     const shorten = ({ matchings }: Listing): ListSettings | undefined =>
       matches > 0 && matchings.reduce((sum, count) => sum + count, matches) >= limit
         ? { ...settings, limit: limit - matches }
@@ -111,14 +114,14 @@ async function listMatches(query: Query, flags: Flags<typeof OPTIONS>, reading: 
     for await (const part of reading.run('list', settings, {
       effort,
       watch: adviser.watch,
-      streams: !drawing,
+      streams: !sampler,
       shorten,
     })) {
       adviser.add(part.seenMentions);
-      if (drawing === undefined) yield part;
-      else drawing.add(part);
+      if (sampler === undefined) yield part;
+      else sampler.add(part);
     }
-    yield* drawing?.parts(format === 'conllu') ?? [];
+    yield* sampler?.parts(format === 'conllu') ?? [];
   }
   for await (const { result, chunk } of listings()) {
     let wanted = 0;
@@ -130,7 +133,7 @@ async function listMatches(query: Query, flags: Flags<typeof OPTIONS>, reading: 
       ends: result.ends.slice(0, wanted),
     };
     if (format === 'json') await list.add([...eachEntry(entries)]);
-    else if (format === 'jsonl') await terminal.data.write(jsonLines([...eachEntry(entries)]));
+    else if (format === 'jsonl') await terminal.data.write(jsonLines(entries));
     else if (format === 'conllu') await conllu.add({ ...chunk, ...entries, picked: true });
     else await (format === 'tsv' || format === 'csv' ? terminal.data : terminal.out).write(entries.bytes);
     if (matches === limit) break;
@@ -140,7 +143,7 @@ async function listMatches(query: Query, flags: Flags<typeof OPTIONS>, reading: 
   if (format === 'json') await list.end().then(() => terminal.out.write('\n'));
   if (format === 'html') await terminal.out.write(reportClosing(matches, complete));
   await adviser.report(complete);
-  const drawn = drawing ? ` (drawn from ${drawing.matchings} with --seed ${sample?.seed})` : '';
+  const drawn = sampler ? ` (drawn from ${sampler.matchings} with --seed ${sample?.seed})` : '';
   terminal.note(
     `${countedMatches(matches, query)} in ${counted(sentences, 'sentence')}${complete ? drawn : ' (stopped at --limit)'}`,
   );

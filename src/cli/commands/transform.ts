@@ -1,6 +1,6 @@
 import { GrewtsError } from '../../error.js';
 import { columnsNamed } from '../../formats/conllu/columns.js';
-import { formatNamed, formatOfPath } from '../../formats/formats.js';
+import { DEFAULT_FORMAT, formatNamed, formatOfPath } from '../../formats/formats.js';
 import { STANDARD_COLUMNS } from '../../graph/column-layout.js';
 import { readBeside } from '../../input/files.js';
 import type { Input } from '../../input/input.js';
@@ -14,10 +14,10 @@ import { DEFAULT_MAX_RULES } from '../../rewrite/rewriter.js';
 import { type RuleSystem, reachableRules } from '../../rewrite/system.js';
 import type { Part } from '../../run/run.js';
 import { Adviser } from '../adviser.js';
-import { promisedFormat, toStdout, WRITING, writeBatch } from '../batch.js';
 import { atMostOne, defineCommand, type Flags, wholeNumber } from '../command.js';
 import { BASIC, READING, Reading, RFF, SHARD, TIMEOUT } from '../reading.js';
 import { findFile } from '../requests.js';
+import { promisedFormat, toStdout, WRITING, writeCorpora } from '../writing.js';
 
 const group = 'Writing:';
 
@@ -66,7 +66,7 @@ function outputOf(flags: Flags<typeof OPTIONS>, inputs: readonly Input[]): { for
   const columns = flags.columns === undefined ? parseme : columnsNamed(flags.columns);
   const asked = json || multi ? 'json' : dot ? 'dot' : penman ? 'penman' : columns && 'conllu';
   const [own, ...others] = new Set(inputs.map(({ path }) => formatOfPath(path)));
-  const usual = own?.wordless && others.length === 0 ? own.name : 'conllu';
+  const usual = own?.wordless && others.length === 0 ? own.name : DEFAULT_FORMAT.name;
   return { format: asked ?? (flags.patch ? undefined : promisedFormat(flags)?.name) ?? usual, columns };
 }
 
@@ -120,6 +120,7 @@ export const command = defineCommand({
       for await (const part of reading.run('transform', settings, {
         effort,
         watch: adviser.watch,
+        // The job drops the enhanced graph itself, since its writer compares each result with the whole sentence.
         basic: false,
         streams: flags.diff || flags.patch || toStdout(flags),
       })) {
@@ -135,7 +136,7 @@ export const command = defineCommand({
       // Advice may read the input again, so it comes before the output has taken the input's place.
       await adviser.report(true);
     }
-    const batch = {
+    const writing = {
       format: formatNamed(output.format),
       diff: flags.diff,
       patch: flags.patch,
@@ -143,7 +144,7 @@ export const command = defineCommand({
       numberBackwards: flags['number-backwards'],
       newColumns: output.columns !== undefined || flags.rff !== undefined,
     };
-    await writeBatch(parts(), flags, reading, batch);
+    await writeCorpora(parts(), flags, reading, writing);
     if (flags.stats) terminal.aside(statsText(system, applications));
   },
 });

@@ -1,11 +1,10 @@
 import { GrewtsError } from '../../error.js';
-import { conllu } from '../../formats/conllu/format.js';
-import { formatOfPath } from '../../formats/formats.js';
+import { DEFAULT_FORMAT, formatOfPath } from '../../formats/formats.js';
 import { entriesOf, type Grammar } from '../../grammar/grammar.js';
 import { DEFAULT_LIMIT } from '../../grammar/parser/parser.js';
 import { STDIN } from '../../input/input.js';
+import { CorpusWriter } from '../../output/corpus-writer.js';
 import { refuseMisnamed } from '../../output/names.js';
-import { CorpusWriter } from '../../output/streams.js';
 import { counted } from '../../text.js';
 import { atMostOne, defineCommand, wholeNumber } from '../command.js';
 import { READING, Reading } from '../reading.js';
@@ -59,7 +58,7 @@ ${MODEL_NOTE}`,
       throw new GrewtsError('name a file of sentences, or - for standard input');
     const reading = new Reading(flags, files, terminal);
     for (const input of reading.inputs) input.mayBeText = true;
-    const format = formatOfPath(flags.output ?? '') ?? conllu;
+    const format = formatOfPath(flags.output ?? '') ?? DEFAULT_FORMAT;
     refuseMisnamed(flags.output ?? '', recognize ? 'a list of answers' : format.title);
     const streams = (flags.output ?? STDIN) === STDIN;
     let [analysed, cutOff] = [0, 0];

@@ -16,6 +16,7 @@ export const conllu: Format = {
   title: 'CoNLL-U',
   extensions: ['conllu', 'conllup', 'conll', 'conllx', 'cupt', 'orfeo'],
   input: {
+    hasWordLines: true,
     recognise(head, whole, file, named) {
       const columns = fileColumns(head, whole, file);
       if (columns !== false) return columns && { format: 'conllu', columns };

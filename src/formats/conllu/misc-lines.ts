@@ -2,7 +2,7 @@ import { MISC } from '../../graph/column-layout.js';
 import { decode } from '../../graph/interner.js';
 import type { PackedSentence } from '../../graph/packed.js';
 import { UNDERSCORE } from '../ascii.js';
-import type { Sink } from '../sink.js';
+import type { ByteBuffer } from '../byte-buffer.js';
 import type { FeatureValues } from '../writer.js';
 import { editItems } from './edit-items.js';
 
@@ -14,7 +14,7 @@ export function writeWithMisc(
   sentence: PackedSentence,
   names: readonly string[],
   changes: FeatureValues,
-  sink: Sink,
+  output: ByteBuffer,
 ): boolean {
   const { bytes, breaks } = sentence.tabbed;
   const place = sentence.layout.places[MISC];
@@ -23,15 +23,15 @@ export function writeWithMisc(
   let changed = false;
   for (const [node, values] of changes) {
     const [start, end] = [breaks[sentence.row[node] + place] + 1, breaks[sentence.row[node] + place + 1]];
-    sink.copy(bytes, copied, start);
+    output.copy(bytes, copied, start);
     copied = end;
     if (end === start + 1 && bytes[start] === UNDERSCORE) {
       // Most MISC columns are empty.
       for (let at = 0; at < values.length; at++) {
         const value = values[at];
         if (value === undefined) continue;
-        sink.write(itemStarts[at]);
-        sink.write(value);
+        output.write(itemStarts[at]);
+        output.write(value);
       }
       changed = true;
     } else {
@@ -40,10 +40,10 @@ export function writeWithMisc(
         before,
         names.map((name, at) => [name, name, values[at]]),
       );
-      sink.write(after);
+      output.write(after);
       changed ||= after !== before;
     }
   }
-  sink.copy(bytes, copied, sentence.end);
+  output.copy(bytes, copied, sentence.end);
   return changed;
 }

@@ -7,7 +7,7 @@ import { tokenFeatures } from '../../graph/numbering.js';
 import { LIMITS, limitText } from '../../limits.js';
 import { CR, LF } from '../ascii.js';
 import { eachEntry } from '../entries.js';
-import type { Format, Joiner, Outlet } from '../format.js';
+import type { Destination, Format, Joiner } from '../format.js';
 import { firstVisible, lineEnd } from '../lines.js';
 import { type Version, Writer } from '../writer.js';
 import { lastGraphEnd, objectEnd, openings } from './boundaries.js';
@@ -26,7 +26,7 @@ class JsonWriter extends Writer {
 const fileName = (path: string): string => path.replace(/^.*[/\\]/, '');
 
 /** A file has one graph a line if its name says so, or if it is the new version of a file that had. Any other is a list. */
-function joiner(out: Outlet, path = ''): Joiner {
+function joiner(out: Destination, path = ''): Joiner {
   const list = new JsonList(out, '', true);
   let inLines = /\.jsonl(\.gz)?$/i.test(path);
   let first = true;

@@ -23,6 +23,7 @@ export const text: Format = {
   title: 'plain text',
   extensions: [],
   input: {
+    hasBareTokens: true,
     recognise(head, whole, _file, columns) {
       if (!whole && head.length < HEAD_BYTES) return undefined;
       const start = decode(head, 0, Math.min(head.length, HEAD_BYTES));

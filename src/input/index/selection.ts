@@ -4,7 +4,7 @@ import type { Segment } from './segment.js';
 
 export interface Needs {
   job(): Need;
-  /** It shrinks with each sentence that shows the watch something. */
+  /** What the watcher of mentions needs. That shrinks as it meets the names and values that it looks for. */
   watch?(): Need;
 }
 

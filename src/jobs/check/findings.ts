@@ -4,9 +4,8 @@ import { RequestCheck, RequestChecks } from '../../analysis/check/request-check.
 import { MALFORMED, NOT_CONLLU, type RequestRule } from '../../analysis/check/rule.js';
 import { outlineOf } from '../../analysis/check/ud/outline.js';
 import { cellReader, checkFormat } from '../../analysis/check/ud/rules.js';
-import { conllu } from '../../formats/conllu/format.js';
 import { RawSentence } from '../../formats/conllu/raw-sentence.js';
-import { formatNamed } from '../../formats/formats.js';
+import { formatInputOf } from '../../formats/formats.js';
 import { countLines } from '../../formats/lines.js';
 import type { Reader } from '../../formats/reader.js';
 import type { Notice } from '../../formats/warnings.js';
@@ -35,8 +34,10 @@ export interface Checked {
   sentences: CheckedSentence[];
   /** How many sentences could not be read. */
   refused: number;
-  /** How many lines it accounts for. Its own line numbers count from 0 at the first, which spares threads a count of all
-   * the lines before their chunk. */
+  /**
+   * How many lines it accounts for. Its own line numbers count from 0 at the first, which spares threads a count of all
+   * the lines before their chunk.
+   */
   lines: number;
 }
 
@@ -71,7 +72,7 @@ class FindingsJob implements Job<Checked> {
     const { bytes, path, fileName } = chunk;
     if (path !== this.path) this.chooseRequests(fileName);
     this.path = path;
-    this.hasLines = formatNamed(chunk.format) === conllu;
+    this.hasLines = formatInputOf(chunk).hasWordLines === true;
     this.judgesLines = this.settings.ud && this.hasLines && new ColumnLayout(chunk.columns).isStandard;
     this.source = { bytes, words: new DataView(bytes.buffer, bytes.byteOffset, bytes.length) };
     this.done = 0;

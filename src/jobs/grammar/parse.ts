@@ -1,5 +1,5 @@
+import { formatInputOf } from '../../formats/formats.js';
 import type { Reader } from '../../formats/reader.js';
-import { TextReader } from '../../formats/text/reader.js';
 import type { Version } from '../../formats/writer.js';
 import type { Grammar } from '../../grammar/grammar.js';
 import type { Analysis, Parse, ParseOptions } from '../../grammar/parser/parser.js';
@@ -76,7 +76,7 @@ export function create(settings: ParseSettings): Job<Parsed> {
 
   /** In plain text a token is also the lemma or the tag, if the grammar's words are. */
   function sentenceOf(reader: Reader): SentenceView {
-    if (!(reader instanceof TextReader)) return reader.view;
+    if (!formatInputOf(reader.chunk).hasBareTokens) return reader.view;
     const graph = reader.graph();
     for (const node of graph.nodes().slice(1))
       graph.setNodeAttribute(node, plainField(grammar), graph.getNodeAttribute(node, 'form'));

@@ -1,9 +1,10 @@
 // The stored result of a shard, and adding such results up. docs/scale.md describes the format.
 import { GrewtsError, type Source } from '../../error.js';
 import { type Json, JsonObject, parseJson } from '../../formats/json/parser.js';
+import { jsonPieces } from '../../formats/json/pieces.js';
 import type { Shard } from '../../input/shards.js';
 import { addCounts, type Counts } from '../../match/clusters.js';
-import { jsonPieces, type Tally, tallyEntries } from './tally.js';
+import { type Tally, tallyEntries } from './tally.js';
 
 const FIELD = '__shard__';
 /** Version 2 adds the results of `compare`. All others are still written as version 1, which every release can merge. */

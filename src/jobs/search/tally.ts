@@ -1,16 +1,13 @@
-// The counts of some requests in some corpora, and Grew's ways of printing them.
-
+// The counts of some requests in some corpora, and their form in JSON.
 import type { CorpusSize } from '../../analysis/comparison.js';
-import { GrewtsError } from '../../error.js';
-import { stem } from '../../input/corpora.js';
-import { addCounts, type Clusters, type Counts, totalOf, updateLeaf } from '../../match/clusters.js';
-import { UNDEFINED } from '../../match/keys.js';
+import type { JsonEntry, JsonTree } from '../../formats/json/pieces.js';
+import { addCounts, type Counts, totalOf } from '../../match/clusters.js';
 import { needMemory, rowBytes } from '../../memory.js';
-import { tsvRow } from '../../render/escape.js';
 import type { Part } from '../../run/run.js';
 import { compareText } from '../../text.js';
 import type { Query } from './count.js';
 
+/** The whole result of a command that counts: what it prints, and what a shard stores for `merge`. */
 export interface Tally {
   /** `count` leaves out the level of corpora, unless they were given as a list. */
   shape: 'count' | 'count-by-corpus' | 'table' | 'compare';
@@ -45,26 +42,6 @@ export class CorpusCounter {
   }
 }
 
-function sorted<T>(level: ReadonlyMap<string, T>, compare: typeof compareText): [string, T][] {
-  needMemory(level.size * rowBytes(2));
-  return [...level].sort((a, b) => compare(a[0], b[0]));
-}
-
-/** A value that is JSON already, or the entries of an object, which may be made as they are asked for. */
-export type JsonTree = string | Iterable<JsonEntry>;
-export type JsonEntry = readonly [key: string, value: JsonTree];
-
-/** The text of a JSON value in small pieces, with an entry on each line. */
-export function* jsonPieces(tree: JsonTree, indent = '', before = ''): Generator<string, void> {
-  let end = before + (typeof tree === 'string' ? tree : '{}');
-  let separator = `${before}{`;
-  for (const [key, value] of typeof tree === 'string' ? [] : tree) {
-    yield* jsonPieces(value, `${indent}  `, `${separator}\n${indent}  ${JSON.stringify(key)}: `);
-    [separator, end] = [',', `\n${indent}}`];
-  }
-  yield indent === '' ? `${end}\n` : end;
-}
-
 /** The greatest count first, so that the text does not depend on the order of counting. */
 function* entriesByCount(level: ReadonlyMap<string, Counts>): Generator<JsonEntry> {
   needMemory(level.size * rowBytes(3));
@@ -81,57 +58,4 @@ export function tallyEntries({ shape, corpora, requests, counts }: Tally): JsonE
   const cell = (own: Counts): JsonTree => (shape !== 'table' && totalOf(own) === 0 ? '0' : countsJson(own));
   const byRequest = (row: Counts[]): JsonEntry[] => requests.map((name, at) => [name, cell(row[at])]);
   return shape === 'count' ? byRequest(counts[0]) : corpora.map((name, at) => [name, byRequest(counts[at])]);
-}
-
-type Row = (string | number)[];
-
-/** Grew puts the cluster of missing values before all the others. */
-const undefinedFirst = (a: string, b: string): number =>
-  Number(b === UNDEFINED) - Number(a === UNDEFINED) || compareText(a, b);
-
-function* crossTable(corner: string, rows: [string, Clusters<number>][], compare: typeof compareText): Generator<Row> {
-  const levelOf = (counts: Counts): Map<string, Counts> => (counts instanceof Map ? counts : new Map());
-  const values = new Map<string, Counts>();
-  for (const [, counts] of rows) for (const value of levelOf(counts).keys()) updateLeaf(values, [value], () => 0);
-  // A row has a cell for every value, and is copied a few times on its way to the output.
-  needMemory(values.size * rowBytes(4));
-  const columns = [...values.keys()].sort(compare);
-  yield [corner, ...columns];
-  for (const [name, counts] of rows) {
-    const level = levelOf(counts);
-    yield [name, ...columns.map((value) => totalOf(level.get(value) ?? 0))];
-  }
-}
-
-/** Refuses, before anything is counted, a result of more than two dimensions. */
-export function checkTsvShape({ shape, requests, keys }: Omit<Tally, 'counts' | 'corpora'>): void {
-  if (keys.length + Number(shape !== 'count') + Number(requests.length > 1) <= 2) return;
-  throw new GrewtsError(
-    '-tsv prints two dimensions, but corpora, requests and keys make more here',
-    {},
-    'Leave -tsv out, or use grewts table.',
-  );
-}
-
-function tallyRows({ shape, corpora, requests, keys, counts }: Tally, exact: boolean): Iterable<Row> {
-  const compare = exact ? undefinedFirst : compareText;
-  if (shape !== 'count') {
-    const byCorpus = corpora.map((name, at): [string, Counts] => [name, counts[at][0]]);
-    if (keys.length > 0) return crossTable('Corpus', exact ? byCorpus : sorted(new Map(byCorpus), compare), compare);
-    const header = requests.map((name) => (name.includes('{') ? name : stem(name)));
-    return [['Corpus', ...header], ...corpora.map((name, at) => [name, ...counts[at].map(totalOf)])];
-  }
-  const [row] = counts;
-  const byRequest = sorted(new Map(requests.map((name, at) => [name, row[at]])), compare);
-  if (keys.length === 0) return byRequest.map(([name, count]) => [name, totalOf(count)]);
-  if (keys.length === 1) return crossTable('Request', byRequest, compare);
-  return crossTable('Clust_1\\Clust_2', row[0] instanceof Map ? sorted(row[0], compare) : [], compare);
-}
-
-/** The tables of Grew's `count -tsv`. With `exact`, their rows and columns stand in Grew's order too. */
-export function* tallyTsv(tally: Tally, verbatim?: boolean, exact = false): Generator<string> {
-  checkTsvShape(tally);
-  // If there is no column, Grew still ends the name of each row with a tab, unless the rows are corpora.
-  const padded = (row: Row): Row => (exact && tally.shape === 'count' && row.length === 1 ? [...row, ''] : row);
-  for (const row of tallyRows(tally, exact)) yield tsvRow(padded(row), verbatim);
 }

@@ -35,7 +35,7 @@ const METRICS: Metrics = {
 };
 
 /** What the parts of one drawing share. */
-interface Sheet {
+interface DrawingContext {
   namesRow: number;
   rightToLeft: boolean;
   interactive: boolean;
@@ -170,7 +170,7 @@ function text(content: string, attributes: Attributes, rightToLeft = false): str
   return element('text', { ...attributes, ...direction }, forHtml(content));
 }
 
-function drawWord(word: PlacedWord, { namesRow, rightToLeft, interactive }: Sheet): string {
+function drawWord(word: PlacedWord, { namesRow, rightToLeft, interactive }: DrawingContext): string {
   const { x, width, empty, changed } = word;
   const matched = word.names.length > 0;
   const box = element('rect', {

@@ -1,16 +1,9 @@
-// Output that is put together from the parts of a job as they come.
-
 import { GrewtsError } from '../error.js';
 import type { Format, Joiner, Written } from '../formats/format.js';
 import { formatNamed } from '../formats/formats.js';
 import type { Destination } from './destination.js';
 
-/** One entry on each line. */
-export function jsonLines(entries: readonly Uint8Array[]): Uint8Array {
-  return Buffer.concat(entries.flatMap((entry) => [entry, Buffer.from('\n')]));
-}
-
-/** One corpus, in the format that was asked for or else in that of the first sentences that it gets. */
+/** Joins written chunks into one corpus, in the format that was asked for or else in that of the first chunk. */
 export class CorpusWriter {
   private readonly out: Destination;
   private readonly path: string | undefined;

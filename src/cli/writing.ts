@@ -1,8 +1,11 @@
-// Where the commands that rewrite corpora put their output, and what they say at the end.
+// The flags of the commands that rewrite corpora, resolved into the targets that take the parts of their job.
+//
+// Each part is the new text of one chunk. A target (targets.ts) joins the parts into a corpus and writes that to a
+// draft, and `writeFiles` puts all the drafts in the places of their files once the last part has come.
 import { basename, dirname, join, resolve } from 'node:path';
 import { GrewtsError } from '../error.js';
 import type { Format } from '../formats/format.js';
-import { FORMATS, formatOfPath } from '../formats/formats.js';
+import { DEFAULT_FORMAT, formatOfPath } from '../formats/formats.js';
 import { type Input, STDIN } from '../input/input.js';
 import { type Drafts, writeFiles } from '../output/files.js';
 import { readAs } from '../output/inputs.js';
@@ -21,7 +24,7 @@ export const WRITING = {
   'in-place': { group, type: 'boolean', describe: 'Replace each file that changes' },
 } as const;
 
-export interface BatchOptions {
+export interface WritingOptions {
   /** The parts are text for a person, not a corpus. */
   diff?: boolean;
   /** Write a patch instead of the corpus. */
@@ -45,7 +48,7 @@ export const promisedFormat = (flags: Flags<typeof WRITING>): Format | undefined
 /** A file keeps its name, except for an extension that would lie about its new format. */
 function nameFor(path: string, format: Format | undefined): string {
   const [, bare, , gzip = ''] = /^(.+?)(\.[^.]+?)?(\.gz)?$/is.exec(basename(path)) ?? [];
-  const fits = format === undefined || (formatOfPath(path) ?? FORMATS[0]) === format;
+  const fits = format === undefined || (formatOfPath(path) ?? DEFAULT_FORMAT) === format;
   return fits ? basename(path) : `${bare}.${format.extensions[0]}${gzip}`;
 }
 
@@ -53,7 +56,7 @@ function nameFor(path: string, format: Format | undefined): string {
 function plannedFiles(
   flags: Flags<typeof WRITING>,
   reading: Reading,
-  { format, patch }: BatchOptions,
+  { format, patch }: WritingOptions,
 ): Map<Input, string> | undefined {
   const { 'out-dir': folder, 'in-place': inPlace } = flags;
   if (folder === undefined && !inPlace) return undefined;
@@ -94,7 +97,7 @@ function patchTargets(drafts: Drafts, flags: Flags<typeof WRITING>, reading: Rea
   return (input) => patchTarget(names.get(input) as string, input.path, out, format);
 }
 
-function targetsFor(drafts: Drafts, flags: Flags<typeof WRITING>, reading: Reading, options: BatchOptions): Targets {
+function targetsFor(drafts: Drafts, flags: Flags<typeof WRITING>, reading: Reading, options: WritingOptions): Targets {
   const { terminal, inputs, shard } = reading;
   const { format } = options;
   const output = outputFile(flags);
@@ -116,11 +119,11 @@ function targetsFor(drafts: Drafts, flags: Flags<typeof WRITING>, reading: Readi
 }
 
 /** Writes the parts of a job where the flags say, and closes with a line of totals. */
-export async function writeBatch(
+export async function writeCorpora(
   parts: AsyncIterable<WrittenPart>,
   flags: Flags<typeof WRITING>,
   reading: Reading,
-  options: BatchOptions = {},
+  options: WritingOptions = {},
 ): Promise<void> {
   const { terminal } = reading;
   atMostOne({ '-o': flags.output, '--out-dir': flags['out-dir'], '--in-place': flags['in-place'] });

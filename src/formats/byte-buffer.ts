@@ -1,7 +1,7 @@
 const encoder = new TextEncoder();
 
 /** Gathers output as UTF-8. */
-export class Sink {
+export class ByteBuffer {
   length = 0;
   private bytes = new Uint8Array(1 << 16);
 
