@@ -54,6 +54,11 @@ test('line ends, a byte-order mark and the format are no change', async () => {
   expect(output(await grewts('diff', path('a.conllu'), path('a.json')))).toBe('');
 });
 
+test('a graph of concepts is refused', async () => {
+  const path = scratch({ 'a.amr': '(c / cat)\n' });
+  expect((await grewts('diff', path('a.amr'), sample)).stderr).toMatch(/a.amr:1: .*has no words/);
+});
+
 describe('nothing changes unseen', () => {
   test('no cell of any row', () => {
     const textOf = (source) => ({ source, columns: STANDARD_COLUMNS, file: 'f', line: 1 });

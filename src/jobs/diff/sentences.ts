@@ -1,4 +1,5 @@
 import { isComment, type SentenceText } from '../../analysis/diff/sentence.js';
+import { GrewtsError } from '../../error.js';
 import { declaredColumns } from '../../formats/conllu/columns.js';
 import { conlluText } from '../../formats/conllu/print.js';
 import { ConlluReader } from '../../formats/conllu/reader.js';
@@ -6,6 +7,7 @@ import type { Reader } from '../../formats/reader.js';
 import { STANDARD_COLUMNS } from '../../graph/column-layout.js';
 import { decode } from '../../graph/interner.js';
 import { NONE } from '../../graph/marks.js';
+import { isConceptGraph } from '../../graph/node-text.js';
 import type { Scheme } from '../../graph/scheme.js';
 import { basicTree } from '../../graph/tree.js';
 import type { Request } from '../../language/ast.js';
@@ -66,10 +68,12 @@ export function create({ choice, wantsTrees }: SentencesSettings, scheme: Scheme
       const { view, chunk } = reader;
       addLooseComments(reader, reader.start);
       passed = reader.end;
+      const hasLines = reader instanceof ConlluReader;
+      if (!hasLines && isConceptGraph(view))
+        throw new GrewtsError('this graph has no words, and diff compares only what CoNLL-U can hold');
       const tree = wantsTrees ? basicTree(view) : {};
       if ('fault' in tree)
         reader.warn(`sentence ${reader.id()} is not one tree (${tree.fault}); scoring it, which UD's script would not`);
-      const hasLines = reader instanceof ConlluReader;
       pieces.push({
         source: hasLines ? reader.packed.sourceText() : conlluText(view, {}),
         columns: hasLines ? chunk.columns : STANDARD_COLUMNS,

@@ -29,6 +29,8 @@ tbody { border-top: 1px solid #d8dee4; }
 del, ins { padding: 0 .2em; border-radius: 3px; text-decoration: none; white-space: pre-wrap; }
 del { background: #ffebe9; }
 ins { background: #dcf7e1; }
+del mark { background: #ffc1bc; }
+ins mark { background: #a5e8b5; }
 figcaption { position: sticky; left: 0; }`;
 
 const inTag = (tag: string, text: string): string =>
