@@ -6,6 +6,7 @@ import { NONE } from '../graph/marks.js';
 import type { Scheme } from '../graph/scheme.js';
 import type { SentenceView } from '../graph/view.js';
 import type { Key, Request } from '../language/ast.js';
+import { quoted, spelledFeature, spelledLabel, spelledValue } from '../language/spelling.js';
 import { blocksOf } from '../language/walk.js';
 import { Matcher } from '../match/matcher.js';
 import { isInjective } from '../match/plan.js';
@@ -33,11 +34,6 @@ interface Subject {
   /** The named edge that leads to it, if any. */
   edge?: { name: string; slot: number };
 }
-
-const quoted = (text: string): string => `"${text.replace(/["\\]/g, '\\$&')}"`;
-const spelled = (text: string, bare: RegExp): string => (bare.test(text) ? text : quoted(text));
-const spelledWord = (text: string): string => spelled(text, /^([A-Za-z]\w*|\d+)$/);
-const spelledLabel = (text: string): string => spelled(text, /^\w[\w:@]*$/);
 
 export class CandidateCounter {
   private readonly matcher: Matcher;
@@ -195,7 +191,7 @@ export class CandidateCounter {
       return isRestated ? undefined : `${node} -[${spelledLabel(text)}]-> ${this.dependentName}`;
     }
     if (this.restatedProperties.has(propertyName(node, name))) return undefined;
-    if (kind === 'feature') return `${node} [${spelled(name, /^\w+$/)}=${spelledWord(text)}]`;
+    if (kind === 'feature') return `${node} [${spelledFeature(name)}=${spelledValue(text)}]`;
     return edge === undefined ? `* -[${spelledLabel(text)}]-> ${node}` : `${edge.name}.label = ${quoted(text)}`;
   }
 }

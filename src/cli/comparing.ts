@@ -1,9 +1,10 @@
 // How `compare` prints its result, and `merge` that of its shards.
-import { MEASURES, sortedBy, usualMeasure, withAtLeast, withTopColumns } from '../analysis/comparison.js';
+import { MEASURES, usualMeasure, withAtLeast } from '../analysis/comparison.js';
 import { GrewtsError } from '../error.js';
 import { comparisonOf } from '../jobs/compare/compare.js';
 import type { Tally } from '../jobs/search/tally.js';
-import { CHART_KINDS, fittedToChart, usualChart, usualTop } from '../render/chart/kinds.js';
+import { arrangedForChart, arrangedForTable } from '../render/arrangement.js';
+import { CHART_KINDS } from '../render/chart/kinds.js';
 import { comparisonJson, comparisonTable, screenTables } from '../render/comparison.js';
 import { renderTables, TABLE_FORMATS } from '../render/table.js';
 import { counted } from '../text.js';
@@ -57,27 +58,27 @@ export async function showComparison(
   format: Format,
   terminal: Terminal,
 ): Promise<void> {
-  const { min = 0, sort, top, verbatim } = flags;
-  let comparison = withAtLeast(comparisonOf(tally), min);
-  const measure = flags.measure ?? usualMeasure(comparison);
-  const [columns, leftOut] = [comparison.columns.length, tally.corpora.length - comparison.rows.length];
-  const kind = flags.chart ?? usualChart(top === undefined ? comparison : withTopColumns(comparison, top), measure);
-  const kept = top ?? (format === 'svg' ? usualTop(comparison, kind) : undefined);
-  if (kept !== undefined) comparison = withTopColumns(comparison, kept, sort);
-  if (sort !== undefined) comparison = sortedBy(comparison, sort, measure, flags.reverse);
+  const { min = 0, sort, reverse, top, verbatim } = flags;
+  const whole = withAtLeast(comparisonOf(tally), min);
+  const measure = flags.measure ?? usualMeasure(whole);
+  const arrangement = { measure, sort, reverse, top };
 
-  if (format === 'json') for (const piece of comparisonJson(comparison)) await terminal.data.write(piece);
-  else if (format === 'svg') {
+  if (format === 'svg') {
+    const { comparison, kind, top: kept } = arrangedForChart(whole, arrangement, flags.chart);
     const { drawChart } = await import('../render/chart/chart.js');
-    await terminal.out.write(drawChart(fittedToChart(comparison, measure, kind, sort), measure, kind));
+    await terminal.out.write(drawChart(comparison, measure, kind));
+    if (kept !== top) terminal.note(`${kept} of the ${whole.columns.length} columns are shown, and --top shows more`);
+  } else if (format === 'json') {
+    for (const piece of comparisonJson(arrangedForTable(whole, arrangement))) await terminal.data.write(piece);
   } else {
+    const comparison = arrangedForTable(whole, arrangement);
     const onScreen = format === 'text' && terminal.isScreen;
     const tables = onScreen
       ? screenTables(comparison, measure, terminal.width)
       : [comparisonTable(comparison, measure, format)];
     await terminal.data.write(renderTables(tables, format, { verbatim }));
   }
-  if (kept !== top) terminal.note(`${kept} of the ${columns} columns are shown, and --top shows more`);
+  const leftOut = tally.corpora.length - whole.rows.length;
   if (leftOut > 0)
     terminal.note(
       `left out ${counted(leftOut, 'corpus', 'corpora')} with fewer than ${counted(min, 'match', 'matches')}`,

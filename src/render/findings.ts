@@ -6,11 +6,13 @@ import { forHtml, forTerminal } from './escape.js';
 import { PAGE_CLOSING, pageOpening } from './page.js';
 import { REPORT_STYLE } from './report.js';
 import { htmlTable, renderTables, type Table } from './table.js';
+import type { Picture } from './tree/picture.js';
+import { drawSvg } from './tree/svg.js';
 
-/** A finding with its sentence, in which the words at fault are marked, and perhaps a drawing of its tree. */
+/** A finding with its sentence, in which the words at fault are marked, and perhaps the picture of its tree. */
 export interface ShownFinding extends Finding {
   pieces: Piece[];
-  svg?: string;
+  picture?: Picture;
 }
 
 export interface Formatter {
@@ -80,13 +82,13 @@ const html = (): Formatter => ({
     const title = `Findings in ${corpora.join(', ')}`;
     return `${pageOpening(title, STYLE)}<h1>${forHtml(title)}</h1>\n`;
   },
-  finding({ file, line, sentId, rule, severity, message, pieces, svg }) {
+  finding({ file, line, sentId, rule, severity, message, pieces, picture }) {
     const labels = [sentId, rule].map((label) => (label === undefined ? '' : `<span>${forHtml(label)}</span>`));
     return `<article>
 <h2>${forHtml(file)}:${line}${labels.join('')}</h2>
 <h3><span class="${severity}">${severity}:</span> ${forHtml(message)}</h3>
 <p dir="auto">${markedHtml(pieces)}</p>
-${svg === undefined ? '' : `<figure>${svg}</figure>\n`}</article>\n`;
+${picture === undefined ? '' : `<figure>${drawSvg(picture)}</figure>\n`}</article>\n`;
   },
   closing(summary, sentences) {
     const table = summary.counts().length === 0 ? '' : htmlTable(summaryTable(summary));

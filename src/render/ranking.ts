@@ -2,6 +2,18 @@ import type { Association } from '../analysis/association.js';
 import type { Proportion } from '../analysis/statistics.js';
 import type { Cell, Table, TableFormat } from './table.js';
 
+/** On a screen, each value shows this many rows, so that a weaker value is not crowded off the screen by a stronger. */
+export const ROWS_PER_VALUE = 15;
+
+export function firstOfEachValue(associations: Association[]): Association[] {
+  const met = new Map<string, number>();
+  return associations.filter(({ value }) => {
+    const rank = (met.get(value) ?? 0) + 1;
+    met.set(value, rank);
+    return rank <= ROWS_PER_VALUE;
+  });
+}
+
 const share = ({ count, total }: Proportion): string => `${((100 * count) / total).toFixed(1)}%`;
 const fraction = ({ count, total }: Proportion): string => `${count}/${total}`;
 

@@ -1,9 +1,14 @@
-// What the server tells the page. These shapes are private to the two, which come from one release.
+// What the server tells the page. A released answer may gain fields, but keeps those that it has.
 
+import type { Ranking } from '../analysis/association.js';
+import type { RuleCount } from '../analysis/check/summary.js';
+import type { Comparison, ComparisonRow } from '../analysis/comparison.js';
 import type { Place } from '../error.js';
+import type { CorpusStats } from '../jobs/compare/stats.js';
 import type { Hit } from '../jobs/explorer/browse.js';
 import type { Entry } from '../jobs/explorer/inventory.js';
 import type { Effect } from '../jobs/explorer/preview.js';
+import type { ShownFinding } from '../render/findings.js';
 import type { Table } from '../render/table.js';
 
 /** An error, a warning or a piece of advice. */
@@ -18,11 +23,32 @@ export interface Example {
   text: string;
 }
 
+/** An example that has matches in the chosen corpus. */
+export interface Starter extends Example {
+  keys: string[];
+  /** Whether it is one of the shipped patterns. */
+  shipped?: boolean;
+}
+
+/** How a command line names what is served. */
+export interface Sources {
+  /** As they were given to `serve`. */
+  operands: string[];
+  /** By corpus: the words that name it alone. */
+  own: string[][];
+  /** The flags that say how to read, each with its value. */
+  flags: string[][];
+  /** The flags that name the rules of `check`. */
+  checking: string[];
+}
+
 export interface Overview {
   corpora: string[];
   /** Whether `--basic` was given. */
   basic: boolean;
+  /** The shipped patterns. */
   examples: Example[];
+  sources: Sources;
 }
 
 /** For each sort of name: the names, each with its values. */
@@ -62,7 +88,29 @@ export interface Paged<Item, More = unknown> {
 /** `input` is an index among the files of all the corpora. The file is named if several were read. */
 export type Placed<Item> = Item & { input: number; file?: string };
 
+/** A comparison in JSON, which has no maps. */
+export interface Compared extends Omit<Comparison, 'rows'> {
+  rows: (Omit<ComparisonRow, 'counts'> & { counts: [string, number][] })[];
+  /** How many columns were kept, if there were too many to show. */
+  top?: number;
+}
+
+/** Whether the basic tree alone was read, so that a link to the matches can ask for the same. */
+export type Counted<Result> = Result & Report & { basic: boolean };
+
+export interface Checked {
+  rules: (RuleCount & { about: string })[];
+  /** How many sentences could not be read. */
+  refused: number;
+}
+
 export interface Answers {
+  examples: Starter[];
+  stats: Report & { rows: CorpusStats[] };
+  counts: Grid;
+  compare: Counted<Compared>;
+  contrast: Counted<Ranking & { found: number }>;
+  check: Paged<ShownFinding, Checked>;
   overview: Overview;
   vocabulary: Vocabulary;
   search: Paged<Placed<Hit>, { sentences: number; grid?: Grid }>;

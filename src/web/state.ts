@@ -1,22 +1,43 @@
 // All that the page shows follows from one state. It is spelt the same way in the URL and in questions to the server.
 
-export const VIEWS = ['search', 'table', 'rewrite'] as const;
+import { MEASURES, type Measure } from '../analysis/comparison.js';
+import { ORDERS, type Order } from '../jobs/explorer/ordering.js';
+
+export const VIEWS = ['search', 'overview', 'compare', 'contrast', 'check', 'table', 'rewrite'] as const;
 export type View = (typeof VIEWS)[number];
+
+export const LAYOUTS = ['trees', 'lines'] as const;
+export const PARTS = ['relations', 'features', 'lemmas'] as const;
 
 /** As a corpus: all of them together. A corpus that has this very name comes first. */
 export const ALL_CORPORA = '*';
-export const PAGE_SIZE = 20;
+export const PAGE_SIZES = { trees: 20, lines: 50 };
+/** In any order but that of the corpus, all the matches before a page are held in memory, so paging ends here. */
+export const MOST_ORDERED = 100_000;
 
 export interface State {
   view: View;
   /** None for the first. */
-  corpus?: string;
+  corpora: string[];
   basic: boolean;
+  /** A request, or plain words. */
   request: string;
   keys: string[];
   /** The chosen values of the first and the second key. */
   row?: string;
   column?: string;
+  layout: (typeof LAYOUTS)[number];
+  order: Order;
+  /** Each number shuffles in another way. */
+  seed: number;
+  /** The table of the overview, and the label or the feature that it is about; none for the most frequent. */
+  part: (typeof PARTS)[number];
+  item?: string;
+  /** What the cells of a comparison show, and the column that sorts its rows. */
+  measure?: Measure;
+  sort?: string;
+  /** The rule of `check` whose findings are shown; none for all. */
+  finding?: string;
   rules: string;
   strategy: string;
   /** From 1. */
@@ -30,42 +51,64 @@ const DEFAULT_SHOW = 'upos';
 /** Any text gives a state: what makes no sense is left at its default. */
 export function readState(fields: URLSearchParams): State {
   const text = (name: string): string | undefined => fields.get(name) ?? undefined;
+  const among = <Choice>(name: string, choices: readonly Choice[]): Choice | undefined =>
+    choices.find((choice) => choice === text(name));
+  const positive = (name: string): number => (/^[1-9]\d{0,13}$/.test(text(name) ?? '') ? Number(text(name)) : 1);
   const keys = fields
     .getAll('key')
     .filter((key) => key.trim() !== '')
     .slice(0, 2);
   return {
-    view: VIEWS.find((view) => view === text('view')) ?? 'search',
-    corpus: text('corpus'),
+    view: among('view', VIEWS) ?? 'search',
+    corpora: [...new Set(fields.getAll('corpus'))],
     basic: fields.has('basic'),
     request: text('request') ?? '',
     keys,
     row: keys.length > 0 ? text('row') : undefined,
     column: keys.length > 1 ? text('column') : undefined,
+    layout: among('layout', LAYOUTS) ?? 'trees',
+    order: among('order', ORDERS) ?? 'corpus',
+    seed: positive('seed'),
+    part: among('part', PARTS) ?? 'relations',
+    item: text('item'),
+    measure: among('measure', MEASURES),
+    sort: text('sort'),
+    finding: text('finding'),
     rules: text('rules') ?? '',
     strategy: text('strategy') ?? '',
-    page: /^[1-9]\d{0,13}$/.test(text('page') ?? '') ? Number(text('page')) : 1,
+    page: positive('page'),
     show: fields.has('show') ? fields.getAll('show').filter((name) => name !== '') : [DEFAULT_SHOW],
   };
 }
 
+/** What is at its default is left out. */
 export function writeState(state: Partial<State>): URLSearchParams {
-  const { view, corpus, basic, request, keys = [], row, column, rules, strategy, page = 1, show } = state;
+  const { view, corpora = [], basic, request, keys = [], layout, order, seed = 1, part, page = 1, show } = state;
   const fields = new URLSearchParams();
   const add = (name: string, value: string | false | undefined): void => {
     if (typeof value === 'string') fields.append(name, value);
   };
   add('view', view !== 'search' && view);
-  add('corpus', corpus);
+  for (const corpus of corpora) add('corpus', corpus);
   add('basic', basic && 'yes');
   add('request', request || false);
   for (const key of keys) add('key', key);
-  add('row', row);
-  add('column', column);
-  add('rules', rules || false);
-  add('strategy', strategy || false);
+  add('layout', layout !== 'trees' && layout);
+  add('order', order !== 'corpus' && order);
+  add('seed', seed > 1 && String(seed));
+  add('part', part !== 'relations' && part);
+  for (const name of ['row', 'column', 'item', 'measure', 'sort', 'finding'] as const) add(name, state[name]);
+  add('rules', state.rules || false);
+  add('strategy', state.strategy || false);
   add('page', page > 1 && String(page));
   if (show !== undefined && show.join() !== DEFAULT_SHOW)
     for (const name of show.length > 0 ? show : ['']) add('show', name);
   return fields;
+}
+
+/** The names of the served corpora that a state chooses, in the order in which they are served. */
+export function chosenAmong(served: readonly string[], { corpora }: Pick<State, 'corpora'>): string[] {
+  if (corpora.length === 0) return served.slice(0, 1);
+  const wantsAll = corpora.includes(ALL_CORPORA) && !served.includes(ALL_CORPORA);
+  return served.filter((name) => wantsAll || corpora.includes(name));
 }

@@ -3,12 +3,32 @@
 import { GrewtsError } from '../error.js';
 import type { Query } from '../jobs/search/count.js';
 import { parseKey, parseRequest } from '../language/parse.js';
+import { quoted } from '../language/spelling.js';
 import { defaultStrategy, type LoadedRules, loadRules, withStrategy } from '../rewrite/load.js';
 import type { RuleSystem } from '../rewrite/system.js';
 
+/** Words have none of the signs of a request, and do not start as a comment or a path does. */
+export function isPlainWords(text: string): boolean {
+  return /^\s*[^\s%/]/.test(text) && !/[{}[\]=]|->|<</.test(text);
+}
+
+/** The request that a text stands for. Plain words stand for words in a row, each with that form or that lemma. */
+export function requestOf(text: string): string {
+  if (!isPlainWords(text)) return text;
+  const words = text
+    .trim()
+    .replace(/^["“]([^"“”]*[^"“”\s][^"“”]*)["”]$/, '$1')
+    .trim()
+    .split(/\s+/);
+  const names = words.map((_, at) => (words.length === 1 ? 'W' : `W${at + 1}`));
+  const nodes = words.map((word, at) => `${names[at]} [form=${quoted(word)}]|[lemma=${quoted(word)}]`);
+  const order = names.slice(1).map((name, at) => `${names[at]} < ${name}`);
+  return `pattern { ${[...nodes, ...order].join('; ')} }`;
+}
+
 /** An empty request has one matching in each sentence. */
 export function typedQuery(text: string, keys: readonly string[] = []): Query {
-  const request = parseRequest({ name: 'request', text });
+  const request = parseRequest({ name: 'request', text: requestOf(text) });
   return { request, keys: keys.map((key) => parseKey({ name: 'key', text: key }, request)) };
 }
 
@@ -24,6 +44,13 @@ const load = (text: string): LoadedRules => loadRules({ name: 'rules', text }, r
 
 /** Checks the rules, and gives the strategy that runs when none is typed. */
 export const impliedStrategy = (rules: string): string => defaultStrategy(load(rules));
+
+/** The strategies that the rules declare, and the usual ways to apply each rule or package. */
+export function likelyStrategies(rules: string): string[] {
+  return [...load(rules).top.members].flatMap(([name, member]) =>
+    'strategy' in member ? name : ['Onf', 'Each', 'Try'].map((combinator) => `${combinator}(${name})`),
+  );
+}
 
 export function typedRules(rules: string, strategy: string): RuleSystem {
   const loaded = load(rules);

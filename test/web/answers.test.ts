@@ -171,6 +171,16 @@ test('enhanced edges count in a search until it is basic, and never in the table
   expect((await basic.ask('search', { request: 'pattern { G -[deep=x]-> D }' })).totals.count).toBe(2);
 });
 
+test('a test that passes over a list, and a clause that takes twins, are both told', async () => {
+  const path = scratch({ c: TWINS.replace('X\t_\t_', 'X\t_\tPronType=Int,Rel').replaceAll('obl@x', 'obl') });
+  const { totals } = await (await serve([path('c')])).ask('search', {
+    request: 'pattern { G [PronType=Rel]; G -[1=obl]-> D }',
+  });
+  const advice = totals.advice.map(({ reason }) => reason).join('\n');
+  expect(advice).toContain('PronType~=Rel also looks inside lists');
+  expect(advice).toContain('one clause matches both obl and E:obl. “Basic tree only” (--basic)');
+});
+
 test('a zero is not silent', async () => {
   const { totals } = await (await explorer()).ask('search', {
     request: 'pattern { X [] }\nwithout { X [upos=NOUNN] }',

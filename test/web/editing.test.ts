@@ -1,11 +1,13 @@
 import { highlightTree } from '@lezer/highlight';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { MEASURES } from '../../src/analysis/comparison.js';
+import { ORDERS } from '../../src/jobs/explorer/ordering.js';
 import { completionsAt } from '../../src/web/page/editor/complete.js';
 import { grewHighlighter, grewLanguage } from '../../src/web/page/editor/language.js';
 import { likelyKeys } from '../../src/web/page/keys.js';
-import { readState, VIEWS, writeState } from '../../src/web/state.js';
-import { impliedStrategy, typedQuery } from '../../src/web/typed.js';
+import { LAYOUTS, PARTS, readState, VIEWS, writeState } from '../../src/web/state.js';
+import { impliedStrategy, isPlainWords, likelyStrategies, requestOf, typedQuery } from '../../src/web/typed.js';
 
 const vocabulary = {
   node: [
@@ -47,6 +49,35 @@ test.each([
   ['rule r {}\n#BEGIN l\nupos=', undefined],
 ])('completion after %j', (before, expected) => {
   expect(completed(before)).toEqual(expected);
+});
+
+test('a feature that has lists is offered with ~=, which is then followed by their items', () => {
+  const lists = { ...vocabulary, node: [['PronType', ['Int,Rel', 'Rel', 'Prs']], ...vocabulary.node] };
+  const offered = (before) => completionsAt(before, '', lists, true).options.map(({ label }) => label);
+  expect(offered('pattern { X [').filter((label) => label.endsWith('~='))).toEqual(['PronType~=']);
+  expect(offered('pattern { X [PronType~=')).toEqual(['Int', 'Rel', 'Prs']);
+  expect(offered('pattern { X []; X.PronType ~= Int|')).toEqual(['Int', 'Rel', 'Prs']);
+  expect(offered('pattern { X [PronType=')).toEqual(['Int,Rel', 'Rel', 'Prs']);
+});
+
+test('a strategy is completed with Each, and with the rules above it', () => {
+  const rule = 'rule mark { pattern { X [] } commands { X.a = b } }';
+  expect(completed(`${rule} strat main { Seq(E`)).toEqual(expect.arrayContaining(['Each', 'Onf', 'mark']));
+  expect(likelyStrategies(`${rule} strat s { mark }`)).toEqual(['Onf(mark)', 'Each(mark)', 'Try(mark)', 's']);
+});
+
+test('plain words stand for a request, and any other text for itself', () => {
+  expect(requestOf(' “cold coffee” ')).toBe(
+    'pattern { W1 [form="cold"]|[lemma="cold"]; W2 [form="coffee"]|[lemma="coffee"]; W1 < W2 }',
+  );
+  for (const text of ['', ' \n', '% a comment', 'pattern {', 'X -> Y', 'upos=NOUN', 'X [upos]'])
+    expect(requestOf(text)).toBe(text);
+  fc.assert(
+    fc.property(fc.string({ unit: fc.constantFrom(...'aé"\\\'%;.|*ل😀', ' ', '\n') }).filter(isPlainWords), (text) => {
+      expect(typedQuery(text).request.pattern.nodes.length).toBeGreaterThan(0);
+    }),
+    { seed: 1 },
+  );
 });
 
 test.each(['pattern { X [lemma=', 'pattern { X [lemma="'])('each value completed after %j means itself', (before) => {
@@ -91,7 +122,7 @@ test('any text can be highlighted and completed', () => {
 
 test('the keys that are suggested are valid', () => {
   const request = 'pattern { e: G -> D } optional { D -> X$ }';
-  expect(likelyKeys(request)).toEqual(expect.arrayContaining(['e.label', 'D.upos', 'X$.lemma']));
+  expect(likelyKeys(request)).toEqual(expect.arrayContaining(['e.label', 'D.upos', 'D.*', 'X$.lemma']));
   expect(typedQuery(request, likelyKeys(request)).keys.length).toBeGreaterThan(10);
   expect(likelyKeys('pattern {')).toEqual([]);
 });
@@ -107,7 +138,15 @@ test('a state comes back from its URL', () => {
   const [maybe, name] = [fc.option(text, { nil: undefined }), text.map((own) => `k${own}`)];
   const states = fc.record({
     view: fc.constantFrom(...VIEWS),
-    corpus: maybe,
+    corpora: fc.uniqueArray(text, { maxLength: 3 }),
+    layout: fc.constantFrom(...LAYOUTS),
+    order: fc.constantFrom(...ORDERS),
+    seed: fc.integer({ min: 1 }),
+    part: fc.constantFrom(...PARTS),
+    item: maybe,
+    measure: fc.constantFrom(undefined, ...MEASURES),
+    sort: maybe,
+    finding: maybe,
     basic: fc.boolean(),
     request: text,
     keys: fc.tuple(name, name),

@@ -1,31 +1,20 @@
 // The page, in real Chromium.
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { grewts, sample, scratch } from '../support/cli.js';
 import { treebank } from '../support/treebanks.js';
-import { browsing, eventually, RUNAWAYS, sentence, serve, shared } from './support.js';
+import { browsing, eventually, ids, RUNAWAYS, saved, sentence, serve, shared, status } from './support.js';
 
 const open = browsing();
 const explorer = shared([sample, '--timeout', '600']);
 const OBJECTS = 'pattern { e: V -[obj]-> O }';
 
-const status = (page) => eventually(() => page.getByRole('status').innerText());
 const focused = (page) => page.evaluate(() => document.activeElement.getAttribute('aria-label'));
-const ids = (page) => page.getByRole('heading', { level: 3 }).allInnerTexts();
 const matches = async (request) =>
   new RegExp(`^${(await grewts('search', '--count', request, sample)).stdout.trim()} matches`);
 
 async function run(page, text, editor = 'Request') {
   await page.getByRole('textbox', { name: editor }).fill(text);
   await page.keyboard.press('ControlOrMeta+Enter');
-}
-
-async function saved(page, name) {
-  const [download] = await Promise.all([
-    page.waitForEvent('download'),
-    page.getByRole('button', { name }).first().click(),
-  ]);
-  return readFileSync(await download.path(), 'utf8');
 }
 
 test('the aux cell of 2rep-cons-l in the Breton table leads to 105 matches and a highlighted tree', async (context) => {
@@ -103,6 +92,22 @@ test('the text of a corpus is never markup', async (context) => {
   expect(await page.getByRole('tooltip').innerText()).toMatch(/<script>.*<u>\s+<s>/s);
   await expectInert();
 
+  await page.locator('.word').first().click();
+  await page.getByRole('button', { name: 'Details' }).first().click();
+  expect(await page.locator('.choice code').innerText()).toBe('pattern { W [lemma="<script>", upos=X] }');
+  await expectInert();
+  for (const [tab, part] of [
+    ['Concordance', '.concordance'],
+    ['Overview', '.detail table'],
+    ['Check', '#check .card'],
+    ['Compare', '.chart svg'],
+  ]) {
+    await page.getByRole('link', { name: tab, exact: true }).click();
+    await page.locator(part).first().waitFor();
+    await expectInert();
+  }
+  expect(await page.locator('.chart text').allTextContents()).toEqual(expect.arrayContaining(['a&amp;b', forms[0]]));
+
   await page.getByRole('link', { name: 'Repetitions' }).click();
   await page.getByRole('rowheader', { name: label }).waitFor();
   expect(await page.locator('#table caption').innerText()).toBe('a&amp;b');
@@ -132,7 +137,7 @@ test('a search can be made and read by keyboard alone', async (context) => {
   const { keyboard } = page;
   const tabTo = async (selector) => {
     for (let presses = 0; (await page.locator(`${selector}:focus`).count()) === 0; presses++) {
-      expect(presses, selector).toBeLessThan(15);
+      expect(presses, selector).toBeLessThan(25);
       await keyboard.press('Tab');
     }
   };
@@ -187,7 +192,11 @@ test('Back, Forward and a bookmark bring back the request, the cluster and the p
   await eventually(() => page.locator('.range').first().innerText()).toMatch(/^21–40 of/);
   const second = await ids(page);
   expect(second).not.toEqual(first);
-  await page.getByLabel('Examples').first().selectOption({ index: 1 });
+  const shipped = page.locator('#search-examples option', { hasText: '2rep-cons-l' });
+  await page
+    .getByLabel('Examples')
+    .first()
+    .selectOption(await shipped.textContent());
   await status(page).toMatch(await matches('2rep-cons-l'));
 
   await page.goBack();

@@ -1,8 +1,9 @@
-import { existsSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { type Browser, chromium } from 'playwright-core';
 import { afterAll, expect, onTestFinished } from 'vitest';
-import { program } from '../support/cli.js';
+import { grewts, program } from '../support/cli.js';
 import { lacking } from '../support/treebanks.js';
 import { launch } from './explorer.mjs';
 
@@ -71,3 +72,23 @@ export function browsing() {
 }
 
 export const eventually = (read) => expect.poll(read, { timeout: 30_000 });
+export const status = (page) => eventually(() => page.getByRole('status').innerText());
+export const ids = (page) => page.getByRole('heading', { level: 3 }).allInnerTexts();
+
+/** The content of the file that a button saves. */
+export async function saved(page, name) {
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByRole('button', { name }).first().click(),
+  ]);
+  return readFileSync(await download.path(), 'utf8');
+}
+
+/** Runs a command line as the page shows it, with some more flags. A real shell cuts it into words. */
+export async function runShown(text, ...more) {
+  const cut = spawnSync('sh', ['-c', `grewts() { printf '%s\\0' "$@"; }; ${text}`], { encoding: 'utf8' });
+  expect(cut.stderr).toBe('');
+  const result = await grewts(...cut.stdout.split('\0').slice(0, -1), ...more);
+  expect(result.status, result.stderr).not.toBe(1);
+  return result.stdout;
+}

@@ -10,7 +10,7 @@ import { GrewtsError } from '../../error.js';
 import { Scheme } from '../../graph/scheme.js';
 import { readSource } from '../../input/files.js';
 import type { Input } from '../../input/input.js';
-import { Collector } from '../../jobs/check/collector.js';
+import { Collector, treebanksOf } from '../../jobs/check/collector.js';
 import { loadRules, type RuleSet, UD } from '../../jobs/check/rule-set.js';
 import { UnmetMentions } from '../../jobs/check/unmet.js';
 import { ClosedPipe } from '../../output/destination.js';
@@ -96,13 +96,6 @@ function readingFor(flags: CheckFlags, operands: string[], { ud, hasModules }: R
   // UD allows no other encoding than UTF-8, so none is guessed.
   const encoding = flags.encoding ?? (ud ? 'utf-8' : undefined);
   return new Reading({ ...flags, config, encoding, 'skip-invalid': true }, operands, terminal);
-}
-
-/** The files that are named one by one make up one treebank, and each folder is a treebank of its own. */
-function treebanksOf({ corpora }: Reading, named: readonly string[]): Input[][] {
-  const isFile = (inputs: Input[]): boolean => inputs.every(({ path }) => named.includes(path));
-  const all = corpora.map(({ inputs }) => inputs);
-  return [all.filter(isFile).flat(), ...all.filter((inputs) => !isFile(inputs))];
 }
 
 interface Work {
@@ -223,7 +216,7 @@ export const command = defineCommand({
     const reading = readingFor(flags, operands, set, terminal);
     const work = {
       reading,
-      treebanks: treebanksOf(reading, [...(flags.input ?? []), ...operands]),
+      treebanks: treebanksOf(reading.corpora, [...(flags.input ?? []), ...operands]),
       set,
       chosen,
       flags,

@@ -1,9 +1,9 @@
-import type { Association, Ranking } from '../../analysis/association.js';
+import type { Ranking } from '../../analysis/association.js';
 import { GrewtsError } from '../../error.js';
 import { featureName } from '../../graph/features.js';
 import { collectRanking, contrastKey, DEFAULT_CUTOFFS } from '../../jobs/compare/contrast.js';
 import { limitText } from '../../limits.js';
-import { rankingTable } from '../../render/ranking.js';
+import { firstOfEachValue, ROWS_PER_VALUE, rankingTable } from '../../render/ranking.js';
 import { renderTables, TABLE_FORMATS } from '../../render/table.js';
 import { counted } from '../../text.js';
 import { Adviser } from '../adviser.js';
@@ -11,18 +11,6 @@ import { defineCommand, VERBATIM, wholeNumber } from '../command.js';
 import { isOnBasicTree, TREE_CHOICE } from '../counting.js';
 import { READING, Reading, TIMEOUT } from '../reading.js';
 import { findQuery } from '../requests.js';
-
-/** As text, each value shows this many rows, so that a weaker value is not crowded off the screen by a stronger. */
-const ROWS_PER_VALUE = 15;
-
-function firstOfEachValue(associations: Association[]): Association[] {
-  const met = new Map<string, number>();
-  return associations.filter(({ value }) => {
-    const rank = (met.get(value) ?? 0) + 1;
-    met.set(value, rank);
-    return rank <= ROWS_PER_VALUE;
-  });
-}
 
 function summary({ matches, tests, associations }: Ranking, alpha: number, shown: number): string {
   const found = `${counted(matches, 'match', 'matches')}, ${counted(tests, 'test')}, ${associations.length} with p ≤ ${alpha}`;

@@ -2,6 +2,7 @@
 // than one sentence. So findings do not depend on how the input was cut into chunks, nor on the number of threads.
 import type { Rule } from '../../analysis/check/rule.js';
 import { type Inspector, type Placed, TREEBANK_RULES } from '../../analysis/check/ud/treebank.js';
+import type { Corpus } from '../../input/corpora.js';
 import { type Input, shownPath } from '../../input/input.js';
 import { plainPiece } from '../../render/concordance.js';
 import type { ShownFinding } from '../../render/findings.js';
@@ -63,6 +64,13 @@ class TreebankCollector {
     const pieces = text === undefined ? [] : [plainPiece(text)];
     findings.push({ file, line: start + line, sentId, rule, severity, message, word: undefined, text, pieces });
   }
+}
+
+/** The files that are named one by one make up one treebank, and each folder is a treebank of its own. */
+export function treebanksOf(corpora: readonly Corpus[], named: readonly string[]): Input[][] {
+  const isFile = (inputs: Input[]): boolean => inputs.every(({ path }) => named.includes(path));
+  const all = corpora.map(({ inputs }) => inputs);
+  return [all.filter(isFile).flat(), ...all.filter((inputs) => !isFile(inputs))];
 }
 
 export class Collector {

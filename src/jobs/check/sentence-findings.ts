@@ -12,8 +12,8 @@ import type { Found } from '../../match/matcher.js';
 import { nodeProperty } from '../../match/terms.js';
 import { Concordance, condensed, plainPiece } from '../../render/concordance.js';
 import type { Formatter, ShownFinding } from '../../render/findings.js';
+import type { Picture } from '../../render/tree/picture.js';
 import { pictureOf } from '../../render/tree/picture-of.js';
-import { drawSvg } from '../../render/tree/svg.js';
 
 /** What a thread hands over for one sentence. It is plain data. */
 export interface CheckedSentence {
@@ -36,7 +36,7 @@ interface Sentence {
 }
 
 type Matching = Pick<Found, 'nodes' | 'edges'>;
-type Shown = Pick<ShownFinding, 'pieces' | 'svg'>;
+type Shown = Pick<ShownFinding, 'pieces' | 'picture'>;
 const TAGS = [nodeProperty('upos', {})];
 
 export class SentenceFindings {
@@ -115,7 +115,7 @@ export class SentenceFindings {
     this.hasError ||= severity === 'error' && !oncePerFile && !needsFeatures;
     const sentId = this.meta('sent_id');
     const text = sentId === undefined ? this.meta('text') : undefined;
-    const { pieces, svg }: Shown = this.detail === 'none' ? { pieces: [] } : show();
+    const { pieces, picture }: Shown = this.detail === 'none' ? { pieces: [] } : show();
     this.findings.push({
       file: this.sentence.reader.chunk.path,
       line,
@@ -126,7 +126,7 @@ export class SentenceFindings {
       word,
       text,
       pieces: condensed(pieces),
-      svg,
+      picture,
     });
   }
 
@@ -142,15 +142,18 @@ export class SentenceFindings {
     const { view } = this.sentence;
     if (view === undefined || this.detail !== 'tree') return { pieces };
     const nodes = Array.from({ length: view.size }, (_, node): [string, number] => [view.nodeName(node), node]);
-    return { pieces, svg: this.draw(view, { nodes: nodes.filter(([name]) => names.includes(name)), edges: [] }) };
+    return {
+      pieces,
+      picture: this.picture(view, { nodes: nodes.filter(([name]) => names.includes(name)), edges: [] }),
+    };
   }
 
   private showMatching(view: SentenceView, matching: Matching): Shown {
     const pieces = new Concordance(view).pieces(matching.nodes);
-    return { pieces, svg: this.detail === 'tree' ? this.draw(view, matching) : undefined };
+    return { pieces, picture: this.detail === 'tree' ? this.picture(view, matching) : undefined };
   }
 
-  private draw(view: SentenceView, matching: Matching): string {
-    return drawSvg(pictureOf(view, { id: this.sentence.reader.id(), show: TAGS, matching }), {});
+  private picture(view: SentenceView, matching: Matching): Picture {
+    return pictureOf(view, { id: this.sentence.reader.id(), show: TAGS, matching });
   }
 }

@@ -2,7 +2,7 @@
 import type { SentenceView } from '../../graph/view.js';
 import type { Found } from '../../match/matcher.js';
 import { nodeProperty } from '../../match/terms.js';
-import { Concordance, type Piece } from '../../render/concordance.js';
+import { Concordance, condensed, type Piece } from '../../render/concordance.js';
 import type { Picture } from '../../render/tree/picture.js';
 import { pictureOf } from '../../render/tree/picture-of.js';
 import { sentenceAnnotator } from '../../rewrite/annotate.js';
@@ -33,18 +33,8 @@ const MOST_DRAWN_WORDS = 1000;
 const [readVicinity, readDeprel] = ['Vicinity', 'deprel'].map((name) => nodeProperty(name, {}));
 const annotate = sentenceAnnotator({ iteration: 'consecutive', k: 2, j: 2 });
 
-function runTogether(pieces: readonly Piece[]): Piece[] {
-  const runs: Piece[] = [];
-  for (const piece of pieces) {
-    const last = runs.at(-1);
-    if (last === undefined || last.names.length + piece.names.length > 0) runs.push({ ...piece });
-    else Object.assign(last, piece, { text: `${last.text}${last.spaceAfter ? ' ' : ''}${piece.text}` });
-  }
-  return runs;
-}
-
 export function exhibit(view: SentenceView, id: string, matching?: Found): Exhibit {
-  const text = runTogether(new Concordance(view).pieces(matching?.nodes ?? []));
+  const text = condensed(new Concordance(view).pieces(matching?.nodes ?? []));
   // The anchor is a node too.
   if (view.size > MOST_DRAWN_WORDS + 1) return { text };
   const picture = pictureOf(view, { id, matching, show: [readDeprel] });

@@ -9,7 +9,7 @@ export function likelyKeys(text: string): string[] {
     const edges = blocks.flatMap((block) => block.edges.flatMap((edge) => edge.name?.text ?? []));
     return [
       ...edges.flatMap((edge) => [`${edge}.label`, `${edge}.length`]),
-      ...nodes.flatMap((node) => ['upos', 'lemma', 'form', 'deprel'].map((name) => `${node}.${name}`)),
+      ...nodes.flatMap((node) => ['upos', 'lemma', 'form', 'deprel', '*'].map((name) => `${node}.${name}`)),
       ...(nodes.length > 1 ? [nodes.join('#')] : []),
       ...nodes.slice(0, 1).map((node) => `count { ${node} -> Dependent }`),
     ];

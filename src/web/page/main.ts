@@ -1,69 +1,82 @@
 // The entry point of the page: it shows the view that the state names, and keeps the masthead in step.
 import './styles/base.css';
+import './styles/masthead.css';
 import './styles/composer.css';
 import './styles/results.css';
+import './styles/sentences.css';
+import './styles/trees.css';
 import './styles/counts.css';
 import './styles/effects.css';
-import type { Overview } from '../answers.js';
-import { ALL_CORPORA, type State, VIEWS, type View } from '../state.js';
-import { ask } from './api.js';
-import { byId, element } from './dom.js';
+import { type State, VIEWS, type View } from '../state.js';
+import { byId, withKey } from './dom.js';
+import { masthead } from './masthead.js';
 import { errorBox } from './remarks.js';
-import { rewriteScreen } from './rewrite-screen.js';
-import { currentState, FROM_THE_START, followState, go, linkTo } from './route.js';
+import { currentState, followState } from './route.js';
 import type { Screen } from './screen.js';
-import { searchScreen } from './search-screen.js';
-import { tableScreen } from './table-screen.js';
+import { searchForm } from './search-form.js';
+import { forgetChoice } from './sentence/choice.js';
+import { refreshServed } from './served.js';
+import { checkScreen } from './views/check.js';
+import { compareScreen } from './views/compare.js';
+import { contrastScreen } from './views/contrast.js';
+import { overviewScreen } from './views/overview.js';
+import { repetitionsScreen } from './views/repetitions.js';
+import { rewriteScreen } from './views/rewrite.js';
+import { searchScreen } from './views/search.js';
 import { loadVocabulary } from './vocabulary.js';
 
-/** Sets up the choice of corpus. Gives the function that makes the masthead follow the state. */
-function masthead({ corpora, basic }: Overview): (state: State) => void {
-  const [menu, box] = [byId<HTMLSelectElement>('corpus'), byId<HTMLInputElement>('basic')];
-  menu.append(...corpora.map((name) => element('option', { value: name }, name)));
-  if (corpora.length > 1) menu.append(element('option', { value: ALL_CORPORA }, 'all corpora together'));
-  menu.addEventListener('change', () => go({ ...FROM_THE_START, corpus: menu.value }));
-  box.addEventListener('change', () => go({ ...FROM_THE_START, basic: box.checked }));
-  box.disabled = basic;
-  return (state) => {
-    const { corpus = corpora[0] } = state;
-    menu.value = corpus;
-    box.checked = basic || state.basic;
-    byId('scope').hidden = state.view === 'table';
-    for (const view of VIEWS) {
-      const tab = byId<HTMLAnchorElement>(`${view}-tab`);
-      tab.href = linkTo({ view, page: 1 });
-      tab.ariaCurrent = view === state.view ? 'page' : null;
-    }
-    const subject = state.view === 'table' ? [] : [menu.selectedOptions[0]?.text ?? corpus];
-    document.title = [byId(`${state.view}-tab`).textContent, ...subject, 'grewts'].join(' · ');
-    void loadVocabulary(corpus);
-  };
-}
-
 async function start(): Promise<void> {
-  const overview = await ask('overview');
-  await loadVocabulary(currentState().corpus ?? overview.corpora[0]);
-  const updateMasthead = masthead(overview);
+  await Promise.all([refreshServed(), loadVocabulary(currentState())]);
+  const [updateMasthead, updateForm] = [masthead(), searchForm()];
   const screens: Record<View, Screen> = {
-    search: searchScreen(overview),
-    table: tableScreen(overview),
+    search: searchScreen(),
+    overview: overviewScreen(),
+    compare: compareScreen(),
+    contrast: contrastScreen(),
+    check: checkScreen(),
+    table: repetitionsScreen(),
     rewrite: rewriteScreen(),
   };
+  // A server that is down is reported by the view, which needs it more.
+  const lookAgain = (): void =>
+    void refreshServed().then(
+      (isNew) => isNew && updateMasthead(currentState()),
+      () => {},
+    );
+  addEventListener('focus', lookAgain);
+
   const shown = new Map<View, State>();
-  followState((state, afresh) => {
-    const left = VIEWS.some((view) => view !== state.view && byId(view).contains(document.activeElement));
+  /** By view: the link that was last followed in it, to which Back returns the focus. */
+  const followed = new Map<View, string | undefined>();
+  for (const view of VIEWS)
+    byId(view).addEventListener('click', ({ target }) =>
+      followed.set(view, (target as HTMLElement).closest('a')?.dataset.key),
+    );
+
+  followState(async (state, afresh) => {
+    const { view } = state;
+    const section = byId(view);
+    const isArrival = section.hidden;
+    const left = VIEWS.some((other) => other !== view && byId(other).contains(document.activeElement));
+    if (afresh) lookAgain();
+    forgetChoice();
     updateMasthead(state);
-    for (const view of VIEWS) {
-      byId(view).hidden = view !== state.view;
-      screens[view].leave();
+    updateForm(state);
+    void loadVocabulary(state);
+    for (const other of VIEWS) {
+      byId(other).hidden = other !== view;
+      screens[other].leave();
     }
     if (left) {
       // The focus was in a view that is now hidden.
-      byId(state.view).focus({ preventScroll: true });
+      section.focus({ preventScroll: true });
       scrollTo(0, 0);
     }
-    void screens[state.view].show(state, shown.get(state.view), afresh);
-    shown.set(state.view, state);
+    const before = shown.get(view);
+    shown.set(view, state);
+    await screens[view].show(state, before, afresh);
+    const link = followed.get(view);
+    if (isArrival && !afresh && link !== undefined) withKey(section, link)?.focus();
   });
 }
 

@@ -1,23 +1,28 @@
 // Long lists of results come a page at a time.
 import type { Answers } from '../answers.js';
-import { PAGE_SIZE, type State, writeState } from '../state.js';
+import { MOST_ORDERED, PAGE_SIZES, type State, writeState } from '../state.js';
 import { ask } from './api.js';
 import { type Child, element } from './dom.js';
 import type { Outlet } from './outlet.js';
 import { go, linkTo } from './route.js';
 import { figure } from './words.js';
 
-type PagedTopic = 'search' | 'rewrite';
+type PagedTopic = 'search' | 'rewrite' | 'check';
 type Loaded<Topic extends PagedTopic> = Answers[Topic] & { totals: NonNullable<Answers[Topic]['totals']> };
+/** The part of the state that settles which items of a list are shown. */
+type Stretch = Pick<State, 'page'> & Partial<Pick<State, 'layout' | 'order' | 'seed'>>;
 
-const lastPage = (count: number): number => Math.max(1, Math.ceil(count / PAGE_SIZE));
+function lastPage(count: number, { layout = 'trees', order = 'corpus' }: Stretch): number {
+  const reached = order === 'corpus' ? count : Math.min(count, MOST_ORDERED);
+  return Math.max(1, Math.ceil(reached / PAGE_SIZES[layout]));
+}
 
 /** Asks for no more than it lacks: nothing for the page that it has, and no totals for another page of the same list. */
 export class Pages<Topic extends PagedTopic> {
   private readonly topic: Topic;
   private readonly outlet: Outlet;
   private readonly doing: string;
-  private last: { list: string; page: number; answer: Loaded<Topic> } | undefined;
+  private last: { list: string; asked: string; page: number; answer: Loaded<Topic> } | undefined;
 
   constructor(topic: Topic, outlet: Outlet, doing: string) {
     this.topic = topic;
@@ -26,38 +31,44 @@ export class Pages<Topic extends PagedTopic> {
   }
 
   /** `question` is the part of the state that settles the list. */
-  async load(question: Partial<State>, page: number, afresh: boolean): Promise<Loaded<Topic> | undefined> {
-    const list = writeState(question).toString();
+  async load(question: Partial<State>, stretch: Stretch, afresh: boolean): Promise<Loaded<Topic> | undefined> {
+    const { page } = stretch;
+    const fields = writeState({ ...question, ...stretch });
+    const [list, asked] = [`${writeState(question)}`, `${fields}`];
     const known = !afresh && this.last?.list === list ? this.last : undefined;
-    if (known?.page === page) return known.answer;
-    const fields = writeState({ ...question, page });
+    if (known?.asked === asked) return known.answer;
     if (known !== undefined) fields.set('totals', 'no');
     const fresh = await this.outlet.load(this.doing, (signal) => ask(this.topic, fields, signal));
     if (fresh === undefined) return undefined;
     const answer = { ...known?.answer, ...fresh } as Loaded<Topic>;
-    this.last = { list, page, answer };
-    const last = lastPage(answer.totals.count);
+    this.last = { list, asked, page, answer };
+    const last = lastPage(answer.totals.count, stretch);
     if (page > last) return void go({ page: last }, { replace: true });
-    if (known !== undefined) this.outlet.rewind(true);
+    if (known !== undefined && known.page !== page) this.outlet.rewind(true);
     return answer;
   }
 }
 
-export function pager(page: number, count: number): Child {
-  const last = lastPage(count);
+/** A list has a pager above it and one below, which `label` tells apart. */
+export function pager(stretch: Stretch, count: number, label = 'Pages'): Child {
+  const { page, layout = 'trees' } = stretch;
+  const [last, size] = [lastPage(count, stretch), PAGE_SIZES[layout]];
   if (last === 1) return false;
   const link = (sign: string, title: string, to: number): HTMLElement =>
     to === page || to < 1 || to > last
-      ? element('span', { class: 'button', 'aria-hidden': 'true' }, sign)
-      : element('a', { class: 'button', href: linkTo({ page: to }), title, 'aria-label': title }, sign);
-  const range = `${figure((page - 1) * PAGE_SIZE + 1)}–${figure(Math.min(count, page * PAGE_SIZE))} of ${figure(count)}`;
+      ? element('span', { class: 'button', 'aria-hidden': 'true', 'data-sign': sign })
+      : element('a', { class: 'button', href: linkTo({ page: to }), title, 'aria-label': title, 'data-sign': sign });
+  const range = `${figure((page - 1) * size + 1)}–${figure(Math.min(count, page * size))} of ${figure(count)}`;
+  const isCut = page === last && page * size < count;
   return element(
     'nav',
-    { class: 'pager', 'aria-label': 'Pages' },
+    { class: 'pager', 'aria-label': label },
     link('«', 'First page', 1),
     link('‹', 'Previous page', page - 1),
-    element('span', { class: 'range' }, range),
+    element('span', { class: 'range' }, range, isCut && '; the rest can be read in the order of the corpus'),
     link('›', 'Next page', page + 1),
     link('»', 'Last page', last),
   );
 }
+
+export const lowerPager = (stretch: Stretch, count: number): Child => pager(stretch, count, 'Pages, after the list');

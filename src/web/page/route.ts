@@ -13,6 +13,10 @@ export const linkTo = (change: Partial<State>): string => `#${writeState({ ...cu
 /** The change that starts a list of results from its beginning. */
 export const FROM_THE_START = { row: undefined, column: undefined, page: 1 };
 
+/** The address of a search, from its beginning. */
+export const linkToMatches = (search: Partial<State>): string =>
+  linkTo({ ...FROM_THE_START, ...search, view: 'search' });
+
 export function go(change: Partial<State>, { afresh = false, replace = false } = {}): void {
   const link = linkTo(change);
   history[replace || link === linkTo({}) ? 'replaceState' : 'pushState'](null, '', link);

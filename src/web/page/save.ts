@@ -1,7 +1,12 @@
-import { button, element } from './dom.js';
+import { button, type Child, element } from './dom.js';
 import { errorBox } from './remarks.js';
 
 const KEPT_MS = 60_000;
+
+export const exportButtons = (...buttons: Child[]): Child[] => [
+  element('span', { class: 'where' }, 'Export'),
+  ...buttons,
+];
 
 /** A button that saves a file. If the file cannot be made, `trouble` shows why. */
 export function saveButton(

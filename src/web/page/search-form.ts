@@ -1,40 +1,81 @@
-import type { Example } from '../answers.js';
-import type { State } from '../state.js';
-import { typedQuery } from '../typed.js';
-import { byId, element } from './dom.js';
+// The editor of the request and its keys, which the search and the two comparisons share.
+import type { State, View } from '../state.js';
+import { isPlainWords, requestOf, typedQuery } from '../typed.js';
+import { button, byId, element, refill } from './dom.js';
 import { createEditor } from './editor/editor.js';
-import { exampleMenu } from './examples.js';
+import { ExampleMenu, startersFor } from './examples.js';
 import { likelyKeys } from './keys.js';
-import { FROM_THE_START, go } from './route.js';
+import { currentState, FROM_THE_START, go, linkTo } from './route.js';
 
-/** Sets up the request's editor and the keys. Gives the function that makes them follow the state. */
-export function searchForm(examples: readonly Example[]): (state: State, before: State | undefined) => void {
+/** By view: the label of the first key, what stands in it while it is empty, and the label of the button. */
+const WORDING: Partial<Record<View, [key: string, placeholder: string, action: string]>> = {
+  search: ['Cluster by', 'a key, such as X.lemma', 'Search'],
+  compare: ['Columns by', 'a key, such as X.upos or X#Y', 'Compare'],
+  contrast: ['Contrast by', 'corpus, or a key such as X#Y', 'Contrast'],
+};
+
+function word({ view }: State): void {
+  const wording = WORDING[view];
+  byId('search-form').hidden = wording === undefined;
+  byId('second-key-choice').hidden = view !== 'search';
+  byId('comparisons').hidden = view !== 'compare' && view !== 'contrast';
+  for (const link of byId('comparisons').querySelectorAll('a')) {
+    link.href = linkTo({ view: link.dataset.view as View });
+    link.ariaCurrent = link.dataset.view === view ? 'true' : null;
+  }
+  if (wording === undefined) return;
+  [byId('first-key-label').textContent, byId<HTMLInputElement>('first-key').placeholder] = wording;
+  byId('search-button').textContent = wording[2];
+}
+
+/** Sets the form up. Gives the function that makes it follow the state. */
+export function searchForm(): (state: State) => void {
   const inputs = ['first-key', 'second-key'].map((id) => byId<HTMLInputElement>(id));
+  const meaning = element('code', { dir: 'ltr' });
+  const expand = (): void => {
+    editor.setText(requestOf(editor.text()));
+    editor.focus();
+  };
+  const standsFor = byId('stands-for');
+  standsFor.append('This stands for ', meaning, ' ', button('Edit it', expand, { class: 'quiet' }));
   const submit = (): void => {
-    const keys = inputs.map(({ value }) => value.trim()).filter((key) => key !== '');
+    const used = currentState().view === 'search' ? inputs : inputs.slice(0, 1);
+    const keys = used.map(({ value }) => value.trim()).filter((key) => key !== '');
     go({ ...FROM_THE_START, request: editor.text(), keys }, { afresh: true });
   };
   const editor = createEditor(byId('request-editor'), {
     label: 'Request',
-    placeholder: 'For example: pattern { V [upos=VERB]; V -[obj]-> O }',
+    placeholder: 'A word, or a request such as: pattern { V [upos=VERB]; V -[obj]-> O }',
     action: 'search',
     check: typedQuery,
     submit,
+    isOneLine: isPlainWords,
+    changed(text) {
+      standsFor.hidden = !isPlainWords(text);
+      meaning.textContent = standsFor.hidden ? '' : requestOf(text);
+    },
   });
   byId('search-form').addEventListener('submit', (event) => {
     event.preventDefault();
     submit();
   });
   const suggestKeys = (): void =>
-    byId('keys').replaceChildren(...likelyKeys(editor.text()).map((value) => element('option', { value })));
+    refill(byId('keys'), ...likelyKeys(editor.text()).map((value) => element('option', { value })));
   for (const input of inputs) input.addEventListener('focus', suggestKeys);
-  const selectExample = exampleMenu(byId('search-examples'), examples, (request) => {
-    editor.setText(request);
-    go({ ...FROM_THE_START, request, keys: [] });
+  const menu = new ExampleMenu(byId('search-examples'), ({ text, keys = [] }) => {
+    editor.setText(text);
+    go({ ...FROM_THE_START, request: text, keys });
   });
-  return ({ request, keys }, before) => {
-    selectExample(request);
-    if (request === before?.request && keys.join('\n') === before.keys.join('\n')) return;
+  let before: State | undefined;
+  return (state) => {
+    const { request, keys, view } = state;
+    const isSame = request === before?.request && keys.join('\n') === before.keys.join('\n');
+    before = state;
+    word(state);
+    if (view in WORDING)
+      void startersFor(state).then((starters) => before === state && menu.show(starters, request, keys));
+    // What the user is still typing is left alone.
+    if (isSame) return;
     editor.setText(request);
     for (const [at, input] of inputs.entries()) input.value = keys[at] ?? '';
   };

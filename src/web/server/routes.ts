@@ -11,8 +11,8 @@ import { contentPolicy, guard } from './guard.js';
 import type { Threads } from './threads.js';
 
 export interface Services {
-  overview: Overview;
-  vocabulary(corpus: string | undefined): Vocabulary;
+  overview(): Overview;
+  vocabulary(corpora: string[]): Vocabulary;
   threads: Threads;
   /** Gets what the page cannot be told: a bug in full, or why a download broke off. */
   report(error: unknown): void;
@@ -62,9 +62,9 @@ export function routes({ overview, vocabulary, threads, report }: Services): Hon
     throw new GrewtsError('this text is too long for the explorer');
   };
   app.use('/api/*', bodyLimit({ maxSize: QUESTION_BYTES, onError: tooLong }));
-  app.post('/api/overview', (context) => context.json(overview));
+  app.post('/api/overview', (context) => context.json(overview()));
   app.post('/api/vocabulary', async (context) =>
-    context.json(vocabulary(new URLSearchParams(await context.req.text()).get('corpus') ?? undefined)),
+    context.json(vocabulary(new URLSearchParams(await context.req.text()).getAll('corpus'))),
   );
   for (const topic of TOPICS) {
     app.post(`/api/${topic}`, async (context) => {

@@ -4,7 +4,8 @@ import type { AddressInfo } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
 import type { Entry } from '../../jobs/explorer/inventory.js';
 import type { Part } from '../../run/run.js';
-import type { Example } from '../answers.js';
+import type { Overview, Sources } from '../answers.js';
+import { operandsOf, servedCorpora } from '../corpora.js';
 import type { Library } from '../thread/protocol.js';
 import { ADDRESS } from './guard.js';
 import { Inventory } from './inventory.js';
@@ -15,7 +16,8 @@ export interface ExplorerSettings {
   library: Library;
   /** A first reading of all the corpora. If it fails, nothing is served. */
   inventory: AsyncIterable<Part<Entry[]>>;
-  examples: Example[];
+  /** The flags of `serve` that the commands in the page must repeat. */
+  repeated: Pick<Sources, 'flags' | 'checking'>;
   /** The first that is free is taken. */
   ports: number[];
   /** The time limit of a search. */
@@ -28,19 +30,33 @@ export interface Explorer {
   close(): void;
 }
 
+function overviewOf({ library, repeated }: ExplorerSettings): Overview {
+  const { operands, patterns, reading } = library;
+  const { corpora } = servedCorpora(library);
+  return {
+    corpora: corpora.map(({ name }) => name),
+    examples: patterns,
+    basic: reading.basic === true,
+    sources: { ...repeated, operands, own: corpora.map((corpus) => operandsOf(corpus, library)) },
+  };
+}
+
 export async function startExplorer(settings: ExplorerSettings): Promise<Explorer> {
-  const { library, examples, ports, report } = settings;
-  const [all, each] = [new Inventory(), library.corpora.map(() => new Inventory())];
+  const { library, ports, report } = settings;
+  const [all, each] = [new Inventory(), new Map<string | undefined, Inventory>()];
   for await (const { result, input } of settings.inventory) {
-    all.add(result);
-    each[library.corpora.findIndex(({ inputs }) => inputs.includes(input))].add(result);
+    const own = each.get(input.corpus) ?? new Inventory();
+    each.set(input.corpus, own);
+    for (const inventory of [all, own]) inventory.add(result);
   }
-  const corpora = library.corpora.map(({ name }) => name);
+  // Several corpora, or one that has come since the start, are completed from the names of all.
+  const inventoryOf = ([name = overviewOf(settings).corpora[0], ...others]: string[]): Inventory =>
+    (others.length === 0 && each.get(name)) || all;
   const threads = new Threads(library, settings.seconds);
   try {
     const app = routes({
-      overview: { corpora, examples, basic: library.reading.basic === true },
-      vocabulary: (corpus = corpora[0]) => (each[corpora.indexOf(corpus)] ?? all).vocabulary(),
+      overview: () => overviewOf(settings),
+      vocabulary: (corpora) => inventoryOf(corpora).vocabulary(),
       threads,
       report,
     });

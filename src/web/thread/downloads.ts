@@ -6,18 +6,23 @@ import { csvRow } from '../../render/escape.js';
 import { typedQuery } from '../typed.js';
 import type { Pass } from './pass.js';
 import type { Piece } from './protocol.js';
-import { selectionOf } from './questions.js';
+import { selectionOf } from './search.js';
 
 export async function* matchesCsv(pass: Pass): AsyncGenerator<Piece> {
   const selection = selectionOf(pass.state);
   yield csvRow(['sent_id', 'left', 'match', 'right', ...pass.state.keys]);
-  for await (const { result } of pass.run('extract', { ...selection, format: 'csv' }, 2)) yield result.bytes;
+  for await (const { result } of pass.run('extract', { ...selection, format: 'csv' }, { effort: 2 }))
+    yield result.bytes;
 }
 
 export async function* matchesConllu(pass: Pass): AsyncGenerator<Piece> {
   const pieces: Piece[] = [];
   const stream = new ConlluJoiner({ write: async (piece) => void pieces.push(piece) });
-  for await (const { result, chunk } of pass.run('extract', { ...selectionOf(pass.state), format: 'conllu' }, 2)) {
+  for await (const { result, chunk } of pass.run(
+    'extract',
+    { ...selectionOf(pass.state), format: 'conllu' },
+    { effort: 2 },
+  )) {
     await stream.add({ ...chunk, ...result, picked: true });
     // An empty piece shows that the work goes on.
     yield* pieces.length > 0 ? pieces.splice(0) : [''];

@@ -2,10 +2,14 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { GrewtsError } from '../../error.js';
 import { typedQuery } from '../typed.js';
+import { check } from './check.js';
 import { countsCsv, matchesConllu, matchesCsv } from './downloads.js';
+import { examples } from './examples.js';
 import { Pass } from './pass.js';
 import type { Library, Piece, Question, Reply, Topic } from './protocol.js';
-import { neighbours, rewrite, search, table } from './questions.js';
+import { rewrite } from './rewrite.js';
+import { neighbours, search } from './search.js';
+import { compare, contrast, counts, stats, table } from './tables.js';
 
 type Answerer = (pass: Pass) => AsyncGenerator<Piece>;
 
@@ -17,6 +21,12 @@ const asJson = (answer: (pass: Pass) => Promise<unknown>): Answerer =>
 const ANSWERERS: Record<Topic, Answerer> = {
   search: asJson(search),
   neighbours: asJson(neighbours),
+  examples: asJson(examples),
+  stats: asJson(stats),
+  counts: asJson(counts),
+  compare: asJson(compare),
+  contrast: asJson(contrast),
+  check: asJson(check),
   table: asJson(table),
   rewrite: asJson(rewrite),
   'matches.csv': matchesCsv,

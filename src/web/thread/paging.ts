@@ -2,7 +2,12 @@ import type { FileChunk, Input } from '../../input/input.js';
 import type { Findings, Page } from '../../jobs/explorer/exhibit.js';
 import type { Part } from '../../run/run.js';
 import type { Placed } from '../answers.js';
+import { PAGE_SIZES, type State } from '../state.js';
 import type { Pass } from './pass.js';
+
+export function pageOf({ page, layout }: State): Page {
+  return { skip: (page - 1) * PAGE_SIZES[layout], take: PAGE_SIZES[layout] };
+}
 
 export interface Paging<Result> {
   page: Page;

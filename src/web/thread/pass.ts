@@ -1,8 +1,10 @@
 import { GrewtsError } from '../../error.js';
-import type { Notice } from '../../formats/reader.js';
+import type { Notice, ReadOptions } from '../../formats/reader.js';
 import { Scheme } from '../../graph/scheme.js';
+import type { Corpus } from '../../input/corpora.js';
+import { type Obstacle, scanNote } from '../../input/index/chunks.js';
 import { type Input, shownPath } from '../../input/input.js';
-import type { JobName, JobTask, ResultOf, SettingsOf } from '../../jobs/jobs.js';
+import type { JobName, ResultOf, SettingsOf } from '../../jobs/jobs.js';
 import { runJob } from '../../jobs/jobs.js';
 import type { Query } from '../../jobs/search/count.js';
 import { MentionTracker } from '../../match/advice.js';
@@ -11,35 +13,61 @@ import type { Task } from '../../run/job.js';
 import type { Part } from '../../run/run.js';
 import { didYouMean } from '../../suggest.js';
 import type { Remark, Report } from '../answers.js';
-import { ALL_CORPORA, readState, type State } from '../state.js';
+import { servedCorpora } from '../corpora.js';
+import { ALL_CORPORA, chosenAmong, readState, type State } from '../state.js';
 import type { Library } from './protocol.js';
 
-type Inputs = Library['corpora'][number]['inputs'];
+interface PassOptions {
+  /** See `RunOptions`. */
+  effort?: number;
+  jobs?: number;
+  index?: boolean;
+  /** How to read, where that differs from what `serve` was told. */
+  encoding?: string;
+  reading?: ReadOptions;
+}
 
 const MOST_WARNINGS = 50;
 
-/** The reading of the corpora for one question. Files are read afresh, so an answer is never out of date. */
+export const inputsOf = (corpora: readonly Corpus[]): Input[] => corpora.flatMap(({ inputs }) => inputs);
+
+/** The reading of the corpora for one question. Folders are listed and files read afresh, so an answer is never out of date. */
 export class Pass {
   readonly library: Library;
   readonly fields: URLSearchParams;
   readonly state: State;
-  /** The files of all the corpora. */
-  readonly served: Inputs;
-  /** The files that are read; at first, those of the chosen corpus. */
-  inputs: Inputs;
+  readonly served: Corpus[];
+  readonly chosen: Corpus[];
+  /** The files that are read; at first, those of the chosen corpora. */
+  inputs: Input[];
+  /** Whether enhanced edges and empty nodes are dropped; at first, as the page asks. `serve --basic` drops them anyway. */
+  basic: boolean;
   private readonly tally: Omit<Report, 'advice'> = { read: 0, skipped: 0, warnings: [], warningCount: 0 };
+  private readonly lost: Remark[];
+  /** The files that have an index which could not be used. */
+  private readonly unindexed = new Map<string, Obstacle>();
   private tracker: MentionTracker | undefined;
 
   constructor(library: Library, fields: URLSearchParams) {
     this.library = library;
     this.fields = fields;
     this.state = readState(fields);
-    this.served = library.corpora.flatMap(({ inputs }) => inputs);
-    const names = library.corpora.map(({ name }) => name);
-    const { corpus = names[0] } = this.state;
-    if (!names.includes(corpus) && corpus !== ALL_CORPORA)
-      throw new GrewtsError(`no corpus named ${corpus} is being served`, {}, didYouMean(corpus, names));
-    this.inputs = library.corpora[names.indexOf(corpus)]?.inputs ?? this.served;
+    this.basic = this.state.basic;
+    const { corpora, lost } = servedCorpora(library);
+    const names = corpora.map(({ name }) => name);
+    const unknown = this.state.corpora.find((name) => name !== ALL_CORPORA && !names.includes(name));
+    if (unknown !== undefined)
+      throw new GrewtsError(`no corpus named ${unknown} is being served`, {}, didYouMean(unknown, names));
+    const chosen = chosenAmong(names, this.state);
+    this.served = corpora;
+    this.chosen = corpora.filter(({ name }) => chosen.includes(name));
+    this.inputs = inputsOf(this.chosen);
+    this.lost = lost;
+  }
+
+  /** Whether the page lacks the totals of its list. If it has them, reading can stop at the end of the page. */
+  get wantsTotals(): boolean {
+    return this.fields.get('totals') !== 'no';
   }
 
   /** Has the next job look out for these, so that the report can tell which the corpus lacks. */
@@ -47,11 +75,16 @@ export class Pass {
     this.tracker = new MentionTracker(distinctMentions(mentions), Scheme.of(this.inputs[0].config));
   }
 
+  /** The report will not tell that the corpus lacks these. */
+  excuse(isExcused: (mention: Mention) => boolean): void {
+    this.tracker?.excuse(this.tracker.mentions.filter(isExcused));
+  }
+
   /** Runs a job over the inputs, and takes notes for the report. */
   async *run<Name extends JobName>(
     job: Name,
     settings: SettingsOf<Name>,
-    effort = 1,
+    options: PassOptions = {},
   ): AsyncGenerator<Part<ResultOf<Name>>> {
     const { tracker, tally } = this;
     const notify = ({ reason, place, skipped }: Notice): void => {
@@ -59,43 +92,42 @@ export class Pass {
       if (tally.warningCount++ < MOST_WARNINGS) tally.warnings.push({ reason, place });
     };
     const watch = tracker && { mentions: [...tracker.mentions], suggest: false };
-    const { encoding, jobs, index } = this.library;
-    for await (const part of runJob(this.task(job, settings, watch), this.inputs, {
-      encoding,
-      jobs,
-      index,
-      effort,
-      notify,
-    })) {
+    for await (const part of this.start(job, settings, this.inputs, options, watch, notify)) {
       tally.read += part.sentences;
       if (part.seenMentions !== undefined) tracker?.add(part.seenMentions);
       yield part;
     }
   }
 
-  /** Runs a job in silence and on this thread alone, so that it sees each sentence of `input` in turn. */
+  /** Runs a job in silence. Unless told otherwise it keeps to this thread, and so sees each sentence in turn. */
   again<Name extends JobName>(
     job: Name,
     settings: SettingsOf<Name>,
-    input: Inputs[number],
+    inputs = this.inputs,
+    options: PassOptions = { jobs: 1 },
   ): AsyncGenerator<Part<ResultOf<Name>>> {
-    return runJob(this.task(job, settings), [input], { jobs: 1, notify: () => {} });
+    return this.start(job, settings, inputs, options);
   }
 
   placeOf(input: Input): { input: number; file?: string } {
-    return { input: this.served.indexOf(input), file: this.inputs.length > 1 ? shownPath(input.path) : undefined };
+    const file = this.inputs.length > 1 ? shownPath(input.path) : undefined;
+    return { input: inputsOf(this.served).indexOf(input), file };
   }
 
   /** To be asked for once a job has run to its end. */
   async report(queries: readonly Query[] = []): Promise<Report> {
     const { tracker, tally } = this;
-    return { ...tally, advice: tracker === undefined || tally.read === 0 ? [] : await this.advise(tracker, queries) };
+    const advice = tracker === undefined || tally.read === 0 ? [] : await this.advise(tracker, queries);
+    const scans = Array.from(this.unindexed, (one) => ({
+      reason: `${scanNote(...one)}. grewts index makes a new one.`,
+      place: {},
+    }));
+    return { ...tally, advice: [...this.lost, ...advice, ...scans.slice(0, 1)] };
   }
 
   private async advise(tracker: MentionTracker, queries: readonly Query[]): Promise<Remark[]> {
-    const { encoding, jobs, index } = this.library;
     const lacks = await tracker.lacks('the corpus', (watch) =>
-      runJob(this.task('count', [], watch), this.inputs, { encoding, jobs, index, effort: 4, notify: () => {} }),
+      this.start('count', [], this.inputs, { effort: 4 }, watch),
     );
     const twins = tracker.twins(queries);
     const basic =
@@ -103,8 +135,26 @@ export class Pass {
     return [...tracker.traps(this.library.reading), ...lacks, ...basic];
   }
 
-  private task<Name extends JobName>(job: Name, settings: SettingsOf<Name>, watch?: Task['watch']): JobTask<Name> {
-    const { reading } = this.library;
-    return { job, settings, reading: { ...reading, basic: reading.basic || this.state.basic }, watch };
+  private start<Name extends JobName>(
+    job: Name,
+    settings: SettingsOf<Name>,
+    inputs: readonly Input[],
+    { reading: more, index = this.library.index, ...options }: PassOptions,
+    watch?: Task['watch'],
+    notify: (notice: Notice) => void = () => {},
+  ): AsyncGenerator<Part<ResultOf<Name>>> {
+    const { reading, encoding, jobs } = this.library;
+    const own = { ...reading, basic: reading.basic || this.basic, deletesDeps: reading.basic, ...more };
+    const scanned = ({ path }: Input, why: Obstacle | 'none'): void => {
+      if (why !== 'none') this.unindexed.set(path, why);
+    };
+    return runJob({ job, settings, reading: own, watch }, inputs, {
+      encoding,
+      jobs,
+      index,
+      ...options,
+      notify,
+      scanned,
+    });
   }
 }

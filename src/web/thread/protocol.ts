@@ -1,12 +1,17 @@
 // What passes between the server and a thread that answers for it.
 
 import type { ReadOptions } from '../../formats/reader.js';
-import type { Input } from '../../input/input.js';
+import type { Config } from '../../graph/scheme.js';
+import type { FileChunk } from '../../input/input.js';
 import type { Example, Remark } from '../answers.js';
 
-/** The corpora that are served, and how they are read. A pipe cannot be read again, so it comes with its chunks. */
+/** What is served, and how it is read. */
 export interface Library {
-  corpora: { name: string; inputs: Input[] }[];
+  /** The files, folders and lists that were named. They are looked at again for each question. */
+  operands: string[];
+  config: Config;
+  /** A pipe cannot be read again, so its chunks are kept here under its path. */
+  pipes: Map<string, FileChunk[]>;
   reading: ReadOptions;
   encoding?: string;
   jobs?: number;
@@ -14,11 +19,21 @@ export interface Library {
   index?: boolean;
   /** The requests of the repetition table. */
   columns: Example[];
+  /** The shipped patterns. */
+  patterns: Example[];
+  /** The files of rules for `check`; none for those of UD. */
+  checks?: string[];
 }
 
 export const TOPICS = [
   'search',
   'neighbours',
+  'examples',
+  'stats',
+  'counts',
+  'compare',
+  'contrast',
+  'check',
   'table',
   'rewrite',
   'matches.csv',

@@ -1,23 +1,37 @@
 // What may be typed next. A text that is being typed does not parse, so the place is told from the clause so far.
 import type { Completion, CompletionResult } from '@codemirror/autocomplete';
 import { STRUCTURES } from '../../../language/ast.js';
+import { COMBINATORS } from '../../../language/rule-ast.js';
+import { quoted } from '../../../language/spelling.js';
 import type { Vocabulary } from '../../answers.js';
 import { COMMANDS, isInLexicon } from './language.js';
 
 const BLOCKS = ['pattern', 'without', 'with', 'optional', 'global'];
 const STRING = /"(?:\\.|[^"\\\n])*"/.source;
 /** `name = a|b|`, up to the value that is being typed. */
-const TEST = /(?:([\w$'-]+)\.)?([\w$'-]+)\s*(?:=|<>)\s*(?:[^\s|,;=\]]+\s*\|\s*)*$/;
+const TEST = /(?:([\w$'-]+)\.)?([\w$'-]+)\s*(~?=|<>)\s*(?:[^\s|,;=\]]+\s*\|\s*)*$/;
 
-const quoted = (text: string): string => `"${text.replace(/["\\]/g, '\\$&')}"`;
 const names = (list: Vocabulary['node']): string[] => list.map(([name]) => name);
 const valuesOf = (list: Vocabulary['node'], name: string): string[] => list.find(([own]) => own === name)?.[1] ?? [];
 
-/** Words of the language, or else texts from the corpus, which may need quotes. */
-type Choices = { words: string[] } | { texts: string[]; bare: RegExp };
+/** Words of the language, and texts from the corpus, which need quotes unless they are `bare`. */
+interface Choices {
+  words?: string[];
+  texts?: string[];
+  bare?: RegExp;
+}
 
 const BARE_VALUE = /^[A-Za-z_][\w$']*(?::[\w$']+)*$|^\d+$/;
 const values = (texts: string[]): Choices => ({ texts, bare: BARE_VALUE });
+
+/** The items of values such as `Int,Rel`, which `~=` asks for one by one. */
+const itemsOf = (texts: string[]): string[] => [...new Set(texts.flatMap((text) => text.split(',')))].filter(Boolean);
+
+/** For each feature of morphology that has a list among its values, the start of the test that looks inside lists. */
+function listTests(features: Vocabulary['node']): string[] {
+  const hasList = (texts: string[]): boolean => texts.some((text) => /^\w+(,\w+)+$/.test(text));
+  return features.flatMap(([name, texts]) => (/^[A-Z]\w*$/.test(name) && hasList(texts) ? `${name}~=` : []));
+}
 
 function inLabel(written: string, { label, edge }: Vocabulary): Choices {
   const name = TEST.exec(written)?.[2];
@@ -43,14 +57,23 @@ function choicesAfter(code: string, whole: string, vocabulary: Vocabulary): Choi
   };
   const owner = /([\w$']+)\.$/.exec(clause)?.[1];
   const test = TEST.exec(clause);
-  if (owner === undefined && test !== null) return values(valuesOf(featuresOf(test[1]), test[2]));
+  if (owner === undefined && test !== null) {
+    const known = valuesOf(featuresOf(test[1]), test[2]);
+    return values(test[3] === '~=' ? itemsOf(known) : known);
+  }
   const structures = inGlobal ? STRUCTURES.flatMap((name) => [`is_${name}`, `is_not_${name}`]) : [];
   if (owner !== undefined || inGlobal || /\[[^\]]*$/.test(clause))
-    return values([...new Set([...names(featuresOf(owner)), ...structures])]);
+    return {
+      ...values([...new Set([...names(featuresOf(owner)), ...structures])]),
+      words: inGlobal ? [] : listTests(featuresOf(owner)),
+    };
 
   if (/\bcommands\s*\{[^}]*$/.test(code)) return { words: clause.trim() === '' ? COMMANDS : [] };
-  if (/\b(?:pattern|without|with|optional|strat)\b[^{}]*\{[^}]*$/.test(code) || clause.trim() !== '')
-    return { words: [] };
+  if (/\bstrat\b[^{}]*\{[^}]*$/.test(code)) {
+    const declared = Array.from(code.matchAll(/\b(?:rule|package)\s+([\w$'-]+)/g), ([, name]) => name);
+    return { words: [...Object.keys(COMBINATORS), ...declared] };
+  }
+  if (/\b(?:pattern|without|with|optional)\b[^{}]*\{[^}]*$/.test(code) || clause.trim() !== '') return { words: [] };
   const depth = code.split('{').length - code.split('}').length;
   if (depth > 0) return { words: [...BLOCKS, 'commands', 'rule'] };
   return { words: /\brule\b/.test(code) ? ['rule', 'strat', 'package'] : [...BLOCKS, 'rule'] };
@@ -71,14 +94,14 @@ export function completionsAt(
   const typed = open ?? /(?:[\p{L}\p{N}\p{M}_$][\p{L}\p{N}\p{M}_$:@]*)?$/u.exec(line)?.[0] ?? '';
   const lead = code.slice(0, code.length - typed.length);
   if (typed === '' && !explicit && !/[[.=|]$/.test(lead)) return undefined;
-  const choices = choicesAfter(lead, code + after, vocabulary);
-  const options: Completion[] =
-    'words' in choices
-      ? choices.words.map((label) => ({ label }))
-      : choices.texts.map((text) => {
-          if (open === undefined) return { label: text, apply: choices.bare.test(text) ? text : quoted(text) };
-          return { label: text, apply: quoted(text).slice(1, after.startsWith('"') ? -1 : undefined) };
-        });
+  const { words = [], texts = [], bare } = choicesAfter(lead, code + after, vocabulary);
+  const options: Completion[] = [
+    ...texts.map((text) => {
+      if (open === undefined) return { label: text, apply: bare?.test(text) ? text : quoted(text) };
+      return { label: text, apply: quoted(text).slice(1, after.startsWith('"') ? -1 : undefined) };
+    }),
+    ...(open === undefined ? words.map((label) => ({ label })) : []),
+  ];
   if (options.length === 0) return undefined;
   return { from: before.length - typed.length + (open === undefined ? 0 : 1), options };
 }

@@ -1,4 +1,4 @@
-import { acceptCompletion, autocompletion } from '@codemirror/autocomplete';
+import { acceptCompletion, autocompletion, closeCompletion, selectedCompletion } from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { bracketMatching, syntaxHighlighting } from '@codemirror/language';
 import { type Diagnostic, linter } from '@codemirror/lint';
@@ -19,11 +19,15 @@ export interface EditorSettings {
   /** Throws the first fault of a text. */
   check(text: string): unknown;
   submit(): void;
+  /** Whether a text is of a kind that has no second line, so that Enter submits it. */
+  isOneLine?(text: string): boolean;
+  changed?(text: string): void;
 }
 
 export interface Editor {
   text(): string;
   setText(text: string): void;
+  focus(): void;
 }
 
 /** Checking a longer text at every pause would hold up the page. The server still checks it. */
@@ -82,11 +86,19 @@ export function createEditor(parent: HTMLElement, settings: EditorSettings): Edi
     settings.submit();
     return true;
   };
+  const submitOneLine = (own: EditorView): boolean => {
+    const text = own.state.doc.toString();
+    const offered = selectedCompletion(own.state)?.label ?? text;
+    // The start of a keyword, such as pat, is completed instead.
+    if (!settings.isOneLine?.(text) || (offered !== text && offered.startsWith(text))) return false;
+    closeCompletion(own);
+    return submit();
+  };
   const view = new EditorView({
     parent,
     extensions: [
       EditorView.cspNonce.of(document.querySelector('script')?.nonce ?? ''),
-      EditorView.contentAttributes.of({ 'aria-label': settings.label, 'aria-describedby': verdict.id }),
+      EditorView.contentAttributes.of({ tabindex: '0', 'aria-label': settings.label, 'aria-describedby': verdict.id }),
       EditorView.lineWrapping,
       EditorView.domEventHandlers({ beforeinput: typeOverSelection }),
       placeholder(settings.placeholder),
@@ -98,6 +110,13 @@ export function createEditor(parent: HTMLElement, settings: EditorSettings): Edi
       bracketMatching(),
       EditorState.tabSize.of(8),
       linter(lint, { delay: 400 }),
+      EditorView.updateListener.of(({ docChanged, state }) => docChanged && settings.changed?.(state.doc.toString())),
+      Prec.highest(
+        keymap.of([
+          { key: 'Mod-Enter', run: submit },
+          { key: 'Enter', run: submitOneLine },
+        ]),
+      ),
       autocompletion({
         icons: false,
         override: [
@@ -105,7 +124,6 @@ export function createEditor(parent: HTMLElement, settings: EditorSettings): Edi
             completionsAt(state.sliceDoc(0, pos), state.sliceDoc(pos), knownVocabulary(), explicit) ?? null,
         ],
       }),
-      Prec.highest(keymap.of([{ key: 'Mod-Enter', run: submit }])),
       keymap.of([
         { key: 'Tab', run: (own) => acceptCompletion(own) || tabInLexicon(own) },
         ...defaultKeymap,
@@ -116,6 +134,7 @@ export function createEditor(parent: HTMLElement, settings: EditorSettings): Edi
   parent.append(verdict);
   return {
     text: () => view.state.doc.toString(),
+    focus: () => view.focus(),
     setText(insert) {
       const { doc } = view.state;
       if (insert !== doc.toString()) view.dispatch({ changes: { from: 0, to: doc.length, insert } });

@@ -1,12 +1,12 @@
-import type { Difference } from '../../jobs/explorer/difference.js';
-import type { Exhibit } from '../../jobs/explorer/exhibit.js';
-import type { Effect } from '../../jobs/explorer/preview.js';
-import { forTerminal } from '../../render/escape.js';
-import type { Placed } from '../answers.js';
-import { cardHead } from './card.js';
-import { element } from './dom.js';
-import { sentenceOf, svgButton, treeOf } from './tree.js';
-import { amount } from './words.js';
+import type { Difference } from '../../../jobs/explorer/difference.js';
+import type { Exhibit } from '../../../jobs/explorer/exhibit.js';
+import type { Effect } from '../../../jobs/explorer/preview.js';
+import { forTerminal } from '../../../render/escape.js';
+import type { Placed } from '../../answers.js';
+import { element } from '../dom.js';
+import { amount } from '../words.js';
+import { cardHead, sentenceOf } from './card.js';
+import { treeOf } from './tree.js';
 
 /** Changed arcs are drawn as matched ones are; the style sheet colours them by side. */
 function marked(exhibit: Exhibit, words: readonly string[], arcs: readonly number[]): Exhibit {
@@ -38,13 +38,11 @@ function changeList({ changes }: Difference): HTMLElement {
 /** One sentence before and after the rules. */
 export function effectCard(effect: Placed<Effect>, show: readonly string[]): HTMLElement {
   const { before, after, results } = effect;
-  const side = (kind: 'before' | 'after', title: string, exhibit: Exhibit): HTMLElement =>
-    element(
-      'section',
-      { class: `side ${kind}` },
-      element('header', {}, element('h4', {}, title), svgButton(exhibit, show, `-${kind}`)),
-      ...treeOf(exhibit, show),
-    );
+  const side = (kind: 'before' | 'after', title: string, exhibit: Exhibit): HTMLElement => {
+    const { parts, buttons } = treeOf(exhibit, show, `-${kind}`);
+    const head = element('header', {}, element('h4', {}, title), ...buttons);
+    return element('section', { class: `side ${kind}` }, head, ...parts);
+  };
   const original = marked(
     before,
     after.flatMap(({ words }) => words),

@@ -1,7 +1,7 @@
 // The card that lists a word's features while it is under the pointer or has the focus.
-import { forTerminal } from '../../render/escape.js';
-import type { PictureWord } from '../../render/tree/picture.js';
-import { byId, element } from './dom.js';
+import { forTerminal } from '../../../render/escape.js';
+import type { PictureWord } from '../../../render/tree/picture.js';
+import { byId, element } from '../dom.js';
 
 const GAP = 6;
 const card = byId('word-card');
@@ -33,6 +33,7 @@ export function showWordCard(target: Element, { id, form, features }: PictureWor
         element('dd', {}, element('bdi', {}, forTerminal(value))),
       ]),
     ),
+    element('p', { class: 'aside' }, 'Click or press Enter to find more like it.'),
   );
   card.hidden = false;
   owner = target;

@@ -1,0 +1,115 @@
+// For each view, the command that gives the same result. It is spelt for a POSIX shell.
+import { MALFORMED } from '../analysis/check/rule.js';
+import type { Overview } from './answers.js';
+import { narrowed } from './narrowing.js';
+import { chosenAmong, PAGE_SIZES, type State } from './state.js';
+import { impliedStrategy, requestOf } from './typed.js';
+
+export interface CommandLine {
+  /** What it gives. */
+  label: string;
+  text: string;
+  /** How its result differs from what the page shows, if it does. */
+  note?: string;
+}
+
+/** Between single quotes, a shell takes every character as it stands, but for the quote itself. */
+export function shellWord(word: string): string {
+  return /^[\w./-][\w./:=,@+-]*$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+/** A value that starts with a dash would be taken for another flag, were it a word of its own. */
+function flag(name: string, value: string | number | undefined): string[] {
+  if (value === undefined) return [];
+  return String(value).startsWith('-') ? [`--${name}=${value}`] : [`--${name}`, String(value)];
+}
+
+const keyFlags = (keys: readonly string[]): string[] => keys.flatMap((key) => flag('key', key));
+const isConfig = (word: string): boolean => word.startsWith('--config');
+
+export class CommandLines {
+  private readonly overview: Overview;
+  private readonly state: State;
+
+  constructor(overview: Overview, state: State) {
+    this.overview = overview;
+    this.state = state;
+  }
+
+  matches(): CommandLine {
+    const { request, keys, row, column, basic, order, seed, page, layout } = this.state;
+    const own = narrowed(request, keys, [row, column]);
+    const isDrawn = order === 'shuffle' && own !== undefined;
+    const sample = isDrawn ? [...flag('sample', page * PAGE_SIZES[layout]), ...flag('seed', seed)] : [];
+    const notes = [
+      own === undefined && 'It lists every cluster, with the keys beside each match.',
+      isDrawn && page > 1 && 'It draws the matches of this page and of those before it.',
+      order !== 'corpus' && 'It keeps to the order of the corpus.',
+    ];
+    const text = this.line(['search', own ?? requestOf(request)], [...keyFlags(keys), ...sample, ...this.tree(basic)]);
+    return { label: 'Matches', text, note: notes.filter(Boolean).join(' ') || undefined };
+  }
+
+  counts({ request, keys, basic }: Pick<State, 'request' | 'keys' | 'basic'> = this.state): CommandLine {
+    const flags = ['--count', ...keyFlags(keys), ...(keys.length > 1 ? ['--grid'] : []), ...this.tree(basic)];
+    return { label: 'Counts', text: this.line(['search', requestOf(request)], flags) };
+  }
+
+  stats(): CommandLine {
+    return { label: 'Sizes', text: this.line(['stats'], []) };
+  }
+
+  comparison(sort: string | undefined, top: number | undefined): CommandLine[] {
+    const { request, keys, measure } = this.state;
+    const shown = [...flag('measure', measure), ...flag('sort', sort), ...flag('top', top)];
+    const text = this.line(['compare', requestOf(request)], [...keyFlags(keys.slice(0, 1)), ...shown, ...this.tree()]);
+    return [
+      { label: 'Table', text },
+      { label: 'Chart', text: `${text} --format svg` },
+    ];
+  }
+
+  contrast(): CommandLine {
+    const { request, keys } = this.state;
+    const flags = [...flag('by', keys[0] ?? 'corpus'), ...this.tree()];
+    return { label: 'Ranking', text: this.line(['contrast', requestOf(request)], flags) };
+  }
+
+  /** Whatever `--only` names, `check` also reports the sentences that it cannot read, unless it is told not to. */
+  check(hasMalformed: boolean): CommandLine {
+    const { finding } = this.state;
+    const skipped = hasMalformed && finding !== undefined && finding !== MALFORMED.id ? MALFORMED.id : undefined;
+    const flags = [...this.overview.sources.checking, ...flag('only', finding), ...flag('skip', skipped)];
+    return { label: 'Findings', text: this.line(['check'], [...flags, ...this.tree()], '--skip-invalid') };
+  }
+
+  repetitions(): CommandLine {
+    const all = new CommandLines(this.overview, { ...this.state, corpora: this.overview.corpora });
+    return { label: 'Tables', text: all.line(['table'], []) };
+  }
+
+  /** The rules come by a pipe, so that the command writes over no file. */
+  rewriting(): CommandLine {
+    const { rules, strategy, basic } = this.state;
+    const flags = ['-grs', '/dev/stdin', '-strat', strategy.trim() || impliedStrategy(rules), '--diff'];
+    const transform = this.line(['transform'], [...flags, ...this.tree(basic)]);
+    return { label: 'Changes', text: `printf '%s\\n' ${shellWord(rules)} | ${transform}` };
+  }
+
+  private tree(basic = false): string[] {
+    return basic || this.overview.basic ? ['--basic'] : [];
+  }
+
+  /** `needless` is a flag of `serve` that this command does not take. */
+  private line(opening: string[], flags: string[], needless?: string): string {
+    const { corpora, sources } = this.overview;
+    const chosen = chosenAmong(corpora, this.state);
+    const named =
+      chosen.length === corpora.length
+        ? sources.operands
+        : [...new Set(chosen.flatMap((name) => sources.own[corpora.indexOf(name)]))];
+    const reading = sources.flags.filter(([name]) => name !== needless && !(isConfig(name) && named.some(isConfig)));
+    const operands = named.map((word) => (/^-./.test(word) && !isConfig(word) ? `./${word}` : word));
+    return ['grewts', ...opening, ...operands, ...flags, ...reading.flat()].map(shellWord).join(' ');
+  }
+}

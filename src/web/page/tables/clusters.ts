@@ -1,0 +1,74 @@
+import { orderedValues } from '../../../analysis/comparison.js';
+import type { Cell } from '../../../render/table.js';
+import type { Grid } from '../../answers.js';
+import { type Child, element } from '../dom.js';
+import { figure, percentage } from '../words.js';
+import { type Link, linkedTable } from './linked.js';
+
+/** `e.label = aux, X.upos = VERB`, or nothing for all the matches. */
+export function clusterName(keys: readonly string[], values: readonly (string | undefined)[]): string {
+  return keys.flatMap((key, at) => (values[at] === undefined ? [] : `${key} = ${values[at]}`)).join(', ');
+}
+
+export interface ClusterLinks {
+  keys: readonly string[];
+  /** The address of the matches of a cluster. A value that is left out stands for all. */
+  href(row?: string, column?: string): string;
+  chosen?: [row?: string, column?: string];
+  /** What heads the first column, if not the keys. */
+  corner?: string;
+  /** Where the heading of a row leads, if anywhere. */
+  heading?(row: string): Link;
+  /** Whether the rows are only some of the clusters, so that their sum is the count of no search. */
+  partial?: boolean;
+}
+
+/** Numbers rise, and any other values go from the most frequent down. */
+function inOrder<Line extends Grid['columns'][number]>(lines: Line[]): Line[] {
+  const byValue = new Map(lines.map((line) => [line.value, line]));
+  const totals = new Map(lines.map(({ value, total }) => [value, total]));
+  return orderedValues([totals]).map((value) => byValue.get(value) as Line);
+}
+
+/** Each row has its count and its share of all; with two keys, a cell is shaded by its share of the row or of the greatest. */
+export function clusterTable(grid: Grid, { keys, href, chosen, corner, heading, partial }: ClusterLinks): HTMLElement {
+  const [rows, columns] = [inOrder(grid.rows), inOrder(grid.columns)];
+  const greatest = Math.max(1, ...rows.map(({ cells }) => Math.max(...cells)));
+  const line = (name: string, total: number, counts: number[]): Cell[] => [
+    name,
+    total,
+    ...(partial ? [] : [percentage(total, grid.total)]),
+    ...columns.map((column) => counts[grid.columns.indexOf(column)]),
+  ];
+  const lines = rows.map(({ value, total, cells }) => line(value, total, cells));
+  const first = partial ? 2 : 3;
+  const cell = (at: number, place: number): Link | undefined => {
+    const [row, column] = [rows[at]?.value, columns[place - first]?.value];
+    if (place === 0) return row === undefined ? undefined : heading?.(row);
+    if (place > 1 && place < first) return undefined;
+    const name = clusterName(keys, [row, column]) || 'all matches';
+    const link = { href: href(row, column), name, chosen: chosen && row === chosen[0] && column === chosen[1] };
+    if (row === undefined || column === undefined) return link;
+    const [count, total] = [lines[at][place] as number, rows[at].total];
+    const heat = partial ? count / total : Math.sqrt(count / greatest);
+    return { ...link, title: `${percentage(count, total)} of this row`, heat };
+  };
+  const totals = grid.columns.map(({ total }) => total);
+  const header = [corner ?? keys.join(' × '), keys.length === 1 ? 'matches' : 'all', ...(partial ? [] : ['%'])];
+  return linkedTable(
+    {
+      header: [...header, ...columns.map(({ value }) => value)],
+      rows: lines,
+      total: partial ? undefined : line('all', grid.total, totals),
+    },
+    { cell },
+  );
+}
+
+/** Says so, if the table shows only some of the clusters. `whole` tells where all of them are. */
+export function omissions({ rows, rowCount, columns, columnCount }: Grid, whole: string): Child {
+  const part = (shown: number, all: number, what: string): string[] =>
+    shown < all ? [`${figure(shown)} of ${figure(all)} ${what}`] : [];
+  const parts = [...part(rows.length, rowCount, 'rows'), ...part(columns.length, columnCount, 'columns')];
+  return parts.length > 0 && element('p', { class: 'aside' }, `The greatest ${parts.join(' and ')}. ${whole}`);
+}
