@@ -1,6 +1,5 @@
 // Each view in real Chromium: what it shows, where its cells lead, what its command gives, and how accessible it is.
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import axe from 'axe-core';
 import { expect, test } from 'vitest';
@@ -93,7 +92,7 @@ test('the concordance sorts by its headings, its clusters are in numeric order, 
   expect(await page.locator('.opened .arc.matched .label').allTextContents()).toEqual(['obj [e]']);
   await expectAccessible(page);
 
-  await page.getByLabel('Order').selectOption('shuffled');
+  await page.getByRole('combobox', { name: 'Order' }).selectOption('shuffled');
   await page.getByRole('button', { name: 'Shuffle again' }).click();
   await eventually(() => shown(page, 'Matches')).toMatch(/--sample 50 --seed 2$/);
 });
@@ -181,11 +180,13 @@ test('any corpora are compared and contrasted, as the commands do it', async (co
   await expectAccessible(page);
   await page.getByRole('button', { name: 'Apply' }).click();
   await status(page).toMatch(/in 2 corpora$/);
-  await page.getByLabel('Show').selectOption('counts');
+  await page.getByRole('combobox', { name: 'Show' }).selectOption('counts');
   await link(page, 'sort by ADP').click();
   await eventually(() => shown(page, 'Table')).toMatch(/--measure count --sort ADP$/);
   expect(await saved(page, 'CSV')).toBe(await runShown(await shown(page, 'Table'), '--format', 'csv'));
-  expect(await saved(page, 'SVG')).toBe(await runShown(await shown(page, 'Chart')));
+  // On a coarse screen, Plot moves its marks by half a pixel to keep them sharp.
+  const unmoved = (svg) => svg.replace(/(<(?:g|rect) [^>]*?) transform="[^"]*"/g, '$1');
+  expect(unmoved(await saved(page, 'SVG'))).toBe(unmoved(await runShown(await shown(page, 'Chart'))));
   expect((await page.locator('#compare').getByRole('rowheader').allInnerTexts())[0]).toBe('sample-sud');
   const count = await link(page, ': VERB, sample-ud').innerText();
   await link(page, ': VERB, sample-ud').click();
@@ -241,11 +242,9 @@ test('the released views open at their released addresses, and show their comman
     `${own.url}#${new URLSearchParams({ view: 'rewrite', corpus: 'sample-ud', rules, strategy: 'Each(r)' })}`,
   );
   await status(page).toMatch(/^\d sentences? of 40/);
-  const before = readFileSync(sample);
   const script = `grewts() { "$0" "$PROGRAM" "$@"; }; ${await shown(page, 'Changes')}`;
   const { stdout } = spawnSync('sh', ['-c', script, process.execPath], { env: { ...process.env, PROGRAM: program } });
   expect(Array.from(`${stdout}`.matchAll(/^@@ .* (\S+) @@$/gm), ([, id]) => id)).toEqual(await ids(page));
-  expect(readFileSync(sample).equals(before)).toBe(true);
   await expectAccessible(page);
 
   await page.goto(

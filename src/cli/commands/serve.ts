@@ -50,12 +50,6 @@ async function start(settings: ExplorerSettings): Promise<Explorer> {
   }
 }
 
-function interruption(): Promise<void> {
-  return new Promise((resolve) => {
-    for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => resolve());
-  });
-}
-
 export const command = defineCommand({
   operands: '[CORPUS…]',
   options: {
@@ -102,10 +96,10 @@ export const command = defineCommand({
       report: (error) => terminal.error(error),
     });
     try {
-      const interrupted = interruption();
       await terminal.out.write(`${explorer.url}\n`);
       terminal.note('Open this address in a browser. Ctrl-C stops the explorer.');
-      await interrupted;
+      // The supervisor of this thread ends it on Ctrl-C.
+      await new Promise(() => {});
     } finally {
       explorer.close();
     }
