@@ -6,7 +6,10 @@ import type { SeenMentions } from '../match/watch.js';
 import type { Task } from '../run/job.js';
 import type { Reading } from './reading.js';
 
-/** Keeps a zero from being silent: tells what the requests name that the corpus lacks, once the work is done. */
+/**
+ * A count of zero often comes from a misspelt name. This gathers what each thread has seen of the names and values that
+ * the requests mention, and once the work is done, warns of those that the corpus lacks.
+ */
 export class Adviser {
   /** To be given to the job, whose `seenMentions` are then given to `add`. */
   readonly watch: Task['watch'];

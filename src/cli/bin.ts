@@ -37,6 +37,7 @@ async function superviseCommand(): Promise<void> {
   }
 }
 
+/** The program is one of three things: a command, the supervisor of a command, or a thread that works on chunks. */
 function start(): Promise<unknown> {
   watchMemory(heapHasRoom);
   if (!isMainThread) return isSupervised ? runCommand() : import('../jobs/worker.js');

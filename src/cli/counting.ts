@@ -26,7 +26,7 @@ export function isOnBasicTree({ basic, enhanced }: Flags<typeof TREE_CHOICE>, qu
   return basic === true || (enhanced !== true && !queries.some(({ request, keys }) => namesEnhanced(request, keys)));
 }
 
-/** Reads each corpus once, however many requests there are. Advice is given on the `advised` ones. */
+/** Reads each corpus once, however many requests there are. Only the `advised` ones get warnings of what they name in vain. */
 export async function countAll(
   reading: Reading,
   queries: readonly Query[],

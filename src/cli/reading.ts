@@ -7,11 +7,9 @@ import { featureName } from '../graph/features.js';
 import { CONFIGS, type Config } from '../graph/scheme.js';
 import { type Corpus, findCorpora } from '../input/corpora.js';
 import { encodingNamed } from '../input/encoding.js';
-import type { FileChunk } from '../input/input.js';
-import { type Input, STDIN } from '../input/input.js';
+import { bytesIn, type FileChunk, type Input, STDIN, shownPath } from '../input/input.js';
 import type { Shard } from '../input/shards.js';
-import type { JobName, JobTask, ResultOf, SettingsOf } from '../jobs/jobs.js';
-import { runJob } from '../jobs/jobs.js';
+import { type JobName, type JobTask, type ResultOf, runJob, type SettingsOf } from '../jobs/jobs.js';
 import { noteRead, refuseInput } from '../output/inputs.js';
 import type { Task } from '../run/job.js';
 import type { Part, RunOptions } from '../run/run.js';
@@ -53,24 +51,20 @@ export const SHARD = { shard: { group, type: 'string', describe: 'I/N: read part
 export type ReadingFlags = Flags<typeof READING> &
   Partial<Flags<typeof BASIC & typeof RFF & typeof TIMEOUT & typeof SHARD>>;
 
-/** How much of a pipe is kept for a second look. */
+/** How much of a pipe is kept, so that advice can read it again to find what the user may have meant. */
 const KEPT_BYTES = 16 << 20;
 
-export interface JobOptions {
-  /** See `RunOptions`. */
-  effort?: number;
-  chunkBytes?: number;
+export interface JobOptions extends Pick<RunOptions, 'effort' | 'chunkBytes' | 'shorten'> {
   /** Only these, instead of all the inputs. */
   inputs?: Input[];
   /** How to read them, instead of as the flags say. */
   reading?: ReadOptions;
   index?: false;
-  shorten?: RunOptions['shorten'];
   /** Warnings are left to a later job. */
   silent?: boolean;
   basic?: boolean;
   watch?: Task['watch'];
-  /** The output goes to the terminal as it comes, so a progress bar would be in its way. */
+  /** The results go to standard output as they come. On a screen, a progress bar would be in their way. */
   streams?: boolean;
 }
 
@@ -84,6 +78,7 @@ function parseShard(text: string): Shard {
   );
 }
 
+/** The corpora of a command line, and how they are read. A command runs its jobs through this. */
 export class Reading {
   readonly corpora: Corpus[];
   readonly config: Config;
@@ -149,12 +144,8 @@ export class Reading {
     // A command whose output is added to its input would never come to the end.
     if (options.streams) refuseInput(1, 'stdout');
     const inputs = options.inputs ?? (await this.ownInputs());
-    const sizes = inputs.map(({ size, range }) => (range === undefined ? size : range[1] - range[0]));
-    const total = sizes.reduce(
-      (sum: number | undefined, size) => (sum === undefined || size === undefined ? undefined : sum + size),
-      0,
-    );
-    const bar = options.streams && terminal.data !== terminal.out ? undefined : await terminal.progress(total);
+    const total = inputs.some(({ size }) => size === undefined) ? undefined : bytesIn(inputs);
+    const bar = options.streams && terminal.isScreen ? undefined : await terminal.progress(total);
     const notify = ({ reason, place, skipped }: Notice): void => {
       if (options.silent) return;
       terminal.warn(reason, place);
@@ -180,16 +171,14 @@ export class Reading {
     }
   }
 
-  /** Runs another job in silence. Of a pipe, it sees only the start. */
+  /** Runs a second job, with no warning and no progress bar. Of a pipe, it sees only the start. */
   async *again<Name extends JobName>(
     job: Name,
     settings: SettingsOf<Name>,
     options: JobOptions,
   ): AsyncGenerator<Part<ResultOf<Name>>> {
     const inputs = (await this.ownInputs()).map((input) =>
-      input.size === undefined
-        ? { ...input, chunks: this.kept.get(input.path === STDIN ? 'stdin' : input.path) ?? [] }
-        : input,
+      input.size === undefined ? { ...input, chunks: this.kept.get(shownPath(input.path)) ?? [] } : input,
     );
     yield* runJob(this.task(job, settings, options), inputs, { ...this.runOptions(options), notify: () => {} });
     this.scanNotes.tell();
@@ -202,6 +191,7 @@ export class Reading {
       this.kept.set(path, [...(this.kept.get(path) ?? []), { ...chunk, bytes: bytes.slice() }]);
   }
 
+  /** The inputs, or the part of them that falls to this shard. */
   private async ownInputs(): Promise<Input[]> {
     return this.shard === undefined
       ? this.inputs

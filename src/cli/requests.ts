@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { GrewtsError, type Source } from '../error.js';
-import { stem } from '../input/corpora.js';
+import { refuseCorpus, stem } from '../input/corpora.js';
 import { readSource } from '../input/files.js';
 import { shipped } from '../input/shipped.js';
 import type { Query } from '../jobs/search/count.js';
@@ -60,7 +60,6 @@ export function findQueries(given: readonly string[], find: (one: string) => Nam
 export function findQuery(given: string, keys: readonly string[]): NamedQuery {
   const isText = !isFile(given) && (/[{}[\]%]|->/.test(given) || given.trim() === '');
   if (isText) return queryOf({ name: 'request', text: given }, given, keys);
-  if (/\.conllu?(\.gz)?$/i.test(given))
-    throw new GrewtsError(`${given} is a corpus, where a request is expected`, {}, 'The request comes first.');
+  refuseCorpus(given, 'a request is', 'The request comes first.');
   return queryOf(findFile(given, 'request file or shipped pattern'), stem(given), keys);
 }

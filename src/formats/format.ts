@@ -2,7 +2,7 @@
 import type { Scheme } from '../graph/scheme.js';
 import type { Openings } from './documents.js';
 import type { Entries, EntryBuffer } from './entries.js';
-import type { Chunk, Reader, ReadOptions, Shape, Surroundings } from './reader.js';
+import type { Chunk, Reader, ReaderContext, ReadOptions, Shape } from './reader.js';
 import type { Writer } from './writer.js';
 
 export interface Format {
@@ -49,7 +49,7 @@ export interface FormatInput {
 }
 
 /** Opens chunks one after another. Opening one ends the reader of the one before. */
-export type Opener = (chunk: Chunk, surroundings: Surroundings) => Reader;
+export type Opener = (chunk: Chunk, context: ReaderContext) => Reader;
 
 /** Where output goes: a file, or standard output. */
 export interface Destination {

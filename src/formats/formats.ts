@@ -72,8 +72,8 @@ export function documentAfter(bytes: Uint8Array, shape: Shape, before = NO_DOCUM
 /** Opens chunks of any format. */
 export function chunkOpener(scheme: Scheme, options: ReadOptions): Opener {
   const openers: Record<string, Opener> = {};
-  return (chunk, surroundings) => {
+  return (chunk, context) => {
     openers[chunk.format] ??= formatInputOf(chunk).opener(scheme, options);
-    return openers[chunk.format](chunk, surroundings);
+    return openers[chunk.format](chunk, context);
   };
 }

@@ -66,8 +66,8 @@ export interface ReadOptions {
   deletesDeps?: boolean;
 }
 
-/** What a reader needs from around it. The origin is asked for only when needed, since it may cost a pass over the file. */
-export interface Surroundings {
+/** What a reader needs from its caller. The origin is asked for only when needed, since it may cost a pass over the file. */
+export interface ReaderContext {
   origin(): Origin;
   notify(notice: Notice): void;
 }
@@ -98,14 +98,14 @@ export abstract class Reader {
   /** What the chunk holds besides the sentences that it has given, as in "the sentences that were skipped". */
   readonly passedOver = new Set<string>();
   protected readonly options: ReadOptions;
-  private readonly surroundings: Surroundings;
+  private readonly context: ReaderContext;
   private followed: { end: number; state: DocumentState } | undefined;
   private counted = { at: 0, lines: 0 };
 
-  constructor(chunk: Chunk, options: ReadOptions, surroundings: Surroundings) {
+  constructor(chunk: Chunk, options: ReadOptions, context: ReaderContext) {
     this.chunk = chunk;
     this.options = options;
-    this.surroundings = surroundings;
+    this.context = context;
   }
 
   /** The present sentence. It may change in place at the next call of `next`. */
@@ -125,7 +125,7 @@ export abstract class Reader {
         if (!this.options.skipInvalid || !(error instanceof GrewtsError)) throw error;
         this.passedOver.add('the sentences that were skipped');
         const { excerpt: _excerpt, ...place } = error.place;
-        this.surroundings.notify({
+        this.context.notify({
           kind: 'skipped',
           reason: `skipping a sentence: ${error.reason}`,
           place,
@@ -149,7 +149,7 @@ export abstract class Reader {
 
   /** The present sentence's number in its file, from 1. */
   numberInFile(): number {
-    return this.surroundings.origin().sentences + this.ordinal;
+    return this.context.origin().sentences + this.ordinal;
   }
 
   /** The value of one of the `LOCATION_KEYS` for the present sentence. */
@@ -165,7 +165,7 @@ export abstract class Reader {
   place(at = this.start): Place {
     const from = at >= this.counted.at ? this.counted : { at: 0, lines: 0 };
     this.counted = { at, lines: from.lines + countLines(this.chunk.bytes, from.at, at) };
-    return { file: this.chunk.path, line: this.surroundings.origin().lines + this.counted.lines + 1 };
+    return { file: this.chunk.path, line: this.context.origin().lines + this.counted.lines + 1 };
   }
 
   /**
@@ -173,7 +173,7 @@ export abstract class Reader {
    * "what was found; what is done about it", and by default its second half is its kind.
    */
   warn(reason: string, kind = reason.includes('; ') ? reason.slice(reason.lastIndexOf('; ')) : ''): void {
-    this.surroundings.notify({ kind, reason, place: this.place() });
+    this.context.notify({ kind, reason, place: this.place() });
   }
 
   protected fault(at: number, reason: string, hint?: string): GrewtsError {
@@ -192,7 +192,7 @@ export abstract class Reader {
   /** Warns that reading the line at `at` took a guess, once for each kind of guess. Under `strict`, it refuses instead. */
   protected guess(kind: string, at: number, reason: string): void {
     if (this.options.strict) throw this.fault(at, reason.split('; ')[0], 'Without --strict, this would be a warning.');
-    if (!this.guessed.has(kind)) this.surroundings.notify({ kind, reason, place: this.place(at), forFile: true });
+    if (!this.guessed.has(kind)) this.context.notify({ kind, reason, place: this.place(at), forFile: true });
     this.guessed.add(kind);
   }
 

@@ -27,6 +27,12 @@ export function stem(path: string): string {
   return basename(shownPath(path)).replace(/(?<=.)\.[^.]*?(\.gz)?$/i, '');
 }
 
+/** Catches operands that are in the wrong order. `expected` is what belongs there, as in "a request is". */
+export function refuseCorpus(path: string, expected: string, hint: string): void {
+  if (/\.conllu?(\.gz)?$/i.test(path))
+    throw new GrewtsError(`${path} is a corpus, where ${expected} expected`, {}, hint);
+}
+
 /** A corpus with the path that tells it from another of the same name, unless the user has named it. */
 interface FoundCorpus extends Corpus {
   path?: string;

@@ -1,10 +1,10 @@
 // Small files that are read whole.
+import { isUtf8 } from 'node:buffer';
 import { closeSync, openSync, readSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, isAbsolute, relative, resolve } from 'node:path';
 import { GrewtsError, type Source } from '../error.js';
 import { fileFault, onFile } from '../file-fault.js';
-import { isUtf8 } from '../formats/reader.js';
 import type { Notice } from '../formats/warnings.js';
 import { LIMITS, limitText } from '../limits.js';
 import { noteRead } from '../output/inputs.js';

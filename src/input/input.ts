@@ -42,6 +42,10 @@ export interface FileChunk extends Chunk {
   segment?: StoredSegment;
 }
 
+/** How many bytes of some inputs are to be read, as they are stored. A pipe counts for none. */
+export const bytesIn = (inputs: readonly Input[]): number =>
+  inputs.reduce((sum, { size = 0, range }) => sum + (range === undefined ? size : range[1] - range[0]), 0);
+
 export const shownPath = (path: string): string => (path === STDIN ? 'stdin' : path);
 
 /** What all the chunks of an input know of it. */

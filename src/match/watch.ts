@@ -51,7 +51,7 @@ const isNewList = ({ items, met }: ListWatch, value: string): boolean =>
  * Looks out for what a request mentions, beside a search. A mention costs nothing once it has been met. Labels are few,
  * so all of them are noted. With `suggest`, it also gathers near misses, which is slow enough to need a pass of its own.
  */
-export class Watch {
+export class MentionWatcher {
   private awaited: Awaited[] = [];
   private readonly lists = new Map<string, ListWatch>();
   private readonly suggest: boolean;

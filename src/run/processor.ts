@@ -3,7 +3,7 @@ import { createContext, Script } from 'node:vm';
 import { GrewtsError, type Place } from '../error.js';
 import { chunkOpener, documentAfter } from '../formats/formats.js';
 import { countLines } from '../formats/lines.js';
-import type { Notice, Origin, Reader, Surroundings } from '../formats/reader.js';
+import type { Notice, Origin, Reader, ReaderContext } from '../formats/reader.js';
 import { NONE } from '../graph/marks.js';
 import { type Config, Scheme } from '../graph/scheme.js';
 import type { SentenceView } from '../graph/view.js';
@@ -12,7 +12,7 @@ import { IndexedSentence } from '../input/index/sentence.js';
 import type { FileChunk } from '../input/input.js';
 import { OriginFinder } from '../input/ranges.js';
 import { EVERY_SENTENCE, type Need } from '../match/needs.js';
-import { type SeenMentions, Watch } from '../match/watch.js';
+import { MentionWatcher, type SeenMentions } from '../match/watch.js';
 import { counted } from '../text.js';
 import type { Job, JobFactory, Task } from './job.js';
 
@@ -41,7 +41,7 @@ export interface Outcome<Result = unknown> {
 
 interface Tools extends IndexTools {
   job: Job<unknown>;
-  watch: Watch | undefined;
+  watch: MentionWatcher | undefined;
 }
 
 const START: Bookmark = { at: 0, lines: 0, sentences: 0 };
@@ -113,7 +113,7 @@ export class Processor {
     return outcome;
   }
 
-  private open(chunk: FileChunk, from: Bookmark, notify: Surroundings['notify']): Reader {
+  private open(chunk: FileChunk, from: Bookmark, notify: ReaderContext['notify']): Reader {
     const tools = this.toolsFor(chunk.config);
     let before: Origin | undefined;
     const origin = (): Origin => {
@@ -133,7 +133,7 @@ export class Processor {
       const { settings, reading, watch: watched } = this.task;
       const scheme = Scheme.of(config, reading.miscNames);
       const job = this.create(settings as never, scheme);
-      const watch = watched && new Watch(watched.mentions, watched.suggest);
+      const watch = watched && new MentionWatcher(watched.mentions, watched.suggest);
       // A regular expression that ran over a dictionary would run out of time in no particular sentence.
       const mayLookUp = this.task.timeout === undefined;
       tools = {

@@ -6,7 +6,7 @@ import { type Notice, Warnings } from '../formats/warnings.js';
 import { Buffers } from '../input/buffers.js';
 import { cutInput } from '../input/chunks.js';
 import { IndexFinder, indexedChunks, type Obstacle } from '../input/index/chunks.js';
-import type { FileChunk, Input } from '../input/input.js';
+import { bytesIn, type FileChunk, type Input } from '../input/input.js';
 import { asksNothing } from '../match/needs.js';
 import type { SeenMentions } from '../match/watch.js';
 import { needMemory } from '../memory.js';
@@ -24,7 +24,7 @@ export interface RunOptions {
   chunkBytes?: number;
   /** With false, indexes are ignored. */
   index?: boolean;
-  /** Hears why a file is read as text, if the job could have used an index of it. */
+  /** Is told why a file is read as text, if the job could have used an index of it. With `none`, it has no index. */
   scanned?(input: Input, why: Obstacle | 'none'): void;
   /**
    * For a caller that stops within a part: the settings with which the job would have stopped there too, or undefined if
@@ -62,12 +62,10 @@ const MOST_THREADS = 8;
 /** Lets the replies of threads in. Only the second turn is sure to come after the event loop has polled. */
 const takeEvents = (): Promise<void> => nextTurn().then(() => nextTurn());
 
-const bytesIn = (inputs: readonly Input[]): number =>
-  inputs.reduce((sum, { size = 0, range }) => sum + (range === undefined ? size : range[1] - range[0]), 0);
-
-interface Slot {
+interface QueuedChunk {
   input: Input;
   chunk: FileChunk;
+  /** It is there at once if this thread did the work, and is promised if another does. */
   reply: Outcome | Promise<Outcome>;
   settled: boolean;
 }
@@ -92,16 +90,20 @@ export async function* run<Result>(
       pool.growTo(Math.min(jobs - 1, Math.floor((bytes * effort) / BYTES_PER_THREAD)));
   };
   const buffers = new Buffers();
-  const queue: Slot[] = [];
+  const queue: QueuedChunk[] = [];
   const warnings = new Warnings(options.notify);
   /** The work so far, in bytes of text. */
   let read = 0;
-  /** The inputs of which one segment has filled the job. Their text is needed anyway, and its small chunks share out better. */
+  /**
+   * The indexed inputs in which the job has printed more for one segment than it could hold. The rest of them is read as
+   * text, which the job needs anyway to print, and whose small chunks are easier to share among threads.
+   */
   const printsMuch = new Set<Input>();
   // Large chunks keep a thread busy for long, and take much memory while they wait.
   const [perThread, waiting] = chunkBytes > CHUNK_BYTES ? [2, 4] : [CHUNKS_PER_THREAD, 4 * CHUNKS_PER_THREAD];
 
-  async function* deliver({ input, chunk, reply }: Slot, processor: Processor): AsyncGenerator<Part<Result>> {
+  /** Gives the parts of a chunk: one, or several if the job was full before the end and has to go on from there. */
+  async function* deliver({ input, chunk, reply }: QueuedChunk, processor: Processor): AsyncGenerator<Part<Result>> {
     const first = await reply;
     // The caller may keep as much of the result as the chunk is large.
     needMemory(chunk.bytes.length);
@@ -182,16 +184,22 @@ export async function* run<Result>(
       if (pool.size > 0 || chunk.segment === undefined) await takeEvents();
       const handed = pool.offer(chunk, nearEnd ? 2 : perThread);
       const own = handed === undefined ? processor.process(chunk) : undefined;
-      const slot: Slot = { input, chunk, reply: own ?? (handed as Promise<Outcome>), settled: own !== undefined };
+      const queued: QueuedChunk = {
+        input,
+        chunk,
+        reply: own ?? (handed as Promise<Outcome>),
+        settled: own !== undefined,
+      };
       const settle = (): void => {
-        slot.settled = true;
+        queued.settled = true;
       };
       handed?.then(settle, settle);
-      queue.push(slot);
+      queue.push(queued);
       if (own?.fault !== undefined) break;
-      while (queue[0]?.settled || queue.length > waiting * pool.size) yield* deliver(queue.shift() as Slot, processor);
+      while (queue[0]?.settled || queue.length > waiting * pool.size)
+        yield* deliver(queue.shift() as QueuedChunk, processor);
     }
-    for (const slot of queue) yield* deliver(slot, processor);
+    for (const queued of queue) yield* deliver(queued, processor);
     if (failure !== undefined) throw failure.error;
   } finally {
     pool.close();

@@ -1,6 +1,5 @@
 import { basename, join } from 'node:path';
 import type { SentenceText } from '../../analysis/diff/sentence.js';
-import { conllu } from '../../formats/conllu/format.js';
 import { formatOfPath } from '../../formats/formats.js';
 import type { Input } from '../../input/input.js';
 import type { SentencesSettings } from '../../jobs/diff/sentences.js';
@@ -28,7 +27,7 @@ export async function* sentencesOf(
   const { choice } = settings;
   const adviser = choice && new Adviser(reading, [{ request: choice.request, keys: [] }]);
   // The lines of CoNLL-U keep their DEPS even if it is not read, and then a fault there stops nothing.
-  const hasLines = reading.inputs.every(({ path }) => formatOfPath(path) === conllu);
+  const hasLines = reading.inputs.every(({ path }) => formatOfPath(path)?.input?.hasWordLines);
   const basic = reading.options.basic || (hasLines && choice?.onBasicTree !== false);
   const options = { reading: { ...reading.options, basic, deletesDeps: true }, watch: adviser?.watch, streams: true };
   let held: SentenceText | undefined;

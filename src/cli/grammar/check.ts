@@ -27,7 +27,7 @@ export const command = defineCommand({
     const streams = flags.format === 'text';
     const failures: string[] = [];
     let derived = 0;
-    for await (const { result } of reading.run('check', settings, { effort: 3, streams })) {
+    for await (const { result } of reading.run('grammar-check', settings, { effort: 3, streams })) {
       derived += result.derived[0];
       if (streams) await terminal.data.write(result.failures.map(failureText).join(''));
       else for (const failure of result.failures) failures.push(`\n  ${JSON.stringify(failure)}`);

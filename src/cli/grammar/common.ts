@@ -4,6 +4,7 @@ import { type Grammar, WORD_FIELDS, type WordField } from '../../grammar/grammar
 import { Census } from '../../grammar/learning.js';
 import type { Model } from '../../grammar/weighted/model.js';
 import { isModelText, readModel } from '../../grammar/weighted/model-file.js';
+import { refuseCorpus } from '../../input/corpora.js';
 import { type Input, STDIN } from '../../input/input.js';
 import type { Destination } from '../../output/destination.js';
 import { type FileOptions, writeFiles } from '../../output/files.js';
@@ -30,9 +31,7 @@ export const MODEL_NOTE = `${SHIPPED_NOTE}\nIt may also be a model that grammar 
 /** Ohm is loaded only by the commands that read a grammar. */
 export async function findGrammarOrModel(name: string | undefined): Promise<Grammar | Model> {
   if (name === undefined) throw new GrewtsError('name a grammar', {}, SHIPPED_NOTE);
-  if (/\.conllu?(\.gz)?$/i.test(name)) {
-    throw new GrewtsError(`${name} is a corpus, where a grammar is expected`, {}, 'The grammar comes first.');
-  }
+  refuseCorpus(name, 'a grammar is', 'The grammar comes first.');
   const source = (await import('../requests.js')).findFile(name, 'grammar', 'grammars');
   if (isModelText(source.text)) return readModel(source);
   const [{ cached }, { readGrammar }] = await Promise.all([

@@ -30,7 +30,7 @@ interface Coverage {
 async function coverageOf(census: Census, by: WordField, settings: Learning[], test: Reading): Promise<Coverage[]> {
   const grammars = settings.map((options) => cdgOf(by, learntEntries(census, options)));
   let derived = grammars.map(() => 0);
-  for await (const { result } of test.run('check', { grammars, explain: false }, { effort: 8, basic: true })) {
+  for await (const { result } of test.run('grammar-check', { grammars, explain: false }, { effort: 8, basic: true })) {
     derived = derived.map((count, at) => count + result.derived[at]);
   }
   return settings.map(({ iteration, k }, at) => ({

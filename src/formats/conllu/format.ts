@@ -28,7 +28,7 @@ export const conllu: Format = {
     openings,
     opener(scheme, options) {
       const scanner = new Scanner(scheme);
-      return (chunk, surroundings) => new ConlluReader(chunk, scanner, options, surroundings);
+      return (chunk, context) => new ConlluReader(chunk, scanner, options, context);
     },
   },
   writer: (reader, output, columns) =>

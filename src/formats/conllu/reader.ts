@@ -8,7 +8,7 @@ import type { SentenceView } from '../../graph/view.js';
 import { HASH } from '../ascii.js';
 import { afterLineEnd, afterMark, countLines, endsLine, firstVisible, lineEnd, oversize } from '../lines.js';
 import { QUOTED } from '../quoting.js';
-import { type Chunk, Reader, type ReadOptions, type Surroundings } from '../reader.js';
+import { type Chunk, Reader, type ReaderContext, type ReadOptions } from '../reader.js';
 import { isComment, nextSentence } from './boundaries.js';
 import { declaredColumns } from './columns.js';
 import { readExpressions } from './expression-reader.js';
@@ -38,8 +38,8 @@ export class ConlluReader extends Reader {
   private quotedComment = false;
   private previousEnd = 0;
 
-  constructor(chunk: Chunk, scanner: Scanner, options: ReadOptions, surroundings: Surroundings) {
-    super(chunk, options, surroundings);
+  constructor(chunk: Chunk, scanner: Scanner, options: ReadOptions, context: ReaderContext) {
+    super(chunk, options, context);
     this.scanner = scanner;
     this.tabbed = indexQuickly(chunk.bytes, spareBreaks.get(scanner));
     spareBreaks.set(scanner, this.tabbed.breaks);

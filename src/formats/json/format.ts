@@ -64,7 +64,7 @@ export const json: Format = {
       end - start > LIMITS.sentenceBytes
         ? { at: start, reason: `this graph is longer than the limit of ${limitText('sentenceBytes')}` }
         : undefined,
-    opener: (scheme, options) => (chunk, surroundings) => new JsonReader(chunk, scheme, options, surroundings),
+    opener: (scheme, options) => (chunk, context) => new JsonReader(chunk, scheme, options, context),
   },
   writer: (reader, output) => new JsonWriter(reader, output),
   joiner,

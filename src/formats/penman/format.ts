@@ -26,7 +26,7 @@ export const penman: Format = {
     lastBoundary: (bytes) => lastBoundary(bytes, (from) => nextGraph(bytes, from)),
     nextBoundary: nextGraph,
     oversize,
-    opener: (scheme, options) => (chunk, surroundings) => new PenmanReader(chunk, scheme, options, surroundings),
+    opener: (scheme, options) => (chunk, context) => new PenmanReader(chunk, scheme, options, context),
   },
   writer: (reader, output) =>
     reader instanceof PenmanReader ? new PenmanPatcher(reader, output) : new PenmanWriter(reader, output),

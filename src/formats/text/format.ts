@@ -33,6 +33,6 @@ export const text: Format = {
     // A carriage return at the very end may be the first half of a line end.
     lastBoundary: (bytes) => Math.max(bytes.lastIndexOf(LF), bytes.lastIndexOf(CR, -2)) + 1 || -1,
     oversize,
-    opener: (scheme, options) => (chunk, surroundings) => new TextReader(chunk, scheme, options, surroundings),
+    opener: (scheme, options) => (chunk, context) => new TextReader(chunk, scheme, options, context),
   },
 };

@@ -70,7 +70,7 @@ export class SegmentEncoder {
   add(reader: Reader): void {
     const view = reader.view as PackedSentence;
     this.count.sentences++;
-    if (this.hasSpoken(reader, 1) || spellsOutLabels(view) || hangsOnEmptyNode(view))
+    if (this.hasWarned(reader, 1) || spellsOutLabels(view) || hangsOnEmptyNode(view))
       this.irregular.push(this.count.rows);
     else {
       this.nodes.add(view);
@@ -84,7 +84,7 @@ export class SegmentEncoder {
   /** To be called when the reader has come to its end. */
   finish(reader: Reader, copiesText: boolean): EncodedSegment {
     const { bytes } = reader.chunk;
-    if (this.hasSpoken(reader, 0)) {
+    if (this.hasWarned(reader, 0)) {
       this.irregular.push(this.count.rows);
       this.endRow(reader, bytes.length, countLines(bytes, this.done.bytes, bytes.length));
     }
@@ -143,7 +143,7 @@ export class SegmentEncoder {
   }
 
   /** Whether the reader has warned of anything since the last row, given how many sentences it has yielded since. */
-  private hasSpoken(reader: Reader, yielded: number): boolean {
+  private hasWarned(reader: Reader, yielded: number): boolean {
     return reader.guessed.size > this.done.guesses || reader.ordinal > this.done.sentences + yielded;
   }
 

@@ -54,9 +54,9 @@ export interface StoredSegment extends SegmentEntry, Pick<Directory, 'config' | 
 }
 
 /**
- * The text of a segment is cut into rows, each of which ends with one sentence and the blank lines after it. A row that
- * makes the reader speak is irregular: it has nothing in the columns, and every job reads it from the text, so that
- * warnings and errors are those of a scan.
+ * The text of a segment is cut into rows, each of which ends with one sentence and the blank lines after it. A row is
+ * irregular if the reader warns of it, or if the columns could not give it back exactly. It then has nothing in the
+ * columns, and every job reads it from the text, so that warnings and errors are those of a scan.
  */
 export interface Table {
   rows: number;

@@ -1,6 +1,6 @@
 import type { Place } from '../../error.js';
 import type { Opener } from '../../formats/format.js';
-import { type Chunk, type Origin, Reader, type Surroundings } from '../../formats/reader.js';
+import { type Chunk, type Origin, Reader, type ReaderContext } from '../../formats/reader.js';
 import type { SentenceGraph } from '../../graph/graph.js';
 import type { Label } from '../../graph/label.js';
 import type { SentenceView } from '../../graph/view.js';
@@ -22,7 +22,7 @@ const SPARSE = 100;
 const LONGEST_STRETCH = 256;
 
 /**
- * A cursor over those sentences of a segment that are worth reading. Like a reader of text that is opened in the middle of
+ * A cursor over those sentences of a segment that the job may need. Like a reader of text that is opened in the middle of
  * a chunk, it counts `end` and `ordinal` from where it starts.
  */
 export class IndexedReader extends Reader implements TextSource {
@@ -31,7 +31,7 @@ export class IndexedReader extends Reader implements TextSource {
   private readonly stored: StoredSegment;
   private readonly tools: IndexTools;
   private readonly from: { at: number; sentences: number };
-  private readonly notify: Surroundings['notify'];
+  private readonly notify: ReaderContext['notify'];
   private source!: SegmentSource;
   private selection: RowSelection | undefined;
   private irregular = new Set<number>();
@@ -49,15 +49,15 @@ export class IndexedReader extends Reader implements TextSource {
     chunk: Chunk,
     stored: StoredSegment,
     tools: IndexTools,
-    surroundings: Surroundings,
+    context: ReaderContext,
     from: { at: number } & Origin,
   ) {
     // The readers of its text deal with invalid sentences.
-    super(chunk, {}, surroundings);
+    super(chunk, {}, context);
     this.stored = stored;
     this.tools = tools;
     this.from = from;
-    this.notify = surroundings.notify;
+    this.notify = context.notify;
     this.current = tools.sentence;
   }
 

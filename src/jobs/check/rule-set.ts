@@ -6,7 +6,7 @@ import { MALFORMED, type RequestRule, type Rule } from '../../analysis/check/rul
 import { FORMAT_RULES } from '../../analysis/check/ud/rules.js';
 import { GrewtsError } from '../../error.js';
 import { onFile } from '../../file-fault.js';
-import { stem } from '../../input/corpora.js';
+import { refuseCorpus, stem } from '../../input/corpora.js';
 import { readSource } from '../../input/files.js';
 import { shipped } from '../../input/shipped.js';
 import { compareText } from '../../text.js';
@@ -48,8 +48,7 @@ function rulesAt(path: string): [file: string, rules: RequestRule[]][] {
       { file: path },
       `"${UD}" names the built-in rules.`,
     );
-  if (/\.conllu?(\.gz)?$/i.test(path))
-    throw new GrewtsError(`${path} is a corpus, where rules are expected`, {}, '--rules takes one file or folder.');
+  refuseCorpus(path, 'rules are', '--rules takes one file or folder.');
   const isFolder = statSync(path).isDirectory();
   const found = (isFolder ? filesUnder(path) : [path]).flatMap((file): [string, RequestRule[]][] => {
     const rules = rulesOfFile(file) ?? [];

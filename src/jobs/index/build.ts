@@ -3,7 +3,6 @@ import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { GrewtsError } from '../../error.js';
-import { conllu } from '../../formats/conllu/format.js';
 import { formatNamed } from '../../formats/formats.js';
 import { Buffers } from '../../input/buffers.js';
 import { isPlain } from '../../input/bytes.js';
@@ -118,7 +117,7 @@ async function emptyDirectory(input: Input, encoding: string | undefined): Promi
   const stamp = stampOf(statsOf(path));
   for await (const chunk of cutInput(input, { chunkBytes: 1 << 12, buffers: new Buffers(), encoding })) {
     const format = formatNamed(chunk.format);
-    if (format !== conllu) return `it is ${format.title}, and only CoNLL-U has an index`;
+    if (!format.input?.hasWordLines) return `it is ${format.title}, and only CoNLL-U has an index`;
     const shape = { format: chunk.format, columns: chunk.columns, headless: chunk.headless };
     const copied = !isPlain(input, encoding);
     return { path: realpathSync.native(path), stamp, config, encoding, shape, copied, segments: [] };
