@@ -6,7 +6,7 @@ import { counted } from '../text.js';
 import type { Terminal } from './terminal.js';
 
 /** A scan that takes longer than this is worth a hint. */
-const SLOW_MS = 2500;
+const SLOW_MS = 2000;
 
 /** Tells why files were read as text when an index could have answered. A command says each thing once. */
 export class ScanNotes {

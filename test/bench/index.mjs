@@ -1,22 +1,11 @@
 // Times questions with and without an index, beside Grew after `grew compile`. See docs/indexes.md.
 import { spawnSync } from 'node:child_process';
-import {
-  closeSync,
-  mkdirSync,
-  mkdtempSync,
-  openSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { timeFirstPage } from './explorer.mjs';
 import { measure, median, medians } from './measure.mjs';
+import { corpusOf, floor, folder, header, program, root, row, treebanks } from './setup.mjs';
 
 const { values: options } = parseArgs({
   options: {
@@ -27,13 +16,7 @@ const { values: options } = parseArgs({
     huge: { type: 'boolean', default: false },
   },
 });
-const root = fileURLToPath(new URL('../..', import.meta.url));
-const treebanks = resolve(process.env.GREWTS_TREEBANKS ?? join(root, '../shared/treebanks'));
-const [floor, makeCorpus] = ['floor.mjs', 'make-corpus.mjs'].map((name) => join(treebanks, '../bench', name));
-const program = join(root, 'dist/cli.cjs');
 const [runs, copies, grewCopies] = [options.runs, options.copies, options['grew-copies']].map(Number);
-const folder = mkdtempSync(join(tmpdir(), 'grewts-bench-'));
-process.env.GREWTS_CACHE = join(folder, 'cache');
 
 const REPETITIONS = join(root, 'patterns/2rep-cons-r.pat');
 const RARE = 'pattern { V [lemma="afford"]; V -[obj]-> O }';
@@ -41,26 +24,8 @@ const LEXICAL = 'pattern { V [lemma="faire"]; V -[obj]-> O }';
 
 const grewts = (...words) => [process.execPath, program, ...words];
 const outputOf = (command) => readFileSync(measure(command, folder).output, 'utf8');
-const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
-const header = (...names) => {
-  console.log();
-  row(...names);
-  row(...names.map((_, at) => (at === 0 ? '---' : '--:')));
-};
 const megabytesIn = (path) =>
   readdirSync(path, { recursive: true }).reduce((sum, name) => sum + statSync(join(path, name)).size, 0) / 1e6;
-
-function corpusOf(times) {
-  const path = join(folder, `corpus-${times}`, 'corpus.conllu');
-  mkdirSync(dirname(path), { recursive: true });
-  const descriptor = openSync(path, 'w');
-  const { status } = spawnSync(process.execPath, [makeCorpus, String(times)], {
-    stdio: ['ignore', descriptor, 'inherit'],
-  });
-  closeSync(descriptor);
-  if (status !== 0) throw new Error(`cannot make the corpus with ${makeCorpus}`);
-  return path;
-}
 
 /** The unit runs before each run of the job, so that a slow spell of the machine weighs on both. */
 function report(name, command, [unit, unitCommand], target, before = () => {}) {
@@ -127,6 +92,7 @@ function againstGrew() {
   const corpus = corpusOf(grewCopies);
   const list = join(folder, 'corpora.json');
   writeFileSync(list, JSON.stringify([{ id: 'corpus', config: 'ud', directory: dirname(corpus) }]));
+  console.log();
   header(
     `Job, ${grewCopies} copies`,
     'No index s',

@@ -1,16 +1,16 @@
 // Times whole processes beside the yardstick and, if a `grew` is on the PATH, beside Grew. See docs/performance.md.
 
 import { spawnSync } from 'node:child_process';
-import { closeSync, mkdtempSync, openSync, readFileSync, rmSync } from 'node:fs';
-import { availableParallelism, cpus, tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { readFileSync, rmSync } from 'node:fs';
+import { availableParallelism, cpus } from 'node:os';
+import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { timeFirstPage } from './explorer.mjs';
 import { GREWPY, timeGrewpy } from './grewpy.mjs';
 import { bretonJobs, scalingJobs } from './jobs.mjs';
 import { measure, median, medians } from './measure.mjs';
 import { converterJobs, systemJobs } from './rules.mjs';
+import { corpusOf, floor, folder, header, program, root, row, treebanks } from './setup.mjs';
 import { TRAINING, timeTraining } from './training.mjs';
 
 const { values: options } = parseArgs({
@@ -23,32 +23,10 @@ const { values: options } = parseArgs({
     large: { type: 'boolean', default: false },
   },
 });
-const root = fileURLToPath(new URL('../..', import.meta.url));
-const treebanks = resolve(process.env.GREWTS_TREEBANKS ?? join(root, '../shared/treebanks'));
-const [floor, makeCorpus] = ['floor.mjs', 'make-corpus.mjs'].map((name) => join(treebanks, '../bench', name));
-const program = join(root, 'dist/cli.cjs');
 const grewVersion = spawnSync('grew', ['version'], { encoding: 'utf8' }).stdout?.trim();
-const folder = mkdtempSync(join(tmpdir(), 'grewts-bench-'));
-process.env.GREWTS_CACHE = join(folder, 'cache');
 const [runs, grewRuns] = [options.runs, options['grew-runs']].map(Number);
 const GREW_PATIENCE = 300;
 
-function corpusOf(copies) {
-  const path = join(folder, `corpus-${copies}.conllu`);
-  const descriptor = openSync(path, 'w');
-  const { status } = spawnSync(process.execPath, [makeCorpus, String(copies)], {
-    stdio: ['ignore', descriptor, 'inherit'],
-  });
-  closeSync(descriptor);
-  if (status !== 0) throw new Error(`cannot make the corpus with ${makeCorpus}`);
-  return path;
-}
-
-const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
-const header = (...names) => {
-  row(...names);
-  row(...names.map((_, at) => (at === 0 ? '---' : '--:')));
-};
 const figures = ({ wall, cpu, megabytes }) => [wall.toFixed(2), cpu.toFixed(2), megabytes.toFixed(0)];
 const wanted = ({ name }) => name.includes(options.only);
 
