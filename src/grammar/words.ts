@@ -12,7 +12,7 @@ export interface WordedTree {
 }
 
 /** What some nodes are to a grammar. A missing value is `_`, as in CoNLL-U. */
-export function wordsAt(view: SentenceView, nodes: readonly number[], by: WordField): string[] {
+function wordsAt(view: SentenceView, nodes: readonly number[], by: WordField): string[] {
   const field = feature(by);
   return nodes.map((node) => (node < 0 ? '' : (view.value(node, field) ?? '_')));
 }

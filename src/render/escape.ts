@@ -32,6 +32,13 @@ export function forLatex(text: string): string {
     .replace(/([-',])(?=\1)/g, '$1{}'); // `--`, `''` and `,,` are ligatures.
 }
 
+const LATEX_ARROWS: Record<string, string> = { '↖': 'nwarrow', '↘': 'searrow', '↙': 'swarrow', '↗': 'nearrow' };
+
+/** Spells out the arrows of valencies in some LaTeX, since the usual text fonts lack them. */
+export function withLatexArrows(latex: string): string {
+  return latex.replace(/[↖↘↙↗]/g, (arrow) => `\\ensuremath{{\\${LATEX_ARROWS[arrow]}}}`);
+}
+
 /** Text inside a line or a table cell. `_` and `@` mean nothing inside a word, so `br_keb` and `mod@gen` stay legible. */
 export function forMarkdown(text: string): string {
   return forTerminal(text)

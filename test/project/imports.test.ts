@@ -14,7 +14,7 @@ const MAY_IMPORT = {
   match: ['graph', 'language'],
   grammar: ['graph', 'language'],
   rewrite: ['graph', 'formats', 'language', 'match', 'grammar'],
-  render: ['graph', 'analysis'],
+  render: ['graph', 'grammar', 'analysis'],
   analysis: ['graph', 'formats', 'language', 'match'],
   input: ['graph', 'formats', 'language', 'match', 'output'],
   output: ['graph', 'formats'],

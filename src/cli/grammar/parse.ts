@@ -23,12 +23,22 @@ function wantsTraining(grammar: Grammar, failed: number, sentences: number, reco
   return isLearnt || (failed > 2 && !recognize);
 }
 
+function figureFormatOf(path = ''): 'svg' | 'latex' | undefined {
+  return /\.svg(\.gz)?$/i.test(path) ? 'svg' : /\.tex(\.gz)?$/i.test(path) ? 'latex' : undefined;
+}
+
 export const command = defineCommand({
   operands: 'GRAMMAR [FILE…]',
   options: {
     max: { type: 'number', describe: 'The most analyses of a sentence (default: 1)' },
     recognize: { alias: 'recognise', type: 'boolean', describe: 'Print only yes, no or (if cut off) unknown' },
-    proof: { type: 'boolean', describe: 'Give the derivation, rule by rule, in comments' },
+    proof: { type: 'boolean', describe: 'Give the derivation, rule by rule in comments, or as a figure' },
+    anchors: { type: 'boolean', describe: 'Give each anchored word its host, as CdgAnchor in MISC' },
+    format: {
+      type: 'string',
+      choices: ['svg', 'latex'],
+      describe: 'Draw each analysis with its anchors, or its --proof; -o NAME.svg or NAME.tex does too',
+    },
     limit: {
       type: 'number',
       default: DEFAULT_LIMIT,
@@ -43,13 +53,17 @@ export const command = defineCommand({
       'Give each sentence its best analysis, in the place of the one that it has.',
     ],
     ['clitics.cdg sentences.txt --proof', 'Parse one tokenised sentence a line, and show each derivation.'],
+    ['clitics.cdg sentence.txt --proof --format svg', 'The proof as a figure. --format latex is for bussproofs.'],
     ['mix.cdg --recognize', 'Say yes or no for each line of standard input.'],
   ],
   notes: `FILE is a corpus, or text with one tokenised sentence a line.
 A sentence with no analysis is reported, and kept with no HEAD.
 ${MODEL_NOTE}`,
   async run(flags, [name, ...files], terminal) {
-    const { recognize, proof } = flags;
+    const { recognize, proof, anchors } = flags;
+    const drawn = flags.format ?? (recognize ? undefined : figureFormatOf(flags.output));
+    atMostOne({ '--recognize': recognize, '--format': drawn });
+    atMostOne({ '--recognize': recognize, '--anchors': anchors });
     atMostOne({ '--recognize': recognize, '--proof': proof });
     atMostOne({ '--recognize': recognize, '--max': flags.max });
     const options = { max: wholeNumber(flags.max, 'max', 1), limit: wholeNumber(flags.limit, 'limit', 1) };
@@ -59,18 +73,22 @@ ${MODEL_NOTE}`,
     const reading = new Reading(flags, files, terminal);
     for (const input of reading.inputs) input.mayBeText = true;
     const format = formatOfPath(flags.output ?? '') ?? DEFAULT_FORMAT;
-    refuseMisnamed(flags.output ?? '', recognize ? 'a list of answers' : format.title);
+    refuseMisnamed(flags.output ?? '', recognize ? 'a list of answers' : drawn ? 'a figure' : format.title);
+    if (drawn && drawn !== (figureFormatOf(flags.output) ?? drawn))
+      throw new GrewtsError(`this name does not fit --format ${drawn}`, { file: flags.output });
+    const figures = drawn && (await import('../../render/figures.js')).figureWriter(drawn);
     const streams = (flags.output ?? STDIN) === STDIN;
     let [analysed, cutOff] = [0, 0];
     await withOutput({ path: flags.output }, terminal, async (out) => {
-      const writer = recognize ? undefined : new CorpusWriter(out, format, flags.output);
-      const settings = { grammar, format: format.name, recognize, proof, ...options };
+      const writer = recognize || figures ? undefined : new CorpusWriter(out, format, flags.output);
+      const settings = { grammar, format: format.name, recognize, proof, anchors, figures: Boolean(drawn), ...options };
       for await (const { result, input } of reading.run('parse', settings, { effort: EFFORT, streams })) {
         analysed += result.analysed;
         cutOff += result.cutOff;
-        await (writer?.add(result, input) ?? out.write(result.answers));
+        if (figures) await out.write(result.figures.map(figures.add).join(''));
+        else await (writer?.add(result, input) ?? out.write(result.answers));
       }
-      await writer?.end();
+      await (figures ? out.write(figures.end()) : writer?.end());
     });
     const { sentences } = reading;
     const cut = cutOff > 0 ? `, ${cutOff} cut off (see --limit)` : '';

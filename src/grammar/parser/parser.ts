@@ -1,14 +1,13 @@
 import { GrewtsError } from '../../error.js';
-import type { Tree } from '../../graph/tree.js';
 import { LIMITS } from '../../limits.js';
 import { composed } from '../../text.js';
 import { obtain } from '../collections.js';
 import type { Grammar } from '../grammar.js';
+import { type Analysis, analysisOf } from './analysis.js';
 import { Chart, type Lattice } from './chart.js';
 import { compile } from './compile.js';
-import { proofOf } from './proof.js';
 import { type Item, type Keeps, Search } from './search.js';
-import { applicationsOf, type Dependency, signatureOf, structureOf } from './structure.js';
+import { applicationsOf, signatureOf, structureOf } from './structure.js';
 
 export interface ParseOptions {
   /** The most analyses to give. The default is 1. */
@@ -22,15 +21,6 @@ export const DEFAULT_LIMIT = 20_000_000;
 export function mostAnalyses({ max = 1 }: ParseOptions): number {
   if (!(max >= 1 && Math.floor(max) === max)) throw new GrewtsError('max must be a whole number, 1 or more');
   return max;
-}
-
-export interface Analysis {
-  /** Each word with its governor, discontinuous or local. Words count from 1. */
-  readonly tree: Tree;
-  /** The dependencies that no tree can hold: second governors, and those that close a cycle. */
-  readonly others: readonly Dependency[];
-  /** The derivation, one rule a line. */
-  readonly proof: () => string[];
 }
 
 export interface Parse {
@@ -85,7 +75,7 @@ export function parser(grammar: Grammar): Parser {
       for (const item of search.derivations(limit)) {
         const applications = applicationsOf(item);
         const structure = structureOf(applications, words.length);
-        const analysis = { ...structure, proof: () => proofOf(applications, words) };
+        const analysis = analysisOf(structure, () => applications, words);
         const cost = item.cost + (structure.others.length > 0 ? NOT_A_TREE : 0);
         obtain(found, JSON.stringify(structure), () => ({ analysis, cost }));
         reached = item.cost;

@@ -2,30 +2,32 @@
 import { type Direction, type Move, outwards } from '../automaton.js';
 import { append } from '../collections.js';
 import { printRule } from '../file/write.js';
-import { type Argument, type CdgType, dualOf, printType, starFree } from '../types.js';
+import { type Argument, type CdgType, dualOf, printType } from '../types.js';
 import type { Step } from './binary.js';
 import type { Item } from './search.js';
 import { type Application, pairsOf } from './structure.js';
-
-/** Names a word by its number and its text. */
-type Naming = (word: number) => string;
 
 interface Taken {
   readonly move: Move;
   readonly dependent: number;
 }
 
+/** One use of a local rule on the type of a word. */
+interface Reduced {
+  readonly rule: string;
+  readonly direction: Direction;
+  readonly before: CdgType;
+  readonly taken: Taken | undefined;
+  readonly after: CdgType;
+}
+
 /** Reduces the type of a word to its head. Valencies are left to the rule D. */
 class Reduction {
-  readonly lines: string[] = [];
+  readonly steps: Reduced[] = [];
   private type: CdgType;
-  private readonly word: number;
-  private readonly name: Naming;
 
-  constructor(type: CdgType, word: number, name: Naming) {
+  constructor(type: CdgType) {
     this.type = { ...type, potential: [] };
-    this.word = word;
-    this.name = name;
   }
 
   reduce(direction: Direction, taken: readonly Taken[]): void {
@@ -65,11 +67,9 @@ class Reduction {
     dispersed: readonly string[],
     taken?: Taken,
   ): void {
-    const premises = [`${this.name(this.word)} ${printType(this.type)}`];
-    if (taken)
-      premises.push(`${this.name(taken.dependent)} ${printType(starFree([], taken.move.category ?? '', [], []))}`);
-    this.type = { ...this.type, [direction]: { args: outwards(rest, direction), dispersed } };
-    this.lines.push(`${rule}^${direction[0]}  ${outwards(premises, direction).join('  ')}  ⊢  ${printType(this.type)}`);
+    const before = this.type;
+    this.type = { ...before, [direction]: { args: outwards(rest, direction), dispersed } };
+    this.steps.push({ rule, direction, before, taken, after: this.type });
   }
 }
 
@@ -78,31 +78,46 @@ export interface ProofStep extends Pick<Application, 'head' | 'other'>, Partial<
   readonly step: Pick<Step, 'origin' | 'side' | 'potential'>;
 }
 
-export function proofOf(applications: readonly ProofStep[], words: readonly string[]): string[] {
-  const name: Naming = (word) => `${word}:${words[word - 1]}`;
-  const types: string[] = [];
-  const reductions: string[][] = [];
-  const rules: string[] = [];
+/** The words of a derivation by a CDG, each after those that it takes, with the steps that reduce its type. */
+export function typedWords(
+  applications: readonly ProofStep[],
+): { word: number; type: CdgType; reductions: Reduced[] }[] {
   const taken = { left: new Map<number, Taken[]>(), right: new Map<number, Taken[]>() };
-  for (const { item, step, head, other } of applications) {
-    const { origin } = step;
-    if (origin === undefined) continue;
-    if ('argument' in origin) append(taken[step.side as Direction], head, { move: origin, dependent: other });
-    else if ('symbols' in origin) {
-      const { start, end } = (item as Item).goal;
-      const [first, last] = [start / 2 + 1, end / 2];
-      rules.push(`R    ${printRule(origin)}  over  ${first === last ? name(first) : `${name(first)} … ${name(last)}`}`);
-    } else {
-      types[head - 1] = `Lex  ${name(head)} ↦ ${printType(origin)}`;
-      const reduction = new Reduction(origin, head, name);
-      for (const direction of ['left', 'right'] as const) reduction.reduce(direction, taken[direction].get(head) ?? []);
-      reductions.push(reduction.lines);
+  return applications.flatMap(({ step: { origin, side }, head, other }) => {
+    if (origin === undefined || 'symbols' in origin) return [];
+    if ('argument' in origin) {
+      append(taken[side as Direction], head, { move: origin, dependent: other });
+      return [];
     }
-  }
+    const reduction = new Reduction(origin);
+    for (const direction of ['left', 'right'] as const) reduction.reduce(direction, taken[direction].get(head) ?? []);
+    return [{ word: head, type: origin, reductions: reduction.steps }];
+  });
+}
+
+export function proofOf(applications: readonly ProofStep[], words: readonly string[]): string[] {
+  const name = (word: number): string => `${word}:${words[word - 1]}`;
+  const typed = typedWords(applications);
+  const types = typed
+    .toSorted((a, b) => a.word - b.word)
+    .map(({ word, type }) => `Lex  ${name(word)} ↦ ${printType(type)}`);
+  const reductions = typed.flatMap(({ word, reductions: own }) =>
+    own.map(({ rule, direction, before, taken, after }) => {
+      const premises = [`${name(word)} ${printType(before)}`];
+      if (taken) premises.push(`${name(taken.dependent)} [${taken.move.category}]`);
+      return `${rule}^${direction[0]}  ${outwards(premises, direction).join('  ')}  ⊢  ${printType(after)}`;
+    }),
+  );
+  const rules = applications.flatMap(({ item, step: { origin } }) => {
+    if (origin === undefined || !('symbols' in origin)) return [];
+    const { start, end } = (item as Item).goal;
+    const [first, last] = [start / 2 + 1, end / 2];
+    return `R    ${printRule(origin)}  over  ${first === last ? name(first) : `${name(first)} … ${name(last)}`}`;
+  });
   const pairings = pairsOf(applications).map(({ valency, word, governor }) => {
     const direction = word < governor ? 'left' : 'right';
     const ends = [`${name(governor)} ${dualOf(valency)}`, `${name(word)} ${valency}`];
     return `D^${direction[0]}  ${outwards(ends, direction).join('  ')}`;
   });
-  return [...types, ...reductions.flat(), ...rules.reverse(), ...pairings];
+  return [...types, ...reductions, ...rules.reverse(), ...pairings];
 }

@@ -1,7 +1,6 @@
 // Parsing with a model. Every sentence gets a tree, in which each word has a type that the model licenses.
 import type { Tree } from '../../graph/tree.js';
-import type { Analysis } from '../parser/parser.js';
-import { proofOf } from '../parser/proof.js';
+import { type Analysis, analysisOf } from '../parser/analysis.js';
 import { labelOf } from '../types.js';
 import { candidateArcs } from './candidates.js';
 import { Categories } from './categories.js';
@@ -97,6 +96,6 @@ export function modelParser(model: Model): (tokens: readonly Token[], max: numbe
     const tokens = withTags(tagWeights, model, given);
     const trees = tokens.length > MOST_WORDS ? [searchInPieces(tokens)] : search(wordsOf(tokens), max);
     const forms = tokens.map(({ form }) => form);
-    return trees.map((tree) => ({ tree, others: [], proof: () => proofOf(derivationOf(tree), forms) }));
+    return trees.map((tree) => analysisOf({ tree, others: [] }, () => derivationOf(tree), forms));
   };
 }

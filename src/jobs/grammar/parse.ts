@@ -2,7 +2,9 @@ import { formatInputOf } from '../../formats/formats.js';
 import type { Reader } from '../../formats/reader.js';
 import type { Version } from '../../formats/writer.js';
 import type { Grammar } from '../../grammar/grammar.js';
-import type { Analysis, Parse, ParseOptions } from '../../grammar/parser/parser.js';
+import type { Analysis } from '../../grammar/parser/analysis.js';
+import type { Parse, ParseOptions } from '../../grammar/parser/parser.js';
+import { dependenciesOf } from '../../grammar/parser/structure.js';
 import { plainField, tokenParser } from '../../grammar/parsing.js';
 import type { Model } from '../../grammar/weighted/model.js';
 import { tokensOf } from '../../grammar/weighted/tokens.js';
@@ -11,6 +13,8 @@ import { GraphView } from '../../graph/graph-view.js';
 import { NONE } from '../../graph/marks.js';
 import { dropEnhanced, toGraph } from '../../graph/to-graph.js';
 import type { SentenceView } from '../../graph/view.js';
+import type { Figure } from '../../render/figures.js';
+import { CDG_ANCHOR, pictureOf } from '../../render/tree/picture-of.js';
 import type { Job } from '../../run/job.js';
 import { ChunkWriter, type WrittenChunk } from '../rewrite/chunk-writer.js';
 
@@ -21,6 +25,10 @@ export interface ParseSettings extends ParseOptions {
   /** Tell only whether there is an analysis. */
   recognize?: boolean;
   proof?: boolean;
+  /** Give each anchored word its host. */
+  anchors?: boolean;
+  /** Give a figure of each analysis, or of its proof, and no corpus. */
+  figures?: boolean;
 }
 
 export interface Parsed extends WrittenChunk {
@@ -28,26 +36,33 @@ export interface Parsed extends WrittenChunk {
   cutOff: number;
   /** Under `recognize`: a line for each sentence. */
   answers: string;
+  figures: Figure[];
 }
 
 /** The comments that this job writes. Those of an earlier run are dropped. */
 const OWN_COMMENT = /^(parse|analysis|proof_\d+)$/;
 
 /** A sentence with the dependencies of an analysis, or with none, in the place of those that it had. */
-function withAnalysis(view: SentenceView, analysis: Analysis | undefined): SentenceView {
+function withAnalysis(
+  view: SentenceView,
+  analysis: Analysis | undefined,
+  { anchors, figures }: ParseSettings,
+): SentenceView {
   const graph = toGraph(view);
   dropEnhanced(graph, view.scheme);
   graph.clearEdges();
+  for (const node of graph.nodes()) graph.removeNodeAttribute(node, CDG_ANCHOR);
   if (analysis !== undefined) {
     const { tree, others } = analysis;
     const names = graph.getAttribute('order') ?? [];
     if (view.anchor() === NONE)
       names.unshift(graph.addNode(ANCHOR_FORM, Object.assign(noFeatures(), { form: ANCHOR_FORM })));
-    const basic = tree.heads
-      .map((governor, dependent) => ({ governor, dependent, label: tree.labels[dependent] }))
-      .slice(1);
-    const enhanced =
-      others.length === 0 ? [] : [...basic, ...others].map((one) => ({ ...one, label: `E:${one.label}` }));
+    const basic = dependenciesOf(tree);
+    // DEPS lists every dependency or none, whereas a figure shows each once.
+    const extra = others.length === 0 || figures ? others : [...basic, ...others];
+    const enhanced = extra.map((one) => ({ ...one, label: `E:${one.label}` }));
+    for (const { governor, dependent, label } of anchors || figures ? analysis.anchors() : [])
+      graph.setNodeAttribute(names[dependent], CDG_ANCHOR, `${governor}:${label}`);
     for (const { governor, dependent, label } of [...basic, ...enhanced])
       graph.addDirectedEdge(names[governor], names[dependent], { label });
   }
@@ -72,7 +87,8 @@ export function create(settings: ParseSettings): Job<Parsed> {
   const { grammar, recognize, proof, max = 1 } = settings;
   const parse = tokenParser(grammar);
   const writer = new ChunkWriter({ format: settings.format });
-  let tally = { analysed: 0, cutOff: 0, answers: '' };
+  const nothing = (): Omit<Parsed, keyof WrittenChunk> => ({ analysed: 0, cutOff: 0, answers: '', figures: [] });
+  let tally = nothing();
 
   /** In plain text a token is also the lemma or the tag, if the grammar's words are. */
   function sentenceOf(reader: Reader): SentenceView {
@@ -86,7 +102,7 @@ export function create(settings: ParseSettings): Job<Parsed> {
   function* versions(view: SentenceView, { analyses }: Parse, remarks: string[][]): Generator<Version> {
     const kept = [...view.metadata()].filter(([key]) => !OWN_COMMENT.test(key));
     const version = (analysis: Analysis | undefined, comments: string[][]): Version => ({
-      view: withAnalysis(view, analysis),
+      view: withAnalysis(view, analysis, settings),
       metadata: new Map([...kept, ...remarks, ...comments] as [string, string][]),
     });
     if (analyses.length === 0) yield version(undefined, []);
@@ -97,9 +113,14 @@ export function create(settings: ParseSettings): Job<Parsed> {
     }
   }
 
+  function figureOf(view: SentenceView, analysis: Analysis, id: string): Figure {
+    return proof ? { id, inferences: analysis.proofTree() } : pictureOf(withAnalysis(view, analysis, settings), { id });
+  }
+
+  const columns = ['HEAD', 'DEPREL', 'DEPS', ...(settings.anchors ? ['MISC'] : [])];
   return {
     // The header is left to the joiner, which writes one only if the columns are not the standard ones.
-    begin: (reader) => writer.begin(reader, false, [...new Set([...reader.chunk.columns, 'HEAD', 'DEPREL', 'DEPS'])]),
+    begin: (reader) => writer.begin(reader, false, [...new Set([...reader.chunk.columns, ...columns])]),
     sentence(reader) {
       const view = sentenceOf(reader);
       const result = parse(tokensOf(view), settings);
@@ -110,12 +131,17 @@ export function create(settings: ParseSettings): Job<Parsed> {
       const goesWithoutSaying = recognize && trouble?.kind === 'no analysis';
       if (trouble && !goesWithoutSaying) reader.warn(`sentence ${reader.id()}: ${trouble.reason}`, trouble.kind);
       if (recognize) tally.answers += analyses.length > 0 ? 'yes\n' : isCutOff ? 'unknown\n' : 'no\n';
-      else writer.replace(versions(view, result, trouble ? [['parse', trouble.reason]] : []));
+      else if (settings.figures) {
+        for (const [at, analysis] of analyses.entries()) {
+          const rank = max > 1 ? `, analysis ${at + 1} of ${analyses.length}` : '';
+          tally.figures.push(figureOf(view, analysis, reader.id() + rank));
+        }
+      } else writer.replace(versions(view, result, trouble ? [['parse', trouble.reason]] : []));
     },
     isFull: () => writer.output.isFull(),
     take(_, end) {
       const taken = { ...writer.take(end), ...tally, picked: true };
-      tally = { analysed: 0, cutOff: 0, answers: '' };
+      tally = nothing();
       return taken;
     },
   };

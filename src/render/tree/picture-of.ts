@@ -1,10 +1,11 @@
 import { isExpression } from '../../graph/expressions.js';
+import { feature } from '../../graph/features.js';
 import { GONE, NONE } from '../../graph/marks.js';
 import { isConceptGraph, nodeText } from '../../graph/node-text.js';
 import { type Token, tokensOf } from '../../graph/numbering.js';
 import type { SentenceView } from '../../graph/view.js';
 import { type NamedNodes, namesOf } from '../concordance.js';
-import type { Picture } from './picture.js';
+import type { Picture, PictureArc } from './picture.js';
 
 export interface PictureOptions {
   id: string;
@@ -43,6 +44,27 @@ function targetsOf(view: SentenceView, node: number): number[] {
   return targets;
 }
 
+/** The feature in which `grammar parse --anchors` gives a word its host and its anchor, as in `4:#(↙d)`. */
+export const CDG_ANCHOR = 'CdgAnchor';
+
+function hostArcs(view: SentenceView, tokens: readonly Token[], indexOf: (node: number) => number): PictureArc[] {
+  const words = tokens.flatMap((token) => token.words);
+  return words.flatMap((word) => {
+    const [, number, label] = /^(\d+):(#.+)$/.exec(view.value(word, feature(CDG_ANCHOR)) ?? '') ?? [];
+    const host = words[Number(number) - 1];
+    if (host === undefined) return [];
+    return {
+      governor: indexOf(host),
+      dependent: indexOf(word),
+      label,
+      enhanced: true,
+      hosts: true,
+      matched: false,
+      names: [],
+    };
+  });
+}
+
 /** All that is drawn of a sentence. Expressions are drawn like empty nodes, with their edges below the words. */
 export function pictureOf(
   view: SentenceView,
@@ -66,7 +88,7 @@ export function pictureOf(
       names: namesOf(matching.nodes, node),
       empty: view.isEmptyNode(node) || isExpression(view, node),
     })),
-    arcs: Array.from({ length: view.edgeCount }, (_, edge) => {
+    arcs: Array.from({ length: view.edgeCount }, (_, edge): PictureArc => {
       const label = view.labels[edge];
       const clauses = matching.edges.filter(([, own]) => own === edge);
       const member = isExpression(view, view.source[edge])
@@ -80,7 +102,7 @@ export function pictureOf(
         matched: clauses.length > 0,
         names: clauses.flatMap(([name]) => name ?? []),
       };
-    }),
+    }).concat(hostArcs(view, tokens, indexOf)),
     tokens: tokens
       .filter(({ words }) => words.length > 1)
       .map(({ form, words }) => ({ form, first: indexOf(words[0]), last: indexOf(words[words.length - 1]) })),

@@ -32,6 +32,8 @@ export interface PictureArc {
   dependent: number;
   label: string;
   enhanced: boolean;
+  /** It goes from a host of a CDG to the word that is anchored there. It is drawn as an enhanced arc, but dashed. */
+  hosts?: boolean;
   matched: boolean;
   names: string[];
 }

@@ -1,5 +1,5 @@
-import { directionOf } from '../direction.js';
 import { forHtml, forTerminal } from '../escape.js';
+import { COLOURS, type Drawing, element, MARGIN, SMALL_SIZE, svgImage, text } from '../svg.js';
 import { greatest } from '../width.js';
 import { ems, wordWidth } from './ems.js';
 import { type Layout, layOut, type Metrics, type PlacedArc, type PlacedToken, type PlacedWord } from './layout.js';
@@ -8,23 +8,10 @@ import type { Picture } from './picture.js';
 import { ANCHOR, captionOf, namesOf, type Scene, sceneOf } from './scene.js';
 
 const FORM_SIZE = 16;
-const SMALL_SIZE = 12;
-const MARGIN = 10;
 const LEVEL_HEIGHT = 24;
 const FORM_HEIGHT = 26;
 const ROW_HEIGHT = 17;
 const CORNER = 6;
-
-const COLOURS = {
-  paper: '#fff',
-  ink: '#1f2328',
-  quiet: '#59636e',
-  enhanced: '#0b5cad',
-  matched: '#b93a06',
-  matchedFill: '#ffe9d1',
-  changed: '#1a7f37',
-  changedFill: '#dcf7e1',
-};
 
 const METRICS: Metrics = {
   word: (word) => 8 + wordWidth(word, FORM_SIZE, SMALL_SIZE),
@@ -41,16 +28,6 @@ interface DrawingContext {
   interactive: boolean;
 }
 
-type Attributes = Record<string, string | number | undefined>;
-
-function element(name: string, attributes: Attributes, content = ''): string {
-  let tag = `<${name}`;
-  for (const [key, value] of Object.entries(attributes)) {
-    if (value !== undefined) tag += ` ${key}="${typeof value === 'number' ? value : forHtml(value)}"`;
-  }
-  return content === '' ? `${tag}/>` : `${tag}>${content}</${name}>`;
-}
-
 function classes(base: string, states: Record<string, boolean | undefined>): string {
   return [base, ...Object.keys(states).filter((state) => states[state])].join(' ');
 }
@@ -61,34 +38,12 @@ function classes(base: string, states: Record<string, boolean | undefined>): str
  * and has its index in `data-word`, and the page shows its features; otherwise they are its tooltip.
  */
 export function drawSvg(picture: Picture, { interactive = false }: { interactive?: boolean } = {}): string {
-  const scene = sceneOf(picture);
-  const { top, width, height, shapes } = (picture.unordered ? drawNetwork : drawTree)(scene, interactive);
-  const box = { width: width + 2 * MARGIN, height };
   const name = `${picture.unordered ? 'Graph' : 'Dependency tree'} ${forTerminal(picture.id)}`.trimEnd();
-  const parts = [
-    ...(interactive ? [] : [element('title', {}, forHtml(name))]),
-    element('rect', { class: 'paper', x: -MARGIN, y: top, ...box, fill: COLOURS.paper }),
-    ...shapes,
-  ];
-  const attributes = {
-    xmlns: 'http://www.w3.org/2000/svg',
-    class: 'tree',
-    ...box,
-    viewBox: `${-MARGIN} ${top} ${box.width} ${box.height}`,
-    role: interactive ? 'group' : 'img',
-    'aria-label': name,
-    'font-family': 'Helvetica, Arial, sans-serif',
-    'font-size': SMALL_SIZE,
-    'text-anchor': 'middle',
-  };
-  return `${element('svg', attributes, `\n${parts.join('\n')}\n`)}\n`;
+  return svgImage(treeDrawing(picture, interactive), { kind: 'tree', name, interactive });
 }
 
-interface Drawing {
-  top: number;
-  width: number;
-  height: number;
-  shapes: string[];
+export function treeDrawing(picture: Picture, interactive = false): Drawing {
+  return (picture.unordered ? drawNetwork : drawTree)(sceneOf(picture), interactive);
 }
 
 function drawTree(scene: Scene, interactive: boolean): Drawing {
@@ -160,14 +115,6 @@ function bottomOf(row: number): number {
 
 function baseline(row: number): number {
   return bottomOf(row) - 6;
-}
-
-/** Punctuation and digits take the direction of their sentence, which turns brackets the right way. */
-function text(content: string, attributes: Attributes, rightToLeft = false): string {
-  if (content === '') return '';
-  const turned = (directionOf(content) ?? (rightToLeft ? 'rtl' : 'ltr')) === 'rtl';
-  const direction = turned ? { direction: 'rtl', 'unicode-bidi': 'embed' } : {};
-  return element('text', { ...attributes, ...direction }, forHtml(content));
 }
 
 function drawWord(word: PlacedWord, { namesRow, rightToLeft, interactive }: DrawingContext): string {
@@ -259,6 +206,7 @@ function drawArc(arc: PlacedArc, layout: Layout): string {
       fill: 'none',
       stroke: colour,
       'stroke-width': matched ? 2.4 : 1.1,
+      'stroke-dasharray': arc.hosts ? '4 3' : undefined,
     }),
     element('path', { class: 'arrow', d: `M${to} ${tip}L${to - 3.5} ${neck + away}h7z`, fill: colour }),
     text(captionOf(arc), label),

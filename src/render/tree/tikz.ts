@@ -1,4 +1,4 @@
-import { forLatex } from '../escape.js';
+import { forLatex, withLatexArrows } from '../escape.js';
 import { ems, wordWidth } from './ems.js';
 import { type Layout, layOut, type Metrics, type PlacedArc, type PlacedToken, type PlacedWord } from './layout.js';
 import type { Picture } from './picture.js';
@@ -92,7 +92,8 @@ function drawToken({ first, last, left, right, row, form }: PlacedToken, { words
 
 function drawArc(arc: PlacedArc, { words }: Layout): string {
   const options = [arc.matched ? 'matched' : 'plain', ...(arc.enhanced ? ['edge below'] : [])];
-  const label = escaped(captionOf(arc));
+  if (arc.hosts) options.push('edge style={densely dashed}');
+  const label = arc.hosts ? withLatexArrows(escaped(arc.label)) : escaped(captionOf(arc));
   if (label === '') options.push('hide label');
   const height = arc.level * LEVEL_HEIGHT;
   if (arc.governor === ANCHOR) {
