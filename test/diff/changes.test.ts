@@ -161,6 +161,18 @@ describe('which sentence is which', () => {
     ]);
   });
 
+  test('one text has no added or removed sentence, though a piece of it is a sentence in two places', async () => {
+    const found = await diffJson(corpus(['a', '!', 'b !'], ids.none), corpus(['a !', 'b', '!'], ids.numbered));
+    expect(outline(found)).toEqual([
+      ['changed', 'a / !', 'a !'],
+      ['changed', 'b !', 'b / !'],
+    ]);
+  });
+
+  test('another normal form is the same sentence', async () => {
+    expect(outline(await diffJson(flat('é'), flat('e\u0301')))).toEqual([['changed', 'é', 'e\u0301']]);
+  });
+
   test('a long run of removed sentences moves no other, though texts are repeated', async () => {
     const texts = Array.from({ length: 4000 }, (_, at) => (at % 300 === 7 ? 'Yes' : `w${at}`));
     const { summary } = await diffJson(corpus(texts, ids.none), corpus(texts.toSpliced(100, 1500), ids.none));

@@ -77,6 +77,7 @@ test('a sentence that is no tree is scored, with a warning', async () => {
 
 test.each([
   [flat('a b c'), flat('a x c'), 'new.conllu:2: the text here is "x c", but "b c" at old.conllu:2'],
+  [flat('é'), flat('e\u0301'), 'different Unicode normal forms'],
   [flat('a') + flat('b'), flat('a'), 'old.conllu:3: the text goes on here with "b", but NEW has ended'],
   [flat('a'), flat('a') + flat('b'), 'new.conllu:3: the text goes on here with "b", but OLD has ended'],
   [flat('a'), flat('a b'), 'new.conllu:2: the text goes on here with "b", but OLD has ended'],

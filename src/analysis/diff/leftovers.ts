@@ -13,6 +13,7 @@ export interface Pairing {
 /** A sentence in search of its other version. */
 export interface Candidate {
   text: SentenceText;
+  /** Its text without spaces, in NFC. */
   letters: string;
   pairing?: Pairing;
 }
@@ -51,7 +52,7 @@ function pairBy(
 }
 
 /** From a sentence of each side on: where both have spelt the same text, if they come to such a place. */
-function endOfSameText([old, fresh]: Gap, i: number, j: number): [number, number] | undefined {
+export function endOfSameText([old, fresh]: Gap, i: number, j: number): [number, number] | undefined {
   for (let [was, is] = [old[i++].letters, fresh[j++].letters]; was !== is; ) {
     const [oldIsShorter, newIsShorter] = [is.startsWith(was), was.startsWith(is)];
     if (oldIsShorter && i < old.length) [was, is] = [old[i++].letters, is.slice(was.length)];
@@ -108,9 +109,9 @@ function pairAlike(gap: Gap, trustsIds: boolean): void {
 /** `trustsIds` is false if the sentences have been numbered anew, so that an id says nothing of which is which. */
 export function pairLeftovers(gaps: readonly Gap[], trustsIds: boolean): void {
   const all: Gap = [gaps.flatMap(([old]) => old), gaps.flatMap(([, fresh]) => fresh)];
-  pairBy(all, idAndLetters);
-  pairBy(all, ({ letters }) => letters);
+  pairBy(all, (candidate) => candidate.text.sentId && idAndLetters(candidate));
   gaps.forEach(pairRecut);
+  pairBy(all, ({ letters }) => letters);
   if (trustsIds) pairBy(all, ({ text }) => text.sentId && `${text.member}\t${text.sentId}`);
   for (const gap of gaps) pairAlike(gap, trustsIds);
   // Each file may number its sentences from 1, so across files an id is not enough.

@@ -1,11 +1,20 @@
 // Tells which sentences of two versions of a corpus are the same sentence. Both are read side by side, and only the
 // sentences that find no partner near their place are held until the end.
 import { needMemory } from '../../memory.js';
+import { composed } from '../../text.js';
 import { commonLines } from '../common-lines.js';
-import { type Candidate, type Gap, idAndLetters, type Pairing, pairingsIn, pairLeftovers } from './leftovers.js';
+import {
+  type Candidate,
+  endOfSameText,
+  type Gap,
+  idAndLetters,
+  type Pairing,
+  pairingsIn,
+  pairLeftovers,
+} from './leftovers.js';
 import { Sentence, type SentenceText, sameSource } from './sentence.js';
 
-/** How many sentences of each side are compared at first, once the two are out of step. */
+/** How many sentences of each side are read ahead, at the least. */
 const WINDOW = 512;
 /** How many changed sentences may wait for a gap before them, so that all is told in order. */
 const MOST_WAITING = 2000;
@@ -17,7 +26,7 @@ function candidateOf(text: SentenceText): Candidate {
   return {
     text,
     get letters() {
-      letters ??= new Sentence(text).letters;
+      letters ??= composed(new Sentence(text).letters);
       return letters;
     },
   };
@@ -33,6 +42,10 @@ class Backlog {
     this.source = source;
   }
 
+  textsAt(start: number, end: number): SentenceText[] {
+    return this.items.slice(start, end).map(({ text }) => text);
+  }
+
   async fill(size: number): Promise<void> {
     while (!this.ended && this.items.length < size) {
       const { done, value } = await this.source.next();
@@ -45,26 +58,37 @@ class Backlog {
   }
 }
 
-const areInStep = (old: Candidate, fresh: Candidate): boolean =>
-  old.text.sentId === fresh.text.sentId && (sameSource(old.text, fresh.text) || old.letters === fresh.letters);
+/** Sentences of both backlogs that spell the same text: where they start, and where they end. */
+type Tie = [oldAt: number, newAt: number, oldEnd: number, newEnd: number];
+
+/** Whether a sentence stands among some others, with its id. */
+const isAmong = ({ text, letters }: Candidate, others: readonly Candidate[]): boolean =>
+  text.sentId !== undefined && others.some((other) => other.text.sentId === text.sentId && other.letters === letters);
+
+/** The tie at the start of both sides, if they go on with the same text and no id points elsewhere. */
+function tieInStep(old: Candidate[], fresh: Candidate[]): Tie | undefined {
+  if (old.length === 0 || fresh.length === 0) return undefined;
+  if (sameSource(old[0].text, fresh[0].text) || isAmong(old[0], [fresh[0]])) return [0, 0, 1, 1];
+  const ends = endOfSameText([old, fresh], 0, 0);
+  return ends === undefined || isAmong(old[0], fresh) || isAmong(fresh[0], old) ? undefined : [0, 0, ...ends];
+}
 
 /** The places of sentences with the same text, in order. Where a text is repeated, ids tell which is which. */
-function tiesIn(old: readonly Candidate[], fresh: readonly Candidate[]): [number, number][] {
+function tiesIn(old: readonly Candidate[], fresh: readonly Candidate[]): Tie[] {
   const keysOf = (side: readonly Candidate[], other: readonly Candidate[]): string[] => {
     const known = new Set(other.map(idAndLetters));
     return side.map((candidate) => (known.has(idAndLetters(candidate)) ? idAndLetters(candidate) : candidate.letters));
   };
-  return commonLines(keysOf(old, fresh), keysOf(fresh, old));
+  return commonLines(keysOf(old, fresh), keysOf(fresh, old)).map(([i, j]) => [i, j, i + 1, j + 1]);
 }
 
 /** The next ties, or none at the end. It reads on until there are so many that they cannot be there by chance. */
-async function nextTies(old: Backlog, fresh: Backlog): Promise<[number, number][]> {
-  await old.fill(1);
-  await fresh.fill(1);
-  if (old.items.length > 0 && fresh.items.length > 0 && areInStep(old.items[0], fresh.items[0])) return [[0, 0]];
+async function nextTies(old: Backlog, fresh: Backlog): Promise<Tie[]> {
   for (let size = WINDOW; ; size *= 2) {
     await old.fill(size);
     await fresh.fill(size);
+    const tie = tieInStep(old.items, fresh.items);
+    if (tie !== undefined) return [tie];
     const ties = tiesIn(old.items, fresh.items);
     if (old.ended && fresh.ended) return ties;
     // The last ties are left for the next window, which will show whether there are better ones.
@@ -84,11 +108,11 @@ export async function* pairSentences(
   let [pairs, renamed] = [0, 0];
   for (let ties = await nextTies(old, fresh); ties.length > 0; ties = await nextTies(old, fresh)) {
     let [i, j] = [0, 0];
-    for (const [oldAt, newAt] of ties) {
+    for (const [oldAt, newAt, oldEnd, newEnd] of ties) {
       if (oldAt > i || newAt > j) gaps.push([old.items.slice(i, oldAt), fresh.items.slice(j, newAt)]);
-      [i, j] = [oldAt + 1, newAt + 1];
-      const [was, is] = [old.items[oldAt].text, fresh.items[newAt].text];
-      const pairing = { old: [was], fresh: [is], moved: false };
+      [i, j] = [oldEnd, newEnd];
+      const pairing = { old: old.textsAt(oldAt, oldEnd), fresh: fresh.textsAt(newAt, newEnd), moved: false };
+      const [[was], [is]] = [pairing.old, pairing.fresh];
       pairs++;
       if (was.sentId !== is.sentId) renamed++;
       if (gaps.length === 0 || (sameSource(was, is) && was.member === is.member)) yield pairing;

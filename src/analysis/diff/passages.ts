@@ -1,6 +1,7 @@
 // Cuts two analyses of one text into passages that can be scored one at a time, so that neither is ever held whole.
 import { GrewtsError } from '../../error.js';
 import { needMemory } from '../../memory.js';
+import { composed } from '../../text.js';
 import { placeTokens } from './alignment.js';
 import { Sentence, type SentenceText } from './sentence.js';
 
@@ -62,8 +63,11 @@ function otherText(oldSide: Side, newSide: Side, offset: number): GrewtsError {
     old && fresh
       ? `the text here is "${text}", but "${old.text}" at ${old.file}:${old.line}`
       : `the text goes on here with "${text}", but ${old ? 'NEW' : 'OLD'} has ended`;
+  const [was, is] = [old, fresh].map((side) => side?.text.split(' ')[0] ?? '');
   const hint =
-    'Scores need the same characters on both sides, spaces aside. Without --scores, diff shows what differs.';
+    was !== is && composed(was) === composed(is)
+      ? 'The two are in different Unicode normal forms. UD asks for NFC.'
+      : 'Scores need the same characters on both sides, spaces aside. Without --scores, diff shows what differs.';
   return new GrewtsError(reason, { file, line }, hint);
 }
 
