@@ -3,6 +3,8 @@ import { copySentence } from '../../formats/conllu/writer.js';
 import { EntryBuffer } from '../../formats/entries.js';
 import type { Reader } from '../../formats/reader.js';
 import type { Scheme } from '../../graph/scheme.js';
+import type { Request } from '../../language/ast.js';
+import { marksOf } from '../search/marks.js';
 import { type Counts, updateLeaf } from '../../match/clusters.js';
 import type { Found } from '../../match/matcher.js';
 import { needOf } from '../../match/needs.js';
@@ -52,11 +54,11 @@ function conlluOf(reader: Reader): string | undefined {
   }
 }
 
-function hitOf(reader: Reader, sentence: number, found: Found): Hit {
+function hitOf(reader: Reader, sentence: number, request: Request, found: Found): Hit {
   const [id, inText] = [reader.id(), reader.inText()];
   const { view } = inText;
   const meta = [...view.metadata()];
-  return { id, sentence, keys: found.keys, ...exhibit(view, id, found), meta, conllu: conlluOf(inText) };
+  return { id, sentence, keys: found.keys, ...exhibit(view, id, marksOf(request, view, found)), meta, conllu: conlluOf(inText) };
 }
 
 /** Counts the matchings of a cluster, and shows some of them. */
@@ -72,7 +74,7 @@ export function create(settings: BrowseSettings, scheme: Scheme): Job<Browsed> {
 
   function show(reader: Reader, sentence: number, ranks: readonly number[]): void {
     const listed = [...selection.list(reader.view, Math.max(...ranks) + 1)];
-    for (const rank of ranks) result.items.push(hitOf(reader, sentence, listed[rank]));
+    for (const rank of ranks) result.items.push(hitOf(reader, sentence, settings.request, listed[rank]));
   }
 
   function showPicks(reader: Reader, sentence: number): void {

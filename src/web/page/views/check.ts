@@ -52,7 +52,7 @@ export function checkScreen(): Screen {
   const pages = new Pages('check', outlet, 'Checking…');
   const [notes, findings, scroller] = [element('div'), element('div'), element('div', { class: 'scroller' })];
   const side = element('div', { class: 'clusters', role: 'group', 'aria-label': 'Rules' }, scroller);
-  const columns = element('div', { class: 'layout wide-side' }, side, findings);
+  const columns = element('div', { class: 'layout' }, side, findings);
   return {
     async show(state, _before, afresh) {
       const { corpora, finding, page } = state;
