@@ -4,11 +4,11 @@ import { EntryBuffer } from '../../formats/entries.js';
 import type { Reader } from '../../formats/reader.js';
 import type { Scheme } from '../../graph/scheme.js';
 import type { Request } from '../../language/ast.js';
-import { marksOf } from '../search/marks.js';
 import { type Counts, updateLeaf } from '../../match/clusters.js';
 import type { Found } from '../../match/matcher.js';
 import { needOf } from '../../match/needs.js';
 import type { Job } from '../../run/job.js';
+import { marksOf } from '../search/marks.js';
 import { type Exhibit, exhibit, type Findings, type Page } from './exhibit.js';
 import { Foremost, keysFor, type Ordering, type Ranked } from './ordering.js';
 import { Selection, type SelectionSettings } from './selection.js';
@@ -58,7 +58,14 @@ function hitOf(reader: Reader, sentence: number, request: Request, found: Found)
   const [id, inText] = [reader.id(), reader.inText()];
   const { view } = inText;
   const meta = [...view.metadata()];
-  return { id, sentence, keys: found.keys, ...exhibit(view, id, marksOf(request, view, found)), meta, conllu: conlluOf(inText) };
+  return {
+    id,
+    sentence,
+    keys: found.keys,
+    ...exhibit(view, id, marksOf(request, view, found)),
+    meta,
+    conllu: conlluOf(inText),
+  };
 }
 
 /** Counts the matchings of a cluster, and shows some of them. */

@@ -15,6 +15,7 @@ import { didYouMean } from '../../suggest.js';
 import type { Remark, Report } from '../answers.js';
 import { servedCorpora } from '../corpora.js';
 import { ALL_CORPORA, chosenAmong, readState, type State } from '../state.js';
+import { isPlainWords } from '../typed.js';
 import type { Library } from './protocol.js';
 
 interface PassOptions {
@@ -75,8 +76,14 @@ export class Pass {
     this.tracker = new MentionTracker(distinctMentions(mentions), Scheme.of(this.inputs[0].config));
   }
 
-  /** The report will not tell that the corpus lacks these. */
-  excuse(isExcused: (mention: Mention) => boolean): void {
+  /**
+   * A plain word is sought both as a form and as a lemma, and it is no fault that it is only one of the two. So the
+   * report is silent on plain words that have matches, and otherwise speaks only of their forms.
+   */
+  excusePlainWords(matches: number): void {
+    if (!isPlainWords(this.state.request)) return;
+    const isExcused = ({ name, place }: Mention): boolean =>
+      place.file === 'request' && (matches > 0 || name !== 'form');
     this.tracker?.excuse(this.tracker.mentions.filter(isExcused));
   }
 

@@ -9,7 +9,7 @@ import { addCounts, type Counts } from '../../match/clusters.js';
 import { mentionsIn } from '../../match/mentions.js';
 import type { Answers, Placed } from '../answers.js';
 import { MOST_ORDERED, type State } from '../state.js';
-import { isPlainWords, typedQuery } from '../typed.js';
+import { typedQuery } from '../typed.js';
 import { gridOf } from './grid.js';
 import { findPage, pageOf } from './paging.js';
 import { inputsOf, type Pass } from './pass.js';
@@ -79,9 +79,7 @@ export async function search(pass: Pass): Promise<Answers['search']> {
     sentences += result.sentences;
     addCounts(clusters, result.clusters);
   });
-  // A plain word is sought both as a form and as a lemma, and it is no fault that it is only one of the two.
-  if (isPlainWords(state.request))
-    pass.excuse(({ name, place }) => place.file === 'request' && (count > 0 || name !== 'form'));
+  pass.excusePlainWords(count);
   const grid = keys.length === 0 ? undefined : gridOf(clusters);
   return { items, totals: { count, sentences, grid, ...(await pass.report([selection])) } };
 }

@@ -56,6 +56,7 @@ export async function compare(pass: Pass): Promise<Answers['compare']> {
   const counter = await countIn(pass, pass.chosen, plan.queries);
   const whole = comparisonOf(plan.tally(counter));
   const { rows, ...comparison } = withTopColumns(whole, MOST_COLUMNS);
+  pass.excusePlainWords(rows.reduce((sum, { total }) => sum + total, 0));
   const report = await pass.report([query]);
   return {
     ...comparison,
@@ -77,6 +78,7 @@ export async function contrast(pass: Pass): Promise<Answers['contrast']> {
       ? pass.again('contrast', settings, pass.inputs, { effort: 4, index })
       : pass.run('contrast', settings, { effort: 4 }),
   );
+  pass.excusePlainWords(ranking.matches);
   return {
     ...ranking,
     associations: firstOfEachValue(associations),

@@ -1,5 +1,6 @@
 // The ranking of `contrast`.
 import { LOCATION_KEYS } from '../../../graph/metadata.js';
+import { DEFAULT_CUTOFFS } from '../../../jobs/compare/contrast.js';
 import { rankingTable } from '../../../render/ranking.js';
 import { renderTables } from '../../../render/table.js';
 import type { Answers } from '../../answers.js';
@@ -57,10 +58,11 @@ function nothingFound({ matches, isConstant }: Answers['contrast'], state: State
   return `All the matches have one value, so there is nothing to contrast. ${remedy}`;
 }
 
-function remarks({ found, associations }: Answers['contrast'], state: State): Child[] {
+function remarks({ found, associations, least }: Answers['contrast'], state: State): Child[] {
   const pooled = chosenCorpora(state).length;
   return [
     found > associations.length && ` The ${figure(associations.length)} shown are the strongest for each value.`,
+    least > DEFAULT_CUTOFFS.least && ` To save memory, a clause had to share ${figure(least)} matches with a value.`,
     pooled > 1 && !isByCorpus(state) && ` This pools ${pooled} corpora, so a clause may only tell them apart.`,
   ];
 }
