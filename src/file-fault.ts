@@ -12,6 +12,8 @@ const REFUSALS: Record<string, string> = {
   ENOSPC: 'the disk is full',
   EDQUOT: 'the disk quota is used up',
   EFBIG: 'the file would be larger than this system allows',
+  EPIPE: 'the reader of this pipe stopped before the end',
+  ELOOP: 'the symbolic links in this path form a circle',
   ENAMETOOLONG: 'this name is too long',
   ERR_INVALID_ARG_VALUE: 'this is not a valid file name',
 };

@@ -2,6 +2,8 @@
 import { isAbsolute, relative } from 'node:path';
 import { eachEntry } from '../formats/entries.js';
 import type { Format } from '../formats/format.js';
+import { peekText } from '../input/files.js';
+import type { Input } from '../input/input.js';
 import type { WrittenChunk } from '../jobs/rewrite/chunk-writer.js';
 import { CorpusWriter } from '../output/corpus-writer.js';
 import type { Destination } from '../output/destination.js';
@@ -28,6 +30,29 @@ export function streamTarget(out: Destination, format: Format | undefined, path?
   return { add: ({ result, input }) => writer.add(result, input), end: () => writer.end() };
 }
 
+/**
+ * A pipe does not tell where its text comes from, as in `cat FILE | grewts … -o FILE`. So it is taken to come from a file
+ * that starts in the same way. Only visible ASCII is compared, which is the same whatever the encoding was.
+ */
+function startsLike(path: string, piped: Uint8Array): boolean {
+  try {
+    const texts = [peekText(path), Buffer.from(piped.subarray(0, 1 << 16)).toString('latin1')];
+    const [shorter, longer] = texts.map((text) => text.replace(/[^!-~]+/g, '')).sort((a, b) => a.length - b.length);
+    return shorter !== '' && longer.startsWith(shorter);
+  } catch {
+    // What is not there, or cannot be read, has not been piped in.
+    return false;
+  }
+}
+
+/** Tells where the original of a file is, if it was kept. */
+export function reportOriginal({ original, path }: OutputFile, losses: Iterable<string>, terminal: Terminal): void {
+  if (original === undefined) return;
+  const lacks = new Intl.ListFormat('en-GB').format(losses);
+  const shown = isAbsolute(path) ? original : relative('', original);
+  terminal.warn(`the original is kept as ${shown}, since the new file lacks ${lacks}`, { file: path });
+}
+
 /** A corpus in a file. If that takes the place of an input and lacks something of it, the input is kept beside it. */
 export class FileTarget implements Target {
   private readonly file: OutputFile;
@@ -36,6 +61,7 @@ export class FileTarget implements Target {
   /** The inputs that are this very file, under whatever name. */
   private readonly replaced: string[];
   private readonly losses = new Set<string>();
+  private input: Input | undefined;
 
   constructor(file: OutputFile, format: Format | undefined, onlyIfChanged = false) {
     this.file = file;
@@ -45,7 +71,12 @@ export class FileTarget implements Target {
   }
 
   add(part: WrittenPart, hasChanged: boolean): Promise<void> {
-    if (this.replaced.includes(part.input.path)) {
+    const { input, chunk } = part;
+    const opensPipe = input.size === undefined && input !== this.input;
+    this.input = input;
+    if (opensPipe && this.file.replacement !== undefined && startsLike(this.file.path, chunk.bytes))
+      this.replaced.push(input.path);
+    if (this.replaced.includes(input.path)) {
       for (const loss of part.result.lost) this.losses.add(loss);
       if (hasGuessedEncoding(part)) this.losses.add('the bytes whose encoding was guessed');
     }
@@ -60,11 +91,7 @@ export class FileTarget implements Target {
   }
 
   report(terminal: Terminal): void {
-    const { original, path } = this.file;
-    if (original === undefined) return;
-    const lacks = new Intl.ListFormat('en-GB').format(this.losses);
-    const shown = isAbsolute(path) ? original : relative('', original);
-    terminal.warn(`the original is kept as ${shown}, since the new file lacks ${lacks}`, { file: path });
+    reportOriginal(this.file, this.losses, terminal);
   }
 }
 

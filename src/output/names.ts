@@ -6,7 +6,7 @@ import { refuseInput } from './inputs.js';
 /** Refuses a name under which nothing can rightly be written. */
 export function refuseUnwritable(path: string): void {
   if (/[/\\]$/.test(path)) throw new GrewtsError('this is the name of a folder, not of a file', { file: path });
-  const packing = /\.(xz|bz2|zstd?|lzma|lz4|zip|7z|tar|tgz|tar\.gz)$/i.exec(path)?.[0];
+  const packing = /\.(xz|bz2?|zstd?|lz|lzma|lz4|lzo|zip|7z|rar|tar|t[gx]z|tbz2?|tar\.gz)$/i.exec(path)?.[0];
   if (packing === undefined) return;
   throw new GrewtsError(
     `this name promises a ${packing} file, which grewts cannot write`,

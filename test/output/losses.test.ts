@@ -9,6 +9,8 @@ import { contents, graph, line, posix, RULES, sentences } from './support.js';
 const TEXT = sentences(4);
 const BROKEN = '1\tcut short\n\n';
 const run = (at, text) => grewts(...line(at, text));
+const shell = (at, script) =>
+  spawnSync('sh', ['-c', script, 'sh', process.execPath, program], { cwd: at(), encoding: 'utf8' });
 
 /** The command is refused with this message, and leaves everything as it was. */
 async function refused(at, text, message) {
@@ -66,12 +68,24 @@ describe.runIf(posix)('a file that loses something is kept beside its replacemen
     expect(output(await run(at, 'search --count pattern{X[upos=NOUN]} @'))).toBe('4\n');
   });
 
-  test('also when it comes through standard input', () => {
-    const at = scratch({ 'in.conllu': TEXT });
-    spawnSync('sh', ['-c', '"$@" transform --basic -o in.conllu <in.conllu', 'sh', process.execPath, program], {
-      cwd: at(),
-    });
-    expect(contents(at)['in.conllu.orig']).toBe(TEXT);
+  test.for([
+    ['"$@" transform --basic -o in.conllu <in.conllu', TEXT],
+    ['cat in.conllu | "$@" transform --basic -o in.conllu', TEXT],
+    ['cat other.conllu | "$@" transform --basic -o in.conllu', undefined],
+  ])('through standard input, only if it is the file that was read: %s', ([script, kept]) => {
+    const at = scratch({ 'in.conllu': TEXT, 'other.conllu': TEXT.replace('cats', 'dogs') });
+    expect(shell(at, script).status).toBe(0);
+    expect(contents(at)['in.conllu.orig']).toBe(kept);
+  });
+
+  test.for([
+    ['cats ↦ [nsubj] % as in "cats sleep"\n', ['g.cdg', 'g.cdg.orig', 'in.conllu']],
+    ['"%" ↦ [nsubj]\n', ['g.cdg', 'in.conllu']],
+  ])('a grammar that is extended, only if it has comments: %s', async ([grammar, names]) => {
+    const at = scratch({ 'in.conllu': TEXT, 'g.cdg': grammar });
+    const { stderr } = await run(at, 'grammar learn @in.conllu --extend @g.cdg -o @g.cdg');
+    expect(fs.readdirSync(at())).toEqual(names);
+    expect(stderr.includes('lacks the comments')).toBe(names.includes('g.cdg.orig'));
   });
 
   test.for([
@@ -148,6 +162,7 @@ describe('a name gets what it promises, or a refusal', () => {
     'transform @in.conllu -cupt -o @out.json',
     'transform @in.conllu --patch -o @out.conllu',
     'annotate @in.conllu -o @out.conllu.xz',
+    'annotate @in.conllu -o @out.txz',
     'annotate @in.conllu -o @out.cdg',
     'grammar learn @in.conllu -o @out.conllu',
     'grammar learn @in.conllu -o @out.dsg',
@@ -169,9 +184,6 @@ describe('a name gets what it promises, or a refusal', () => {
 });
 
 describe.runIf(posix)('standard output', () => {
-  const shell = (at, script) =>
-    spawnSync('sh', ['-c', script, 'sh', process.execPath, program], { cwd: at(), encoding: 'utf8' });
-
   test.for(['annotate', 'search pattern{X[]}'])('a write that is cut short is a fault: %s', (command) => {
     const { status, stderr } = shell(
       scratch({ 'in.conllu': sentences(60) }),

@@ -9,6 +9,7 @@ import { type Input, STDIN } from '../../input/input.js';
 import type { Destination } from '../../output/destination.js';
 import { type FileOptions, writeFiles } from '../../output/files.js';
 import type { Reading } from '../reading.js';
+import { reportOriginal } from '../targets.js';
 import type { Terminal } from '../terminal.js';
 
 export const BY = {
@@ -73,12 +74,24 @@ export async function takeCensus(
 
 export const percentage = (part: number, whole: number): string => `${((100 * part) / (whole || 1)).toFixed(1)}%`;
 
+interface OutputOptions extends FileOptions {
+  path: string | undefined;
+  /** What the new file will lack of the one that it replaces, which is then kept beside it. */
+  losses?: readonly string[];
+}
+
 /** Gives `work` the output: standard output, or a file that is written whole or not at all. */
-export function withOutput(
-  { path, ...options }: { path: string | undefined } & FileOptions,
+export async function withOutput(
+  { path, losses = [], ...options }: OutputOptions,
   terminal: Terminal,
   work: (out: Destination) => Promise<void>,
 ): Promise<void> {
   if (path === undefined || path === STDIN) return work(terminal.data);
-  return writeFiles((drafts) => work(drafts.open(path, options)));
+  const written = await writeFiles(async (drafts) => {
+    const file = drafts.open(path, options);
+    if (losses.length > 0) file.keepOriginal();
+    await work(file);
+    return file;
+  });
+  reportOriginal(written, losses, terminal);
 }

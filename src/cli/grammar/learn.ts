@@ -4,6 +4,8 @@ import { LEARNT_ITERATIONS, type Learning } from '../../grammar/generalisation.j
 import { type Cdg, cdgOf, type Dsg, entriesOf, type Grammar, type WordField } from '../../grammar/grammar.js';
 import { learntEntries } from '../../grammar/learning.js';
 import { productionsOf, ReversibleLearner, rulesOf } from '../../grammar/reversible.js';
+import { readSource } from '../../input/files.js';
+import { readAs } from '../../output/inputs.js';
 import { grammarTitle, refuseMisnamed } from '../../output/names.js';
 import { counted } from '../../text.js';
 import { defineCommand } from '../command.js';
@@ -60,6 +62,13 @@ async function baseOf(
   return base;
 }
 
+/** A grammar is written anew from its entries, so it loses its comments if it is extended in its own file. */
+function lossesOf(output: string | undefined, extended: string | undefined): string[] {
+  if (output === undefined || extended === undefined || !readAs(output).includes(extended)) return [];
+  const outsideQuotes = readSource(extended).text.replace(/"(\\.|[^"\\\r\n])*"/g, '');
+  return outsideQuotes.includes('%') ? ['the comments'] : [];
+}
+
 export const command = defineCommand({
   operands: '[CORPUS…]',
   options: {
@@ -93,7 +102,8 @@ export const command = defineCommand({
     refuseMisnamed(flags.output ?? '', grammarTitle(base.kind));
     let summary = '';
     const replaces = flags.extend === undefined ? [] : [flags.extend];
-    await withOutput({ path: flags.output, replaces }, terminal, async (out) => {
+    const losses = lossesOf(flags.output, flags.extend);
+    await withOutput({ path: flags.output, replaces, losses }, terminal, async (out) => {
       const learnt = await (base.kind === 'cdg' ? learnCdg(reading, base, options) : learnReversible(reading, base));
       await out.write(writeGrammar(learnt.grammar));
       summary = learnt.summary;

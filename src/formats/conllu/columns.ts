@@ -32,8 +32,18 @@ export function checkColumns(columns: readonly string[], place: Place = {}): voi
   if (columns.slice(0, -1).includes(FURTHER))
     throw new GrewtsError(`${FURTHER} can only come last among the columns`, place, 'Name each column before it.');
   const twice = columns.find((name, at) => columns.indexOf(name) < at);
-  if (twice !== undefined) throw new GrewtsError(`the column ${twice} is named twice`, place);
-  if (!columns.includes('ID')) throw new GrewtsError('the columns do not include ID', place);
+  if (twice !== undefined)
+    throw new GrewtsError(
+      `the column ${twice} is named twice`,
+      place,
+      'Give each a name of its own, even one that you do not need.',
+    );
+  if (!columns.includes('ID'))
+    throw new GrewtsError(
+      'the columns do not include ID',
+      place,
+      'The standard columns are named in capitals, as in ID FORM HEAD DEPREL.',
+    );
 }
 
 /** The columns that the opening comments of a file name, false if they name none, or undefined if that takes more bytes. */
