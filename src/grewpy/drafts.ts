@@ -1,7 +1,9 @@
 // Requests and rule systems in the JSON in which grewpy builds them and takes them apart.
+
 import { GrewtsError, type Source } from '../error.js';
 import { jsonObject } from '../formats/json/print.js';
 import type { Command, Item } from '../language/rule-ast.js';
+import { quoted, spelledFeature } from '../language/spelling.js';
 import type { Lexicon } from '../match/bindings.js';
 import { type LoadedRules, loadRules, type Package } from '../rewrite/load.js';
 import type { Rule } from '../rewrite/system.js';
@@ -57,19 +59,18 @@ export function loadDraft(draft: Fields): LoadedRules {
   return loadRules({ name: 'rules', text }, (path) => lexicons.get(path) as Source);
 }
 
-const quoted = (text: string): string => `"${text.replace(/["\\]/g, '\\$&')}"`;
-const featureText = (name: string): string => (/^\w+$/.test(name) ? name : quoted(name));
-
 function itemText({ value, slice }: Item): string {
   const text =
-    value.kind === 'literal' ? quoted(value.text) : `${value.owner.text}.${value.features.map(featureText).join('/')}`;
+    value.kind === 'literal'
+      ? quoted(value.text)
+      : `${value.owner.text}.${value.features.map(spelledFeature).join('/')}`;
   return slice === undefined ? text : `${text}[${slice[0] ?? ''}:${slice[1] ?? ''}]`;
 }
 
 /** Programs cut an assignment apart at `.` and `=`, and count on Grew's spelling of it: no spaces, and values in quotes. */
 function commandText(command: Command): string {
   if (command.kind !== 'set') return command.text;
-  return `${command.owner.text}.${featureText(command.feature)}=${command.items.map(itemText).join('+')}`;
+  return `${command.owner.text}.${spelledFeature(command.feature)}=${command.items.map(itemText).join('+')}`;
 }
 
 function lexiconLines({ fields, rows }: Lexicon): string[] {

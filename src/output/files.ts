@@ -102,6 +102,16 @@ function handDownOwner(descriptor: number, { mode, uid, gid }: fs.Stats): void {
   }
 }
 
+/** The `recursive` option is no help here: Node then tries for ever where no folder can be made, as in /proc. */
+function makeOneFolder(path: string): void {
+  try {
+    fs.mkdirSync(path);
+  } catch (error) {
+    // It is no fault that another process has just made the same folder.
+    if ((error as NodeJS.ErrnoException).code !== 'EEXIST' || !fs.existsSync(path)) throw error;
+  }
+}
+
 /** The files that one piece of work writes. */
 export class Drafts {
   private readonly files: { file: OutputFile; replaces?: readonly string[] }[] = [];
@@ -115,8 +125,7 @@ export class Drafts {
     for (let at = resolve(path); at !== dirname(at) && !fs.existsSync(at); at = dirname(at)) missing.unshift(at);
     for (const folder of missing) {
       const leftover = { path: folder, isFolder: true };
-      // With `recursive`, it is no fault that another process has just made the same folder.
-      onFile(path, () => uninterrupted(() => fs.mkdirSync(folder, { recursive: true }), leftover));
+      onFile(path, () => uninterrupted(() => makeOneFolder(folder), leftover));
       this.folders.push(leftover);
     }
     if (!fs.statSync(resolve(path)).isDirectory())

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { delimiter } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
-import { grewts, program, sample, scratch } from '../support/cli.js';
+import { built, grewts, program, sample, scratch } from '../support/cli.js';
 import { startBackend } from './client.mjs';
 
 afterEach(() => void vi.unstubAllEnvs());
@@ -69,4 +69,9 @@ test('it warns of a launcher that the PATH would not find first', async () => {
   expect(await warnings('bin', '')).toBe('');
   expect(await warnings('', 'bin')).toContain(`${path('grew')} comes first`);
   expect(await warnings('elsewhere')).toContain('is on the PATH');
+});
+
+test.runIf(process.platform === 'linux')('a folder that cannot be made is an error, and no endless wait', () => {
+  const { status, stderr } = built(['link', '/proc/none'], { timeout: 20_000, killSignal: 'SIGKILL' });
+  expect([status, stderr]).toEqual([1, expect.stringContaining('/proc/none')]);
 });
