@@ -16,3 +16,6 @@ export function composed(text: string): string {
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
   return `${count} ${count === 1 ? noun : plural}`;
 }
+
+/** `12.5%`. A part of nothing is 0%. */
+export const percentage = (part: number, whole: number): string => `${((100 * part) / (whole || 1)).toFixed(1)}%`;

@@ -1,5 +1,6 @@
 import type { InferredOptionTypes, Options } from 'yargs';
 import { GrewtsError } from '../error.js';
+import type { Guessing } from '../input/files.js';
 import type { Terminal } from './terminal.js';
 
 export interface Option extends Options {
@@ -43,6 +44,12 @@ export function wholeNumber<Value extends number | undefined>(value: Value, flag
 export function atMostOne(flags: Record<string, unknown>): void {
   const given = Object.keys(flags).filter((name) => flags[name] !== undefined && flags[name] !== false);
   if (given.length > 1) throw new GrewtsError(`${given[0]} and ${given[1]} cannot be used together`);
+}
+
+/** `--encoding` and `--strict`, where a command has them, also hold for its requests, rules and other small files. */
+export function guessingOf(flags: object, terminal: Terminal): Guessing {
+  const { encoding, strict } = flags as Partial<Guessing>;
+  return { encoding, strict, warn: ({ reason, place }) => terminal.warn(reason, place) };
 }
 
 /** The launcher named `grew` puts this word before a command line of Grew's. */

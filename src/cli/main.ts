@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
 import { GrewtsError } from '../error.js';
-import { guessEncodings } from '../input/files.js';
 import { shipped } from '../input/shipped.js';
 import { ClosedPipe } from '../output/destination.js';
 import { trackReads } from '../output/inputs.js';
@@ -71,8 +70,6 @@ async function dispatch(given: string[], terminal: Terminal): Promise<number> {
   const { flags, operands } = parseArguments(wordsAfter(name, words), options, name);
   if (flags.help) return print(await (await import('./help.js')).commandHelp(name, command, options, terminal.width));
   terminal.quiet = flags.quiet === true;
-  const { encoding, strict } = flags as { encoding?: string; strict?: boolean };
-  guessEncodings({ encoding, strict, warn: ({ reason, place }) => terminal.warn(reason, place) });
   return (await command.run(flags as never, operands, terminal)) ?? 0;
 }
 

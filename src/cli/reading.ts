@@ -14,7 +14,7 @@ import { noteRead, refuseInput } from '../output/inputs.js';
 import type { Task } from '../run/job.js';
 import type { Part, RunOptions } from '../run/run.js';
 import { counted } from '../text.js';
-import { type Flags, wholeNumber } from './command.js';
+import { type Flags, guessingOf, wholeNumber } from './command.js';
 import { ScanNotes } from './scan-notes.js';
 import type { Terminal } from './terminal.js';
 
@@ -118,7 +118,7 @@ export class Reading {
       columns: columns === undefined ? undefined : columnsNamed(columns),
     };
     this.shard = flags.shard === undefined ? undefined : parseShard(flags.shard);
-    this.corpora = findCorpora(paths.length === 0 ? [STDIN] : paths, this.config);
+    this.corpora = findCorpora(paths.length === 0 ? [STDIN] : paths, this.config, guessingOf(flags, terminal));
     for (const { path } of this.inputs) noteRead(path);
   }
 

@@ -3,7 +3,7 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { GrewtsError, type Source } from '../error.js';
 import { refuseCorpus, stem } from '../input/corpora.js';
-import { readSource } from '../input/files.js';
+import { type Guessing, readSource } from '../input/files.js';
 import { shipped } from '../input/shipped.js';
 import type { Query } from '../jobs/search/count.js';
 import { parseKey, parseRequest } from '../language/parse.js';
@@ -24,8 +24,8 @@ export function shippedRequest(name: string): Source {
 }
 
 /** A user's file, or else one that comes with grewts in a subfolder of `patterns`, where the extension may be left out. */
-export function findFile(name: string, what: string, subfolder = ''): Source {
-  if (isFile(name)) return readSource(name);
+export function findFile(name: string, what: string, subfolder: string, guessing: Guessing): Source {
+  if (isFile(name)) return readSource(name, guessing);
   const folder = shipped('patterns', subfolder);
   const bare = name.replaceAll('\\', '/').replace(new RegExp(`^(patterns/)?(${subfolder}/)?`), '');
   const own = namesIn(folder).find((file) => file === bare || stem(file) === bare);
@@ -57,9 +57,9 @@ export function findQueries(given: readonly string[], find: (one: string) => Nam
 }
 
 /** A request is a file, the text of a request, or the name of a shipped pattern. */
-export function findQuery(given: string, keys: readonly string[]): NamedQuery {
+export function findQuery(given: string, keys: readonly string[], guessing: Guessing): NamedQuery {
   const isText = !isFile(given) && (/[{}[\]%]|->/.test(given) || given.trim() === '');
   if (isText) return queryOf({ name: 'request', text: given }, given, keys);
   refuseCorpus(given, 'a request is', 'The request comes first.');
-  return queryOf(findFile(given, 'request file or shipped pattern'), stem(given), keys);
+  return queryOf(findFile(given, 'request file or shipped pattern', '', guessing), stem(given), keys);
 }

@@ -10,7 +10,7 @@ import type { SharedMetadata } from '../graph/metadata.js';
 import { CONFIGS, type Config } from '../graph/scheme.js';
 import { didYouMean } from '../suggest.js';
 import { compareText, composed } from '../text.js';
-import { peekText, readSource } from './files.js';
+import { type Guessing, peekText, readSource } from './files.js';
 import { type Input, STDIN, shownPath } from './input.js';
 
 export interface Corpus {
@@ -39,9 +39,9 @@ interface FoundCorpus extends Corpus {
 }
 
 /** One corpus for each path, or several for a JSON list or a folder of them. No two have one name. */
-export function findCorpora(paths: readonly string[], config: Config): Corpus[] {
+export function findCorpora(paths: readonly string[], config: Config, guessing?: Guessing): Corpus[] {
   if (paths.filter((path) => path === STDIN).length > 1) throw new GrewtsError('standard input can be read only once');
-  const found = paths.flatMap((path) => corporaAt(path, config));
+  const found = paths.flatMap((path) => corporaAt(path, config, guessing));
   const taken = new Set<string>();
   return found.map((corpus) => {
     const shared = found.some((other) => other !== corpus && other.name === corpus.name);
@@ -53,22 +53,24 @@ export function findCorpora(paths: readonly string[], config: Config): Corpus[] 
   });
 }
 
-function corporaAt(path: string, config: Config): FoundCorpus[] {
+function corporaAt(path: string, config: Config, guessing?: Guessing): FoundCorpus[] {
   if (path === STDIN) return [{ name: 'stdin', path, inputs: [{ path, config }], listed: false }];
   if (!existsSync(path)) throw missing(path);
-  if (statSync(path).isDirectory()) return corporaIn(path, config);
+  if (statSync(path).isDirectory()) return corporaIn(path, config, guessing);
   const input = fileInput(path, config);
-  const listed = input.size !== undefined && listedCorpora(path, config);
+  const listed = input.size !== undefined && listedCorpora(path, config, guessing);
   return listed || [{ name: stem(path), path, inputs: [input], listed: false }];
 }
 
 /** A folder with corpus files is one corpus. One with none, such as a release of UD, is a corpus for each subfolder that has some. */
-function corporaIn(folder: string, config: Config): FoundCorpus[] {
-  const own = folderInputs(folder, config);
+function corporaIn(folder: string, config: Config, guessing?: Guessing): FoundCorpus[] {
+  const own = folderInputs(folder, config, guessing);
   if (own.length > 0) return [{ name: basename(resolve(folder)), path: folder, inputs: own, listed: false }];
   const corpora = namesIn(folder).flatMap((name) => {
     const path = join(folder, name);
-    const inputs = isFolder(path) ? folderInputs(path, config).map((input) => ({ ...input, subfolder: name })) : [];
+    const inputs = isFolder(path)
+      ? folderInputs(path, config, guessing).map((input) => ({ ...input, subfolder: name }))
+      : [];
     return inputs.length === 0 ? [] : [{ name, path, inputs, listed: true }];
   });
   if (corpora.length === 0) throw noCorpus(folder, 'in the folder or else in each of its subfolders, but no deeper');
@@ -110,7 +112,7 @@ export function fileInput(path: string, config: Config, shared?: SharedMetadata)
 }
 
 /** A folder stands for its treebank files or, if it has none, its JSON files; not for those of its subfolders. */
-function folderInputs(folder: string, config: Config, wanted?: Json): Input[] {
+function folderInputs(folder: string, config: Config, guessing?: Guessing, wanted?: Json): Input[] {
   const all = namesIn(folder);
   const among = (test: (name: string) => boolean): string[] =>
     all.filter((name) => test(name) && !isFolder(join(folder, name)));
@@ -122,7 +124,7 @@ function folderInputs(folder: string, config: Config, wanted?: Json): Input[] {
     if (wanted === undefined && names.length === 0 && format.input) names = inFormat(format);
   if (names.length === 0) return [];
   const metadata = [METADATA, `${METADATA}.gz`].map((name) => join(folder, name)).find(existsSync);
-  const shared = metadata === undefined ? undefined : sharedMetadata(metadata);
+  const shared = metadata === undefined ? undefined : sharedMetadata(metadata, guessing);
   const inputs = names.map((name) => fileInput(join(folder, name), config, shared));
   if (wanted === undefined) warnOf(passedOver(folder, names), folder, inputs[0]);
   return inputs;
@@ -164,24 +166,24 @@ function warnOf(missed: readonly string[], folder: string, first: Input): void {
   first.notices = [...(first.notices ?? []), { kind: 'folder', reason, place: { file: folder } }];
 }
 
-function sharedMetadata(path: string): SharedMetadata {
+function sharedMetadata(path: string, guessing?: Guessing): SharedMetadata {
   const level = <T>(json: Json, inner: (value: Json) => T): Map<string, T> => {
     if (!(json instanceof JsonObject))
       throw new GrewtsError('expected metadata as in {"speaker": {"ann": {"age": "34"}}}', { file: path });
     return new Map(Array.from(json, ([key, value]) => [composed(key), inner(value)]));
   };
-  return level(parseJson(readSource(path)), (values) =>
+  return level(parseJson(readSource(path, guessing)), (values) =>
     level(values, (keys) => level(keys, (value) => composed(String(value)))),
   );
 }
 
 /** The corpora of a list such as `[{"id": "br", "directory": "UD_Breton-KEB"}]`, or false if the file is not one. */
-function listedCorpora(path: string, config: Config): Corpus[] | false {
+function listedCorpora(path: string, config: Config, guessing?: Guessing): Corpus[] | false {
   if (!/\.json(\.gz)?$/i.test(path)) return false;
   const head = peekText(path);
   const [directory, graph] = [head.search(/"directory"\s*:/), head.search(/"(nodes|edges|meta)"\s*:/)];
   if (directory < 0 || (graph >= 0 && graph < directory)) return false;
-  const source = readSource(path);
+  const source = readSource(path, guessing);
   const json = parseJson(source);
   return [json instanceof JsonObject ? (json.get('corpora') ?? json) : json].flat().map((entry) => {
     const fields = entry instanceof JsonObject ? entry : new JsonObject();
@@ -191,7 +193,7 @@ function listedCorpora(path: string, config: Config): Corpus[] | false {
       throw fault('each corpus of a list needs an "id" and a "directory"');
     if (!CONFIGS.includes(own as Config)) throw fault(`"config" must be one of ${CONFIGS.join(', ')}`);
     const place = existsSync(folder) ? folder : resolve(dirname(path), folder);
-    const inputs = folderInputs(place, own as Config, fields.get('files') ?? undefined);
+    const inputs = folderInputs(place, own as Config, guessing, fields.get('files') ?? undefined);
     if (inputs.length === 0) throw noCorpus(place, 'unless "files" names others, but not in subfolders');
     return { name, inputs, listed: true };
   });

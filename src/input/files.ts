@@ -33,18 +33,14 @@ function readWhole(path: string): Buffer {
   }
 }
 
-/** How a command reads the side files that are in no Unicode encoding. */
+/**
+ * How to read a small file that is in no Unicode encoding. A wrong guess would make values match nothing, so for a
+ * caller that has nobody to warn, and gives none of this, such a file is refused.
+ */
 export interface Guessing {
   encoding?: string;
   strict?: boolean;
   warn(notice: Notice): void;
-}
-
-let guessing: Guessing | undefined;
-
-/** A wrong guess would make values match nothing, so such files are refused until there is someone to warn. */
-export function guessEncodings(settings: Guessing): void {
-  guessing = settings;
 }
 
 /** With `partial`, the bytes are only the start of the file. Loading zlib would slow the start of every command. */
@@ -60,13 +56,13 @@ function unpacked(bytes: Buffer, file: string, partial = false): Buffer {
 }
 
 /** A request, a rule file, a lexicon, a grammar or any other side file, in the encodings and compression of a corpus. */
-export function readSource(path: string): Source {
+export function readSource(path: string, guessing?: Guessing): Source {
   const stored = onFile(path, () => readWhole(path));
   const bytes = unpacked(stored, path);
-  return { name: path, text: decodeWhole(bytes, wideEncoding(bytes, path) ?? narrowEncoding(bytes, path)) };
+  return { name: path, text: decodeWhole(bytes, wideEncoding(bytes, path) ?? narrowEncoding(bytes, path, guessing)) };
 }
 
-function narrowEncoding(bytes: Buffer, file: string): string {
+function narrowEncoding(bytes: Buffer, file: string, guessing: Guessing | undefined): string {
   if (isUtf8(bytes)) return 'utf-8';
   const named = guessing?.encoding && encodingNamed(guessing.encoding);
   if (named && !named.startsWith('utf-')) return named;
@@ -87,7 +83,7 @@ export function peekText(path: string): string {
 }
 
 /** A file that another names, called by a path that is relative if the other's is. */
-export function readBeside(path: string, from: string): Source {
+export function readBeside(path: string, from: string, guessing?: Guessing): Source {
   const full = resolve(dirname(from), path);
-  return readSource(isAbsolute(from) ? full : relative('', full));
+  return readSource(isAbsolute(from) ? full : relative('', full), guessing);
 }

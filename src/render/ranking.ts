@@ -1,5 +1,6 @@
 import type { Association } from '../analysis/association.js';
 import type { Proportion } from '../analysis/statistics.js';
+import { percentage } from '../text.js';
 import type { Cell, Table, TableFormat } from './table.js';
 
 /** On a screen, each value shows this many rows, so that a weaker value is not crowded off the screen by a stronger. */
@@ -14,7 +15,7 @@ export function firstOfEachValue(associations: Association[]): Association[] {
   });
 }
 
-const share = ({ count, total }: Proportion): string => `${((100 * count) / total).toFixed(1)}%`;
+const share = ({ count, total }: Proportion): string => percentage(count, total);
 const fraction = ({ count, total }: Proportion): string => `${count}/${total}`;
 
 function sheetRow({ clause, value, with: holding, without, g2, oddsRatio, p }: Association): Cell[] {

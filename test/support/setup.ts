@@ -1,6 +1,4 @@
 // Runs before each test file. Files share a process, so what the file before has left is undone here.
 import { vi } from 'vitest';
-import { guessEncodings } from '../../src/input/files.js';
 
 vi.unstubAllEnvs();
-guessEncodings(undefined);

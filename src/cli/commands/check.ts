@@ -18,7 +18,7 @@ import { writeFiles } from '../../output/files.js';
 import { FORMATTERS, type Formatter, type ShownFinding, summaryTable } from '../../render/findings.js';
 import { renderTables } from '../../render/table.js';
 import { counted } from '../../text.js';
-import { atMostOne, defineCommand, type Flags } from '../command.js';
+import { atMostOne, defineCommand, type Flags, guessingOf } from '../command.js';
 import { isOnBasicTree, TREE_CHOICE } from '../counting.js';
 import { READING, Reading, TIMEOUT } from '../reading.js';
 import type { Terminal } from '../terminal.js';
@@ -143,9 +143,12 @@ async function findAll(
   return reading.sentences + refused;
 }
 
+const readBaseline = (path: string, { flags, reading }: Work): Baseline =>
+  Baseline.read(readSource(path, guessingOf(flags, reading.terminal)));
+
 async function writeBaseline(work: Work, path: string): Promise<0> {
   // If the name was forgotten, the first corpus stands in its place. So nothing but a baseline is written over.
-  if (statSync(path, { throwIfNoEntry: false })?.size) Baseline.read(readSource(path));
+  if (statSync(path, { throwIfNoEntry: false })?.size) readBaseline(path, work);
   const baseline = new Baseline();
   await writeFiles(async (drafts) => {
     const file = drafts.open(path, { replaces: [path] });
@@ -163,7 +166,7 @@ async function report(work: Work): Promise<0 | 2> {
   const { terminal } = reading;
   const format = flags.format as keyof typeof FORMATTERS;
   const formatter = FORMATTERS[format](createColors(terminal.colour));
-  const baseline = flags.baseline === undefined ? undefined : Baseline.read(readSource(flags.baseline));
+  const baseline = flags.baseline === undefined ? undefined : readBaseline(flags.baseline, work);
   const summary = new Summary();
   let [shown, known, listened] = [0, 0, true];
   // The status is a verdict on the whole corpus, so the work goes on when nobody reads the rest, as after `| head`.
@@ -203,7 +206,7 @@ export const command = defineCommand({
     'A request file may describe its rule in the comments "% id: …", "% message: …" and "% severity: warning".',
   async run(flags, operands, terminal): Promise<0 | 2> {
     atMostOne({ '--baseline': flags.baseline, '--write-baseline': flags['write-baseline'] });
-    const set = loadRules(flags.rules);
+    const set = loadRules(flags.rules, guessingOf(flags, terminal));
     const chosen = choose(set.rules, {
       only: idsIn(flags.only),
       skip: idsIn(flags.skip),

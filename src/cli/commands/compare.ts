@@ -1,7 +1,7 @@
 import { GrewtsError } from '../../error.js';
 import { ComparisonPlan } from '../../jobs/compare/compare.js';
 import { writeAll } from '../../output/destination.js';
-import { defineCommand, VERBATIM } from '../command.js';
+import { defineCommand, guessingOf, VERBATIM } from '../command.js';
 import { COMPARISON_FORMATS, checkShowing, SHOWING, showComparison, showingFlagIn } from '../comparing.js';
 import { countAll, isOnBasicTree, resultJson, TREE_CHOICE } from '../counting.js';
 import { READING, Reading, SHARD, TIMEOUT } from '../reading.js';
@@ -35,7 +35,8 @@ export const command = defineCommand({
     const [requests, corpora] = flags.request ? [flags.request, operands] : [operands.slice(0, 1), operands.slice(1)];
     if (requests.length === 0)
       throw new GrewtsError('compare needs a request', {}, 'For example: grewts compare 2rep-cons-r ud/ --key e.label');
-    const queries = findQueries(requests, (one) => findQuery(one, flags.key === undefined ? [] : [flags.key]));
+    const keys = flags.key === undefined ? [] : [flags.key];
+    const queries = findQueries(requests, (one) => findQuery(one, keys, guessingOf(flags, terminal)));
     if (queries.length > 1 && flags.key !== undefined) {
       const hint = 'Compare one request at a time, or use grewts table.';
       throw new GrewtsError('the columns are the values of --key or several requests, but not both', {}, hint);

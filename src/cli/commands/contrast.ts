@@ -7,7 +7,7 @@ import { firstOfEachValue, ROWS_PER_VALUE, rankingTable } from '../../render/ran
 import { renderTables, TABLE_FORMATS } from '../../render/table.js';
 import { counted } from '../../text.js';
 import { Adviser } from '../adviser.js';
-import { defineCommand, VERBATIM, wholeNumber } from '../command.js';
+import { defineCommand, guessingOf, VERBATIM, wholeNumber } from '../command.js';
 import { isOnBasicTree, TREE_CHOICE } from '../counting.js';
 import { READING, Reading, TIMEOUT } from '../reading.js';
 import { findQuery } from '../requests.js';
@@ -63,7 +63,7 @@ export const command = defineCommand({
     const least = wholeNumber(flags.min, 'min', 1);
     wholeNumber(limit, 'limit', 0);
     if (!(alpha > 0 && alpha <= 1)) throw new GrewtsError('--alpha takes a number above 0, and at most 1');
-    const { request } = findQuery(given, []);
+    const { request } = findQuery(given, [], guessingOf(flags, terminal));
     const key = contrastKey(by, request);
     const queries = [{ request, keys: [key] }];
     const options = { basic: isOnBasicTree(flags, queries), effort: 4 };

@@ -1,7 +1,7 @@
 import { GrewtsError } from '../../error.js';
 import type { Tally } from '../../jobs/search/tally.js';
 import { writeAll } from '../../output/destination.js';
-import { atMostOne, defineCommand, VERBATIM } from '../command.js';
+import { atMostOne, defineCommand, guessingOf, VERBATIM } from '../command.js';
 import { checkTsvShape, tallyTsv } from '../count-tsv.js';
 import { countAll, pooled, resultJson } from '../counting.js';
 import { GREW_QUERY, requestsIn } from '../grew-flags.js';
@@ -30,7 +30,7 @@ export const command = defineCommand({
     atMostOne({ '-tsv': flags.tsv, '-json': flags.json });
     const [requests, keys] = [requestsIn(flags), flags.key ?? []];
     if (requests.length === 0) throw new GrewtsError('count needs a -request');
-    const queries = requests.map((given) => findQuery(given, keys));
+    const queries = requests.map((given) => findQuery(given, keys, guessingOf(flags, terminal)));
     const reading = new Reading(flags, operands, terminal);
     const listed = reading.corpora.some((corpus) => corpus.listed);
     const shape = listed ? 'count-by-corpus' : 'count';

@@ -18,7 +18,7 @@ import { textFormatter } from '../../render/changes/text.js';
 import { scoresJson, scoreTable } from '../../render/scores.js';
 import { renderTables } from '../../render/table.js';
 import { counted } from '../../text.js';
-import { defineCommand } from '../command.js';
+import { defineCommand, guessingOf } from '../command.js';
 import { bareKey, checkFlags, choiceOf, type DiffFlags, ignoredBy, OPTIONS } from '../diff/flags.js';
 import { sentencesOf, sharedMembers } from '../diff/side.js';
 import { frequencyList } from '../frequencies.js';
@@ -109,7 +109,7 @@ export const command = defineCommand({
       throw new GrewtsError('diff takes two corpora, OLD and NEW', {}, 'Each is a file or a folder.');
     if (paths.every((path) => path === STDIN)) throw new GrewtsError('standard input can be read only once');
     checkFlags(flags);
-    const [choice, ignored] = [choiceOf(flags), ignoredBy(flags)];
+    const [choice, ignored] = [choiceOf(flags, guessingOf(flags, terminal)), ignoredBy(flags)];
     const [oldReading, newReading] = paths.map((path) => new Reading({ ...flags, input: undefined }, [path], terminal));
     const members = sharedMembers(oldReading, newReading);
     const old = sentencesOf(oldReading, { choice, wantsTrees: flags.scores }, members);

@@ -7,7 +7,7 @@ import type { Destination } from '../../output/destination.js';
 import { type Drafts, writeFiles } from '../../output/files.js';
 import { compareText } from '../../text.js';
 import { Adviser } from '../adviser.js';
-import { defineCommand } from '../command.js';
+import { defineCommand, guessingOf } from '../command.js';
 import { GREW_QUERY, requestsIn } from '../grew-flags.js';
 import { BASIC, READING, Reading, RFF, SHARD, TIMEOUT } from '../reading.js';
 import { findQuery } from '../requests.js';
@@ -61,7 +61,7 @@ export const command = defineCommand({
   async run(flags, operands, terminal) {
     const requests = requestsIn(flags);
     if (requests.length !== 1) throw new GrewtsError(`grep takes exactly one -request, not ${requests.length}`);
-    const query = findQuery(requests[0], flags.key ?? []);
+    const query = findQuery(requests[0], flags.key ?? [], guessingOf(flags, terminal));
     const reading = new Reading(flags, operands, terminal);
     const adviser = new Adviser(reading, [query]);
     const listed = reading.corpora.some((corpus) => corpus.listed);

@@ -1,15 +1,15 @@
 import { GrewtsError, type Source } from '../../error.js';
-import { readSource } from '../../input/files.js';
+import { type Guessing, readSource } from '../../input/files.js';
 import { mergeShards } from '../../jobs/search/shard-results.js';
 import { writeAll } from '../../output/destination.js';
 import { counted } from '../../text.js';
-import { atMostOne, defineCommand, VERBATIM } from '../command.js';
+import { atMostOne, defineCommand, guessingOf, VERBATIM } from '../command.js';
 import { COMPARISON_FORMATS, checkShowing, SHOWING, showComparison, showingFlagIn } from '../comparing.js';
 import { tallyTsv } from '../count-tsv.js';
 import { occurrencesText, tallyJson } from '../counting.js';
 
-function* sources(paths: string[]): Generator<Source> {
-  for (const path of paths) yield readSource(path);
+function* sources(paths: string[], guessing: Guessing): Generator<Source> {
+  for (const path of paths) yield readSource(path, guessing);
 }
 
 export const command = defineCommand({
@@ -31,7 +31,7 @@ export const command = defineCommand({
   ],
   async run(flags, operands, terminal) {
     atMostOne({ '--tsv': flags.tsv, '--format': flags.format });
-    const { tally, skipped } = mergeShards(sources(operands));
+    const { tally, skipped } = mergeShards(sources(operands, guessingOf(flags, terminal)));
     const format = flags.tsv ? 'tsv' : (flags.format ?? 'json');
     if (skipped > 0) terminal.warn(`the shards skipped ${counted(skipped, 'invalid sentence')}`);
     if (tally.shape === 'compare') {

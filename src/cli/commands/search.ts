@@ -13,7 +13,7 @@ import { reportClosing, reportOpening } from '../../render/report.js';
 import type { Part } from '../../run/run.js';
 import { counted } from '../../text.js';
 import { Adviser } from '../adviser.js';
-import { atMostOne, defineCommand, type Flags, VERBATIM, wholeNumber } from '../command.js';
+import { atMostOne, defineCommand, type Flags, guessingOf, VERBATIM, wholeNumber } from '../command.js';
 import { countAll, pooled } from '../counting.js';
 import { frequencyList } from '../frequencies.js';
 import { BASIC, READING, Reading, SHARD, TIMEOUT } from '../reading.js';
@@ -176,7 +176,7 @@ export const command = defineCommand({
     atMostOne({ '--count': flags.count, '--tree': flags.tree });
     atMostOne({ '--tree': flags.tree, [`--format ${format}`]: format !== 'text' && format !== 'html' });
     atMostOne({ '--format conllu': format === 'conllu', '--key': flags.key });
-    const query = findQuery(request, flags.key ?? []);
+    const query = findQuery(request, flags.key ?? [], guessingOf(flags, terminal));
     if (flags.explain && corpora.length === 0 && flags.input === undefined)
       return terminal.data.write(explain(query.request));
     const reading = new Reading(flags, corpora, terminal);

@@ -6,7 +6,7 @@ import { type FileChunk, type Input, STDIN } from '../../input/input.js';
 import { loadRules } from '../../jobs/check/rule-set.js';
 import type { Example } from '../../web/answers.js';
 import { type Explorer, type ExplorerSettings, startExplorer } from '../../web/server/start.js';
-import { defineCommand, wholeNumber } from '../command.js';
+import { defineCommand, guessingOf, wholeNumber } from '../command.js';
 import { indexIfLarge } from '../indexing.js';
 import { BASIC, READING, Reading, type ReadingFlags, TIMEOUT } from '../reading.js';
 import { PAPER_REQUESTS, shippedPatterns, shippedRequest } from '../requests.js';
@@ -69,7 +69,7 @@ export const command = defineCommand({
     if ((wholeNumber(port, 'port', 0) ?? 0) > 65535) throw new GrewtsError('--port takes a number up to 65535');
     const reading = new Reading(flags, operands, terminal);
     // A fault in the rules is better told now than in the page.
-    if (checks !== undefined) loadRules(checks);
+    if (checks !== undefined) loadRules(checks, guessingOf(flags, terminal));
     const named = [...(flags.input ?? []), ...operands];
     const pipes = new Map<string, FileChunk[]>();
     for (const input of reading.inputs)

@@ -1,8 +1,9 @@
 import { GrewtsError } from '../../error.js';
+import type { Guessing } from '../../input/files.js';
 import type { Tally } from '../../jobs/search/tally.js';
 import { writeAll } from '../../output/destination.js';
 import { TABLE_FORMATS } from '../../render/table.js';
-import { defineCommand, VERBATIM } from '../command.js';
+import { defineCommand, guessingOf, VERBATIM } from '../command.js';
 import { countAll, occurrencesText, resultJson } from '../counting.js';
 import { BASIC, READING, Reading, SHARD, TIMEOUT } from '../reading.js';
 import { findQueries, findQuery, type NamedQuery, PAPER_REQUESTS, queryOf, shippedRequest } from '../requests.js';
@@ -10,9 +11,9 @@ import { findQueries, findQuery, type NamedQuery, PAPER_REQUESTS, queryOf, shipp
 const USUAL_KEY = 'e.label';
 
 /** A request with no edge named e is not at fault when the user never asked for the key e.label. */
-function columnOf(given: string, key: string): NamedQuery {
+function columnOf(given: string, key: string, guessing: Guessing): NamedQuery {
   try {
-    return findQuery(given, [key]);
+    return findQuery(given, [key], guessing);
   } catch (error) {
     if (key !== USUAL_KEY || !(error instanceof GrewtsError) || error.place.file !== 'key') throw error;
     throw new GrewtsError(
@@ -51,7 +52,7 @@ export const command = defineCommand({
   async run(flags, operands, terminal) {
     const keys = [flags.key];
     const queries = flags.request
-      ? findQueries(flags.request, (one) => columnOf(one, flags.key))
+      ? findQueries(flags.request, (one) => columnOf(one, flags.key, guessingOf(flags, terminal)))
       : PAPER_REQUESTS.map((name) => queryOf(shippedRequest(name), name, keys));
     const reading = new Reading(flags, operands, terminal);
     const { corpora, counts } = await countAll(reading, queries, { basic: flags.request === undefined || flags.basic });

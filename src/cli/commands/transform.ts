@@ -1,4 +1,4 @@
-import { GrewtsError } from '../../error.js';
+import { GrewtsError, type Source } from '../../error.js';
 import { columnsNamed } from '../../formats/conllu/columns.js';
 import { DEFAULT_FORMAT, formatNamed, formatOfPath } from '../../formats/formats.js';
 import { STANDARD_COLUMNS } from '../../graph/column-layout.js';
@@ -14,7 +14,7 @@ import { DEFAULT_MAX_RULES } from '../../rewrite/rewriter.js';
 import { type RuleSystem, reachableRules } from '../../rewrite/system.js';
 import type { Part } from '../../run/run.js';
 import { Adviser } from '../adviser.js';
-import { atMostOne, defineCommand, type Flags, wholeNumber } from '../command.js';
+import { atMostOne, defineCommand, type Flags, guessingOf, wholeNumber } from '../command.js';
 import { BASIC, READING, Reading, RFF, SHARD, TIMEOUT } from '../reading.js';
 import { findFile } from '../requests.js';
 import { promisedFormat, toStdout, WRITING, writeCorpora } from '../writing.js';
@@ -89,11 +89,13 @@ export const command = defineCommand({
     ['-config sud -grs UD_to_SUD.grs -i ud.conllu -o sud.conllu', 'Convert a treebank.'],
   ],
   async run(flags, operands, terminal) {
+    const guessing = guessingOf(flags, terminal);
     const rules =
       flags.grs === undefined
         ? { name: 'rules', text: 'strat main { Empty }' }
-        : findFile(flags.grs, 'rule file', 'rules');
-    const system = loadRuleSystem(rules, { name: '-strat', text: flags.strat }, readBeside, {
+        : findFile(flags.grs, 'rule file', 'rules', guessing);
+    const readIncluded = (path: string, from: string): Source => readBeside(path, from, guessing);
+    const system = loadRuleSystem(rules, { name: '-strat', text: flags.strat }, readIncluded, {
       parse: cached('grs', parseDeclarations),
     });
     for (const { reason, place } of system.warnings) terminal.warn(reason, place);

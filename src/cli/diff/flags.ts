@@ -1,5 +1,6 @@
 import { IGNORABLE } from '../../analysis/diff/changes.js';
 import { GrewtsError } from '../../error.js';
+import type { Guessing } from '../../input/files.js';
 import type { Choice } from '../../jobs/diff/sentences.js';
 import { TABLE_FORMATS } from '../../render/table.js';
 import { didYouMean } from '../../suggest.js';
@@ -40,12 +41,12 @@ export function checkFlags({ tree, key, grid, scores, ignore, format, basic, enh
     throw new GrewtsError(`--format ${format} is for tables, so it needs --key or --scores`);
 }
 
-export function choiceOf(flags: DiffFlags): Choice | undefined {
+export function choiceOf(flags: DiffFlags, guessing: Guessing): Choice | undefined {
   if (flags.request === undefined) {
     if (flags.node !== undefined) throw new GrewtsError('--node names a node of a request, so it needs --request');
     return undefined;
   }
-  const query = findQuery(flags.request, []);
+  const query = findQuery(flags.request, [], guessing);
   const { request } = query;
   const blocks = [request.pattern, ...request.optionals];
   const names = [...new Set(blocks.flatMap(({ nodes }) => nodes.map(({ text }) => text)))];

@@ -1,8 +1,8 @@
 import type { Failure } from '../../jobs/grammar/check.js';
-import { counted } from '../../text.js';
-import { defineCommand } from '../command.js';
+import { counted, percentage } from '../../text.js';
+import { defineCommand, guessingOf } from '../command.js';
 import { BASIC, READING, Reading } from '../reading.js';
-import { findGrammarOrModel, MODEL_NOTE, percentage } from './common.js';
+import { findGrammarOrModel, MODEL_NOTE } from './common.js';
 
 function failureText({ id, file, line, lacks }: Failure): string {
   const reasons = lacks.map(
@@ -22,7 +22,7 @@ export const command = defineCommand({
   ],
   notes: MODEL_NOTE,
   async run(flags, [name, ...corpora], terminal) {
-    const settings = { grammars: [await findGrammarOrModel(name)], explain: true };
+    const settings = { grammars: [await findGrammarOrModel(name, guessingOf(flags, terminal))], explain: true };
     const reading = new Reading(flags, corpora, terminal);
     const streams = flags.format === 'text';
     const failures: string[] = [];

@@ -1,10 +1,12 @@
 // What the grammar commands share: finding a grammar, counting vicinities, and writing to one output.
+
 import { GrewtsError } from '../../error.js';
 import { type Grammar, WORD_FIELDS, type WordField } from '../../grammar/grammar.js';
 import { Census } from '../../grammar/learning.js';
 import type { Model } from '../../grammar/weighted/model.js';
 import { isModelText, readModel } from '../../grammar/weighted/model-file.js';
 import { refuseCorpus } from '../../input/corpora.js';
+import type { Guessing } from '../../input/files.js';
 import { type Input, STDIN } from '../../input/input.js';
 import type { Destination } from '../../output/destination.js';
 import { type FileOptions, writeFiles } from '../../output/files.js';
@@ -30,10 +32,10 @@ export const SHIPPED_NOTE = 'GRAMMAR is a .cdg or .dsg file, or one that comes w
 export const MODEL_NOTE = `${SHIPPED_NOTE}\nIt may also be a model that grammar train wrote.`;
 
 /** Ohm is loaded only by the commands that read a grammar. */
-export async function findGrammarOrModel(name: string | undefined): Promise<Grammar | Model> {
+export async function findGrammarOrModel(name: string | undefined, guessing: Guessing): Promise<Grammar | Model> {
   if (name === undefined) throw new GrewtsError('name a grammar', {}, SHIPPED_NOTE);
   refuseCorpus(name, 'a grammar is', 'The grammar comes first.');
-  const source = (await import('../requests.js')).findFile(name, 'grammar', 'grammars');
+  const source = (await import('../requests.js')).findFile(name, 'grammar', 'grammars', guessing);
   if (isModelText(source.text)) return readModel(source);
   const [{ cached }, { readGrammar }] = await Promise.all([
     import('../../input/parse-cache.js'),
@@ -43,8 +45,8 @@ export async function findGrammarOrModel(name: string | undefined): Promise<Gram
   return cached(source.name.endsWith('.dsg') ? 'dsg' : 'cdg', readGrammar)(source);
 }
 
-export async function findGrammar(name: string | undefined): Promise<Grammar> {
-  const grammar = await findGrammarOrModel(name);
+export async function findGrammar(name: string | undefined, guessing: Guessing): Promise<Grammar> {
+  const grammar = await findGrammarOrModel(name, guessing);
   if (grammar.kind !== 'weighted') return grammar;
   throw new GrewtsError(
     'this is a trained model, which only parse and check take',
@@ -71,8 +73,6 @@ export async function takeCensus(
     census.merge(result);
   return census;
 }
-
-export const percentage = (part: number, whole: number): string => `${((100 * part) / (whole || 1)).toFixed(1)}%`;
 
 interface OutputOptions extends FileOptions {
   path: string | undefined;

@@ -3,7 +3,7 @@ import { writeGrammar } from '../../grammar/file/write.js';
 import { toCdg } from '../../grammar/to-cdg.js';
 import { toDsg } from '../../grammar/to-dsg.js';
 import { grammarKindOf, grammarTitle, refuseMisnamed } from '../../output/names.js';
-import { defineCommand } from '../command.js';
+import { defineCommand, guessingOf } from '../command.js';
 import { findGrammar, OUTPUT, refuseExtra, SHIPPED_NOTE, withOutput } from './common.js';
 
 export const command = defineCommand({
@@ -24,7 +24,7 @@ export const command = defineCommand({
   notes: SHIPPED_NOTE,
   async run(flags, operands, terminal) {
     refuseExtra(operands, 1);
-    const given = await findGrammar(operands[0]);
+    const given = await findGrammar(operands[0], guessingOf(flags, terminal));
     const wanted = flags.to ?? grammarKindOf(flags.output ?? '');
     const grammar = wanted === given.kind ? given : given.kind === 'cdg' ? toDsg(given) : toCdg(given);
     refuseMisnamed(flags.output ?? '', grammarTitle(grammar.kind));

@@ -1,7 +1,7 @@
 import { GrewtsError } from '../../error.js';
 import { generate } from '../../grammar/parser/generate.js';
 import { writeAll } from '../../output/destination.js';
-import { defineCommand, wholeNumber } from '../command.js';
+import { defineCommand, guessingOf, wholeNumber } from '../command.js';
 import { findGrammar, refuseExtra, SHIPPED_NOTE } from './common.js';
 
 function* lines(sentences: Iterable<string[]>): Generator<string> {
@@ -18,7 +18,7 @@ export const command = defineCommand({
   notes: `Each sentence comes once: the shorter first, then in code point order.\n${SHIPPED_NOTE}`,
   async run(flags, operands, terminal) {
     refuseExtra(operands, 1);
-    const grammar = await findGrammar(operands[0]);
+    const grammar = await findGrammar(operands[0], guessingOf(flags, terminal));
     const maxLength = wholeNumber(flags['max-length'], 'max-length', 0);
     if (maxLength === undefined)
       throw new GrewtsError('give --max-length, since most grammars have no end of sentences');

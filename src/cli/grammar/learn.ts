@@ -4,11 +4,11 @@ import { LEARNT_ITERATIONS, type Learning } from '../../grammar/generalisation.j
 import { type Cdg, cdgOf, type Dsg, entriesOf, type Grammar, type WordField } from '../../grammar/grammar.js';
 import { learntEntries } from '../../grammar/learning.js';
 import { productionsOf, ReversibleLearner, rulesOf } from '../../grammar/reversible.js';
-import { readSource } from '../../input/files.js';
+import { type Guessing, readSource } from '../../input/files.js';
 import { readAs } from '../../output/inputs.js';
 import { grammarTitle, refuseMisnamed } from '../../output/names.js';
 import { counted } from '../../text.js';
-import { defineCommand } from '../command.js';
+import { defineCommand, guessingOf } from '../command.js';
 import { GENERALISATION, generalisationIn } from '../generalisation-flags.js';
 import { READING, Reading } from '../reading.js';
 import { BY, findGrammar, OUTPUT, takeCensus, withOutput } from './common.js';
@@ -49,10 +49,11 @@ async function baseOf(
   file: string | undefined,
   method: string | undefined,
   by: WordField | undefined,
+  guessing: Guessing,
 ): Promise<Grammar> {
   if (file === undefined)
     return method === 'reversible' ? { kind: 'dsg', by: by ?? 'form', rules: [] } : cdgOf(by ?? 'form', []);
-  const base = await findGrammar(file);
+  const base = await findGrammar(file, guessing);
   if (by !== undefined && by !== base.by) {
     throw new GrewtsError(`this grammar is by ${base.by}, so it cannot be extended by ${by}`, { file });
   }
@@ -63,9 +64,9 @@ async function baseOf(
 }
 
 /** A grammar is written anew from its entries, so it loses its comments if it is extended in its own file. */
-function lossesOf(output: string | undefined, extended: string | undefined): string[] {
+function lossesOf(output: string | undefined, extended: string | undefined, guessing: Guessing): string[] {
   if (output === undefined || extended === undefined || !readAs(output).includes(extended)) return [];
-  const outsideQuotes = readSource(extended).text.replace(/"(\\.|[^"\\\r\n])*"/g, '');
+  const outsideQuotes = readSource(extended, guessing).text.replace(/"(\\.|[^"\\\r\n])*"/g, '');
   return outsideQuotes.includes('%') ? ['the comments'] : [];
 }
 
@@ -97,12 +98,13 @@ export const command = defineCommand({
     '--iteration, --k and --j bear on the tge method only. A grammar does not record them: repeat them with --extend.',
   async run(flags, operands, terminal) {
     const options = generalisationIn(flags);
-    const base = await baseOf(flags.extend, flags.method, flags.by as WordField | undefined);
+    const guessing = guessingOf(flags, terminal);
+    const base = await baseOf(flags.extend, flags.method, flags.by as WordField | undefined, guessing);
     const reading = new Reading(flags, operands, terminal);
     refuseMisnamed(flags.output ?? '', grammarTitle(base.kind));
     let summary = '';
     const replaces = flags.extend === undefined ? [] : [flags.extend];
-    const losses = lossesOf(flags.output, flags.extend);
+    const losses = lossesOf(flags.output, flags.extend, guessing);
     await withOutput({ path: flags.output, replaces, losses }, terminal, async (out) => {
       const learnt = await (base.kind === 'cdg' ? learnCdg(reading, base, options) : learnReversible(reading, base));
       await out.write(writeGrammar(learnt.grammar));

@@ -6,7 +6,7 @@ import { STDIN } from '../../input/input.js';
 import { CorpusWriter } from '../../output/corpus-writer.js';
 import { refuseMisnamed } from '../../output/names.js';
 import { counted } from '../../text.js';
-import { atMostOne, defineCommand, wholeNumber } from '../command.js';
+import { atMostOne, defineCommand, guessingOf, wholeNumber } from '../command.js';
 import { READING, Reading } from '../reading.js';
 import { findGrammarOrModel, MODEL_NOTE, OUTPUT, withOutput } from './common.js';
 
@@ -67,7 +67,7 @@ ${MODEL_NOTE}`,
     atMostOne({ '--recognize': recognize, '--proof': proof });
     atMostOne({ '--recognize': recognize, '--max': flags.max });
     const options = { max: wholeNumber(flags.max, 'max', 1), limit: wholeNumber(flags.limit, 'limit', 1) };
-    const grammar = await findGrammarOrModel(name);
+    const grammar = await findGrammarOrModel(name, guessingOf(flags, terminal));
     if (files.length === 0 && flags.input === undefined && process.stdin.isTTY)
       throw new GrewtsError('name a file of sentences, or - for standard input');
     const reading = new Reading(flags, files, terminal);

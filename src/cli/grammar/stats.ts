@@ -12,10 +12,11 @@ import {
 } from '../../grammar/statistics.js';
 import { STDIN } from '../../input/input.js';
 import { renderTables, TABLE_FORMATS, type Table, type TableFormat } from '../../render/table.js';
+import { percentage } from '../../text.js';
 import { atMostOne, defineCommand, VERBATIM, wholeNumber } from '../command.js';
 import { GENERALISATION } from '../generalisation-flags.js';
 import { READING, Reading } from '../reading.js';
-import { BY, percentage, takeCensus } from './common.js';
+import { BY, takeCensus } from './common.js';
 
 interface Coverage {
   iteration: string;

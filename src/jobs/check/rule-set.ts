@@ -7,7 +7,7 @@ import { FORMAT_RULES } from '../../analysis/check/ud/rules.js';
 import { GrewtsError } from '../../error.js';
 import { onFile } from '../../file-fault.js';
 import { refuseCorpus, stem } from '../../input/corpora.js';
-import { readSource } from '../../input/files.js';
+import { type Guessing, readSource } from '../../input/files.js';
 import { shipped } from '../../input/shipped.js';
 import { compareText } from '../../text.js';
 
@@ -35,13 +35,13 @@ function filesUnder(folder: string): string[] {
   });
 }
 
-function rulesOfFile(path: string): RequestRule[] | undefined {
-  const source = readSource(path);
+function rulesOfFile(path: string, guessing?: Guessing): RequestRule[] | undefined {
+  const source = readSource(path, guessing);
   return isModule(path) ? rulesOfModule(source, stem(path)) : [ruleOfRequest(source, stem(path))];
 }
 
 /** The rules of each file at a path. In a folder, JSON that is not a module is passed over. */
-function rulesAt(path: string): [file: string, rules: RequestRule[]][] {
+function rulesAt(path: string, guessing?: Guessing): [file: string, rules: RequestRule[]][] {
   if (!existsSync(path))
     throw new GrewtsError(
       'there is no such file or folder of rules',
@@ -51,7 +51,7 @@ function rulesAt(path: string): [file: string, rules: RequestRule[]][] {
   refuseCorpus(path, 'rules are', '--rules takes one file or folder.');
   const isFolder = statSync(path).isDirectory();
   const found = (isFolder ? filesUnder(path) : [path]).flatMap((file): [string, RequestRule[]][] => {
-    const rules = rulesOfFile(file) ?? [];
+    const rules = rulesOfFile(file, guessing) ?? [];
     // A module that is asked for by its own name runs whatever the language.
     return rules.length === 0
       ? []
@@ -63,10 +63,12 @@ function rulesAt(path: string): [file: string, rules: RequestRule[]][] {
 }
 
 /** A rule of the user's takes the place of the built-in request that has its id, so that a copy can be adapted. */
-export function loadRules(paths: readonly string[] = [UD]): RuleSet {
+export function loadRules(paths: readonly string[] = [UD], guessing?: Guessing): RuleSet {
   const ud = paths.includes(UD);
   const files = new Map(
-    paths.flatMap((path) => (path === UD ? [] : rulesAt(path))).map(([file, rules]) => [resolve(file), rules]),
+    paths
+      .flatMap((path) => (path === UD ? [] : rulesAt(path, guessing)))
+      .map(([file, rules]) => [resolve(file), rules]),
   );
   const fixed = [MALFORMED, ...(ud ? FORMAT_RULES : [])];
   const own = new Map<string, RequestRule>();
