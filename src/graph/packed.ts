@@ -52,6 +52,7 @@ export class PackedSentence extends SentenceView {
   start = 0;
   wordsStart = 0;
   end = 0;
+  /** By node: the row of its line. */
   row: Int32Array = new Int32Array(256);
   /** By node: the row of the multiword token that it opens, CONTINUES, EMPTY_NODE or NONE. */
   token: Int32Array = new Int32Array(256);
@@ -61,7 +62,8 @@ export class PackedSentence extends SentenceView {
   private readonly miscItems: (Items | undefined)[] = [NO_ITEMS];
   private readonly miscColumns = miscColumnsOf(this.scheme);
   private comments: Map<string, string> | undefined;
-  private identity = 0;
+  /** Up to this node, `position` and `nodeAt` are filled in. They are the same for every sentence. */
+  private placed = 0;
 
   begin(tabbed: TabbedBytes, start: number, wordsStart: number): void {
     this.tabbed = tabbed;
@@ -94,8 +96,8 @@ export class PackedSentence extends SentenceView {
     this.end = end;
     this.orderedCount = this.size;
     this.reserveNodes(this.size);
-    for (; this.identity < this.size; this.identity++) {
-      this.position[this.identity] = this.nodeAt[this.identity] = this.identity;
+    for (; this.placed < this.size; this.placed++) {
+      this.position[this.placed] = this.nodeAt[this.placed] = this.placed;
     }
     this.link();
   }

@@ -3,7 +3,7 @@ import { describe, GrewtsError } from '../error.js';
 import { columnsNamed, declaredColumns, withoutHeader } from '../formats/conllu/columns.js';
 import { conlluText } from '../formats/conllu/print.js';
 import { Scanner } from '../formats/conllu/scanner.js';
-import { indexExactly, wordsRow } from '../formats/conllu/tabbed-bytes.js';
+import { splitExactly, wordsRow } from '../formats/conllu/tabbed-bytes.js';
 import { chunkOpener, shapeOf } from '../formats/formats.js';
 import type { Notice, Reader, Shape, ReadOptions as Tolerance } from '../formats/reader.js';
 import { Warnings } from '../formats/warnings.js';
@@ -69,7 +69,7 @@ const scanners = new Map<Scheme, Scanner>();
 function rescan({ text, inherited }: ConlluSource, layout: ColumnLayout, scheme: Scheme): PackedSentence {
   const scanner = scanners.get(scheme) ?? new Scanner(scheme);
   scanners.set(scheme, scanner);
-  const tabbed = indexExactly(new TextEncoder().encode(text));
+  const tabbed = splitExactly(new TextEncoder().encode(text));
   scanner.deps = 'tolerate';
   scanner.sentence.inherited = inherited && new Map(inherited);
   scanner.sentence.layout = layout;

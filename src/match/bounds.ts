@@ -35,7 +35,7 @@ export function withBounds({ steps, block, sorts }: BlockPlan): BoundedStep[] {
   return bounded;
 }
 
-/** Adds a condition to the bounds of a move, if it can be one. */
+/** Adds a condition to the bounds of a move, if it can be one, and tells whether it has. */
 function absorbs(step: BoundedMove, condition: Condition, sorts: BlockPlan['sorts']): boolean {
   const { move } = step;
   if (move.kind !== 'scan' && move.kind !== 'follow') return false;

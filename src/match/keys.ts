@@ -16,18 +16,19 @@ export const UNDEFINED = '__undefined__';
 /** Drops the noise of binary fractions, as in 3 × 0.1. */
 const exact = (number: number): number => (Number.isInteger(number) ? number : Number(number.toPrecision(14)));
 
+/** A key that uses a name which an optional block has left unbound is undefined. */
 export function compileKey(key: KeyExpression, bindings: Bindings, context: Context): Read<string> {
   const read = compileValue(key, bindings, context);
-  const needs = namesUsed(key, context)
+  const slots = namesUsed(key, context)
     .filter((name) => context.optional.has(name))
     .map((name) => bindings.slot(name));
-  if (needs.length === 0) return (view) => read(view) ?? UNDEFINED;
-  return (view) => (needs.some((slot) => bindings.values[slot] === NONE) ? undefined : read(view)) ?? UNDEFINED;
+  if (slots.length === 0) return (view) => read(view) ?? UNDEFINED;
+  return (view) => (slots.some((slot) => bindings.values[slot] === NONE) ? undefined : read(view)) ?? UNDEFINED;
 }
 
 /** A tuple needs no name itself, since each of its parts is undefined on its own. */
 function namesUsed(key: KeyExpression, context: Context): string[] {
-  if ('block' in key) return planBlock(key.block, context, 'filter').needs;
+  if ('block' in key) return planBlock(key.block, context, 'filter').optionalNames;
   return key.kind === 'tuple' ? [] : namesIn(key);
 }
 

@@ -17,7 +17,7 @@ export interface BlockPlan {
   block: Block;
   sorts: ReadonlyMap<string, Sort>;
   /** The names from optional blocks that this block mentions. It has no extension if one is unbound. */
-  needs: string[];
+  optionalNames: string[];
   /** The names that it binds. */
   binds: string[];
   steps: Step[];
@@ -42,10 +42,10 @@ export interface RequestPlan {
 export type Order = 'fast' | 'grew' | 'given';
 
 export const isInjective = (name: string): boolean => !name.endsWith('$');
-const textsIn = ({ condition }: Constraint): string[] => namesIn(condition);
+const namesInConstraint = ({ condition }: Constraint): string[] => namesIn(condition);
 
-function mentions(block: Block): string[] {
-  return [...new Set([...declaredNames(block), ...block.constraints.flatMap(textsIn)])];
+function namesInBlock(block: Block): string[] {
+  return [...new Set([...declaredNames(block), ...block.constraints.flatMap(namesInConstraint)])];
 }
 
 function sortsAfter(block: Block, before: ReadonlyMap<string, Sort>): Map<string, Sort> {
@@ -74,7 +74,7 @@ export function planRequest(request: Request, order: Order, lexicons: Iterable<s
     const plan = planBlock(filter.block, matching, 'filter');
     // A filter's own nodes must differ from all the pattern's, so those have to be known first.
     const addsNodes = plan.binds.some((name) => plan.sorts.get(name) === 'node' && isInjective(name));
-    const outer = mentions(filter.block).filter((name) => matching.sorts.has(name));
+    const outer = namesInBlock(filter.block).filter((name) => matching.sorts.has(name));
     return { waitsFor: addsNodes ? [...outer, ...injective] : outer, step: { kind: 'filter', filter, plan } };
   });
   const isLate = ({ waitsFor }: Pending): boolean => waitsFor.some((name) => matching.optional.has(name));
@@ -95,7 +95,7 @@ export function planBlock(
   filters: Pending[] = [],
 ): BlockPlan {
   const sorts = sortsAfter(block, context.sorts);
-  const needs = mentions(block).filter((name) => context.optional.has(name));
+  const optionalNames = namesInBlock(block).filter((name) => context.optional.has(name));
   const bound = new Set(context.sorts.keys());
   const binds = [...sorts.keys()].filter((name) => !bound.has(name));
   const free = binds.filter((name) => sorts.get(name) === 'node');
@@ -104,7 +104,7 @@ export function planBlock(
     (name) =>
       sorts.get(name) === 'node' &&
       isInjective(name) &&
-      (role === 'optional' || !context.optional.has(name) || needs.includes(name)),
+      (role === 'optional' || !context.optional.has(name) || optionalNames.includes(name)),
   );
 
   const unary = new Map<string, Constraint[]>(free.map((name) => [name, []]));
@@ -112,7 +112,7 @@ export function planBlock(
   let pending: Pending[] = [];
   for (const constraint of block.constraints) {
     if (moves.some((move) => 'constraint' in move && move.constraint === constraint)) continue;
-    const names = [...new Set(textsIn(constraint))];
+    const names = [...new Set(namesInConstraint(constraint))];
     const lexicon = names.find((name) => sorts.get(name) === 'lexicon');
     if (lexicon !== undefined) byLexicon.set(lexicon, [...(byLexicon.get(lexicon) ?? []), constraint]);
     else if (names.length === 1 && unary.has(names[0])) unary.get(names[0])?.push(constraint);
@@ -121,12 +121,13 @@ export function planBlock(
   for (const [lexicon, constraints] of byLexicon) {
     // Filters see the rows that the pattern has kept, so they wait for this step as for a name.
     bound.delete(lexicon);
-    const waitsFor = constraints.flatMap(textsIn).filter((name) => name !== lexicon);
+    const waitsFor = constraints.flatMap(namesInConstraint).filter((name) => name !== lexicon);
     pending.push({ waitsFor, step: { kind: 'rows', lexicon, constraints } });
   }
   pending.push(...filters);
 
   const steps: Step[] = [];
+  /** Adds each pending step whose names are all bound by now. */
   const settle = (): void => {
     pending = pending.filter(({ waitsFor, step }) => {
       if (!waitsFor.every((name) => bound.has(name))) return true;
@@ -145,5 +146,5 @@ export function planBlock(
     if ('edge' in move && move.edge.name !== undefined) bound.add(move.edge.name.text);
     settle();
   }
-  return { block, sorts, needs, binds, steps };
+  return { block, sorts, optionalNames, binds, steps };
 }

@@ -14,9 +14,9 @@ import { COMPARE } from './value-filters.js';
 export function compileSearch(plan: BlockPlan, bindings: Bindings, found: Search, narrows = true): Search {
   const environment = { bindings, sorts: plan.sorts };
   const search = withBounds(plan).reduceRight((rest, step) => compileStep(step, rest, environment, narrows), found);
-  if (plan.needs.length === 0) return search;
-  const needs = plan.needs.map((name) => bindings.slot(name));
-  return (view) => !needs.some((slot) => bindings.values[slot] === NONE) && search(view);
+  if (plan.optionalNames.length === 0) return search;
+  const slots = plan.optionalNames.map((name) => bindings.slot(name));
+  return (view) => !slots.some((slot) => bindings.values[slot] === NONE) && search(view);
 }
 
 /** Counts the ways to extend the present matching by a block, and stops at `enough`. */

@@ -4,7 +4,7 @@ import { namesIn } from '../language/walk.js';
 import type { Move } from './move.js';
 
 // Rough figures for a treebank. Only their order of size matters, and no answer depends on them.
-const SCAN = 20_000;
+const SCAN_COST = 20_000;
 const LEXICAL = ['form', 'lemma', 'textform', 'wordform'];
 
 function labelShare(test: LabelTest | undefined): number {
@@ -73,7 +73,7 @@ export function cheapestOrder(block: Block, nodes: readonly string[]): Move[] {
       }
     }
     // A scan that is not the first multiplies the matchings, so it has to be far more selective than a link to win.
-    for (const node of free.keys()) offer({ kind: 'scan', node }, SCAN);
+    for (const node of free.keys()) offer({ kind: 'scan', node }, SCAN_COST);
     const { move } = best as { move: Move };
     moves.push(move);
     if ('node' in move) free.delete(move.node);

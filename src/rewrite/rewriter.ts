@@ -81,7 +81,10 @@ export class Rewriter {
     return { workspace, results: runStrategy(system.main, rules, workspace) };
   }
 
-  /** A rule's first match is sought alone, since it is mostly the only one wanted. */
+  /**
+   * Gives a function that makes the results of some rules one by one, as backtracking asks for them. A rule's first match
+   * is sought alone, since it is mostly the only one wanted.
+   */
   private results(indexes: readonly number[], state: State, workspace: Workspace): () => State | undefined {
     let at = -1;
     let matches: Match[] = [];
@@ -118,6 +121,7 @@ export class Rewriter {
     return undefined;
   }
 
+  /** The strategy `Each`: finds all the matches first, then applies those that the earlier applications leave standing. */
   private each(indexes: readonly number[], start: State, workspace: Workspace): State {
     workspace.goTo(start);
     const found = indexes

@@ -7,6 +7,7 @@ import type { Edge } from '../graph/view.js';
 export type Edit =
   | { kind: 'feature'; node: number; feature: Feature; before: Attribute | undefined; after: string | undefined }
   | { kind: 'edge'; edge: Edge; key: string; added: boolean }
+  /** A node enters the order of words at a position, or leaves it. */
   | { kind: 'place'; node: number; at: number; added: boolean }
   | { kind: 'node'; node: number; added: boolean };
 

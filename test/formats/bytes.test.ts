@@ -1,7 +1,7 @@
 // The readers look at several bytes at once. These hold them to what looking at one byte at a time gives.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { indexQuickly } from '../../src/formats/conllu/tabbed-bytes.js';
+import { splitQuickly } from '../../src/formats/conllu/tabbed-bytes.js';
 import { Interner } from '../../src/graph/interner.js';
 import { parseSentences } from '../../src/index.js';
 
@@ -11,7 +11,7 @@ const encode = (text) => new TextEncoder().encode(text);
 test('the index holds every byte below 14, and no other', () => {
   fc.assert(
     fc.property(fc.uint8Array({ maxLength: 200, size: 'max' }), (bytes) => {
-      const { breaks, last } = indexQuickly(bytes);
+      const { breaks, last } = splitQuickly(bytes);
       expect([...breaks.subarray(0, last + 1)]).toEqual([
         -1,
         ...[...bytes.keys()].filter((at) => bytes[at] < 14),
@@ -29,7 +29,7 @@ test('an interned cell is its own text, however like the others it is, and after
     numRuns: 20_000,
   });
   const texts = [...alike, ...Array.from({ length: 70_000 }, (_, at) => `w${at}`), ...alike];
-  const tabbed = indexQuickly(encode(texts.join('')));
+  const tabbed = splitQuickly(encode(texts.join('')));
   let at = 0;
   const read = texts.map((text) => {
     at += encode(text).length;

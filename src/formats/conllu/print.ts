@@ -46,6 +46,7 @@ export function conlluText(view: SentenceView, options: WriteOptions): string {
     const read = original > 0 ? origin : undefined;
     const name = read?.nodeName(original);
     const line = source.words.get(name);
+    // The features that may have changed. With no list, any may have; with an empty one, the line may be copied.
     const touched = read === undefined || columns.added.length > 0 ? undefined : edited && (edited.get(node) ?? []);
     const untouched = touched?.length === 0 && name === id && layout === undefined && read?.layout.isStandard;
     if (untouched && line !== undefined && sameGovernors(view, node, numbering.ids, read, original)) return line;

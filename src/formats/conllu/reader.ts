@@ -14,12 +14,12 @@ import { declaredColumns } from './columns.js';
 import { readExpressions } from './expression-reader.js';
 import { openings } from './openings.js';
 import type { Scanner } from './scanner.js';
-import { type IndexedBytes, indexExactly, indexQuickly, nextRow, wordsRow } from './tabbed-bytes.js';
+import { nextRow, type SplitBytes, splitExactly, splitQuickly, wordsRow } from './tabbed-bytes.js';
 import { tidyLine, unquoteLines } from './tidy.js';
 
 const encoder = new TextEncoder();
 const LETTER_G = 103;
-/** Each scanner keeps one index for all its chunks, since it reads one at a time. */
+/** Each scanner keeps one array of breaks for all its chunks, since it reads one at a time. */
 const spareBreaks = new WeakMap<Scanner, Int32Array>();
 
 /**
@@ -32,7 +32,7 @@ export class ConlluReader extends Reader {
   /** Whether the sentence was scanned where it lies, and so needed no tidying. */
   tidy = true;
   private readonly scanner: Scanner;
-  private readonly tabbed: IndexedBytes;
+  private readonly tabbed: SplitBytes;
   private readonly expressions: ExpressionView | undefined;
   private row = 0;
   private quotedComment = false;
@@ -41,7 +41,7 @@ export class ConlluReader extends Reader {
   constructor(chunk: Chunk, scanner: Scanner, options: ReadOptions, context: ReaderContext) {
     super(chunk, options, context);
     this.scanner = scanner;
-    this.tabbed = indexQuickly(chunk.bytes, spareBreaks.get(scanner));
+    this.tabbed = splitQuickly(chunk.bytes, spareBreaks.get(scanner));
     spareBreaks.set(scanner, this.tabbed.breaks);
     scanner.deps = options.basic ? 'ignore' : options.deletesDeps ? 'tolerate' : 'read';
     scanner.sentence.layout = new ColumnLayout(chunk.columns);
@@ -215,7 +215,7 @@ export class ConlluReader extends Reader {
       for (const [kind, reason] of line.guesses) guesses.push([kind, at, reason]);
       return line.cells.join('\t') + ends[index];
     });
-    const tabbed = indexExactly(encoder.encode(comments + lines.join('')));
+    const tabbed = splitExactly(encoder.encode(comments + lines.join('')));
     const firstRow = wordsRow(tabbed);
     const startOf = (row: number): number =>
       starts[countLines(tabbed.bytes, tabbed.breaks[firstRow] + 1, tabbed.breaks[row] + 1)];

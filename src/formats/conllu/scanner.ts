@@ -9,7 +9,7 @@ import { grown } from '../../graph/view.js';
 import { LIMITS, limitText } from '../../limits.js';
 import { counted } from '../../text.js';
 import { BAR, COLON, CR, DASH, DOT, LF, TAB, UNDERSCORE, ZERO } from '../ascii.js';
-import { endingBreak, type IndexedBytes, isTidy } from './tabbed-bytes.js';
+import { endingBreak, isTidy, type SplitBytes } from './tabbed-bytes.js';
 
 /** Something to say about the line at a row. */
 export interface Remark {
@@ -53,7 +53,7 @@ export class Scanner {
   }
 
   /** Reads from a row up to an empty line or the end of the bytes. Gives the row where it stopped, or -1. */
-  scan(tabbed: IndexedBytes, start: number, firstRow: number, tidied: boolean): number {
+  scan(tabbed: SplitBytes, start: number, firstRow: number, tidied: boolean): number {
     const { sentence } = this;
     const { bytes, breaks, last } = tabbed;
     const { places, width, isOpen } = sentence.layout;
@@ -130,7 +130,7 @@ export class Scanner {
   }
 
   /** Reads HEAD, DEPREL and DEPS. */
-  private edges(tabbed: IndexedBytes, row: number): boolean {
+  private edges(tabbed: SplitBytes, row: number): boolean {
     const { bytes, breaks } = tabbed;
     const { sentence } = this;
     const { places } = sentence.layout;

@@ -1,20 +1,22 @@
+// Finds the breaks of a chunk, which are its tabs and line ends, in one pass. A line is then known by its row: the place
+// in that list of the break before it. Its cell number `n` lies between the breaks `row + n` and `row + n + 1`.
 import type { TabbedBytes } from '../../graph/packed.js';
 import { CR, LF, QUOTE, SPACE, TAB } from '../ascii.js';
 import { endsLine, firstVisible } from '../lines.js';
 import { isComment } from './boundaries.js';
 
 /** `breaks[0]` is -1 and `breaks[last]` is the length, so that every line has a break on both sides. */
-export interface IndexedBytes extends TabbedBytes {
+export interface SplitBytes extends TabbedBytes {
   readonly last: number;
 }
 
 const BLOCK = 32;
 
 /**
- * Indexes every byte below 14, a block at a time. That takes in a few control characters besides tabs and line ends;
+ * Takes every byte below 14 for a break, a block at a time. That takes in a few control characters besides tabs and line ends;
  * the scanner rejects a line that has one, and it is read again exactly.
  */
-export function indexQuickly(bytes: Uint8Array, spare?: Int32Array): IndexedBytes {
+export function splitQuickly(bytes: Uint8Array, spare?: Int32Array): SplitBytes {
   const { length } = bytes;
   const breaks = spare !== undefined && spare.length >= length + 2 ? spare : new Int32Array(length + (length >> 2) + 2);
   const words = new DataView(bytes.buffer, bytes.byteOffset, length);
@@ -22,7 +24,7 @@ export function indexQuickly(bytes: Uint8Array, spare?: Int32Array): IndexedByte
   let count = 1;
   const whole = length - (length % BLOCK);
   // Short calls let the optimiser replace the loop early in the first chunk.
-  for (let at = 0; at < whole; at += 8192) count = indexBlocks(words, at, Math.min(at + 8192, whole), breaks, count);
+  for (let at = 0; at < whole; at += 8192) count = findBreaks(words, at, Math.min(at + 8192, whole), breaks, count);
   for (let at = whole; at < length; at++) if (bytes[at] <= CR) breaks[count++] = at;
   breaks[count] = length;
   return { bytes, words, breaks, last: count };
@@ -35,7 +37,7 @@ function lowBytes(word: number): number {
   return Math.imul(tops, 0x204081) >>> 28;
 }
 
-function indexBlocks(words: DataView, start: number, end: number, breaks: Int32Array, first: number): number {
+function findBreaks(words: DataView, start: number, end: number, breaks: Int32Array, first: number): number {
   let count = first;
   for (let at = start; at < end; at += BLOCK) {
     let found =
@@ -56,8 +58,9 @@ function indexBlocks(words: DataView, start: number, end: number, breaks: Int32A
   return count;
 }
 
-export function indexExactly(bytes: Uint8Array): IndexedBytes {
-  const { words, breaks, last } = indexQuickly(bytes);
+/** Takes only tabs and line ends for breaks. */
+export function splitExactly(bytes: Uint8Array): SplitBytes {
+  const { words, breaks, last } = splitQuickly(bytes);
   let count = 1;
   for (let at = 1; at < last; at++) {
     const byte = bytes[breaks[at]];
@@ -68,21 +71,21 @@ export function indexExactly(bytes: Uint8Array): IndexedBytes {
 }
 
 /** The first break from `at` on that ends a line. */
-export function endingBreak({ bytes, breaks, last }: IndexedBytes, at: number): number {
+export function endingBreak({ bytes, breaks, last }: SplitBytes, at: number): number {
   let end = at;
   while (end < last && bytes[breaks[end]] !== LF && bytes[breaks[end]] !== CR) end++;
   return end;
 }
 
 /** The row of the line after the one that holds break `at`. */
-export function nextRow(tabbed: IndexedBytes, at: number): number {
+export function nextRow(tabbed: SplitBytes, at: number): number {
   const { bytes, breaks, last } = tabbed;
   const end = endingBreak(tabbed, at);
   return end < last && bytes[breaks[end]] === CR && bytes[breaks[end] + 1] === LF ? end + 1 : end;
 }
 
 /** The row of the first line that is neither a comment nor blank. */
-export function wordsRow(tabbed: IndexedBytes): number {
+export function wordsRow(tabbed: SplitBytes): number {
   const { bytes, breaks, last } = tabbed;
   let row = 0;
   while (row < last) {
@@ -94,7 +97,7 @@ export function wordsRow(tabbed: IndexedBytes): number {
 }
 
 /** Whether a line is `width` cells between tabs, each of which starts and ends with something visible and is not quoted. */
-export function isTidy(tabbed: IndexedBytes, row: number, width: number): boolean {
+export function isTidy(tabbed: SplitBytes, row: number, width: number): boolean {
   const { bytes, words, breaks, last } = tabbed;
   if (row + width > last || breaks[row + 1] === 0 || breaks[row + width - 1] + 3 > bytes.length) return false;
   let plain = 0x800080;
@@ -112,7 +115,7 @@ export function isTidy(tabbed: IndexedBytes, row: number, width: number): boolea
 }
 
 /** The exact test, for the few lines with a cell that starts with `!` or `"`. */
-function hasTidyCells({ bytes, breaks }: IndexedBytes, row: number, width: number): boolean {
+function hasTidyCells({ bytes, breaks }: SplitBytes, row: number, width: number): boolean {
   for (let at = row + 1; at < row + width; at++) {
     const [start, end] = [breaks[at] + 1, breaks[at + 1]];
     if (bytes[start - 2] <= SPACE || bytes[start] <= SPACE) return false;

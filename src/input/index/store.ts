@@ -25,6 +25,7 @@ export const indexFolder = (): string => cacheFolder('indexes');
 /** Every name of a file leads to the same index. The directory holds the whole path, in case two have one hash. */
 export function indexFile(path: string): string {
   const real = onFile(path, () => realpathSync.native(path));
+  // The checksum of blocks serves as a hash. Taken forwards and backwards, it gives 64 bits.
   const hashes = [real, [...real].reverse().join('')].map((text) =>
     (new BlockWriter().add(text)[2] >>> 0).toString(36),
   );
