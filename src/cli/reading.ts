@@ -2,7 +2,8 @@
 
 import { GrewtsError } from '../error.js';
 import { columnsNamed } from '../formats/conllu/columns.js';
-import type { Notice, ReadOptions } from '../formats/reader.js';
+import type { ReadOptions } from '../formats/reader.js';
+import type { Notice } from '../formats/warnings.js';
 import { featureName } from '../graph/features.js';
 import { CONFIGS, type Config } from '../graph/scheme.js';
 import { type Corpus, findCorpora } from '../input/corpora.js';

@@ -8,8 +8,6 @@ import { type DocumentState, follow, NO_DOCUMENT, type Openings } from './docume
 import { countLines, lineEnd } from './lines.js';
 import type { Notice } from './warnings.js';
 
-export type { Notice };
-
 /** How much of a file lies before a chunk. */
 export interface Origin {
   lines: number;

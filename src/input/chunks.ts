@@ -2,7 +2,8 @@
 import { GrewtsError } from '../error.js';
 import { countSentences, documentAfter, formatInputOf, shapeOf } from '../formats/formats.js';
 import { countLines, oversize } from '../formats/lines.js';
-import type { Notice, Origin, ReadOptions, Shape } from '../formats/reader.js';
+import type { Origin, ReadOptions, Shape } from '../formats/reader.js';
+import type { Notice } from '../formats/warnings.js';
 import { LIMITS } from '../limits.js';
 import type { Buffers } from './buffers.js';
 import { type ByteSource, isPlain, openPlain, openStream } from './bytes.js';

@@ -1,6 +1,7 @@
 // One file or pipe to be read, and the chunks that it is cut into.
 import { basename } from 'node:path';
-import type { Chunk, Notice, Origin } from '../formats/reader.js';
+import type { Chunk, Origin } from '../formats/reader.js';
+import type { Notice } from '../formats/warnings.js';
 import type { SharedMetadata } from '../graph/metadata.js';
 import type { Config } from '../graph/scheme.js';
 import type { StoredSegment } from './index/layout.js';

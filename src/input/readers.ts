@@ -1,5 +1,6 @@
 import { chunkOpener } from '../formats/formats.js';
-import type { Notice, Origin, Reader, ReadOptions } from '../formats/reader.js';
+import type { Origin, Reader, ReadOptions } from '../formats/reader.js';
+import type { Notice } from '../formats/warnings.js';
 import { Scheme } from '../graph/scheme.js';
 import { Buffers } from './buffers.js';
 import { cutInput } from './chunks.js';

@@ -2,12 +2,20 @@
 import { dirname } from 'node:path';
 import { GrewtsError } from '../error.js';
 import { type Corpus, findCorpora } from '../input/corpora.js';
+import type { Guessing } from '../input/files.js';
 import type { Remark } from './answers.js';
 import type { Library } from './thread/protocol.js';
 
-function faultAt(operand: string, { config }: Library): GrewtsError | undefined {
+/** `serve` has warned of the encodings that it had to guess, so the explorer guesses them again in silence. */
+export const guessingIn = ({ encoding, reading }: Library): Guessing => ({
+  encoding,
+  strict: reading.strict,
+  warn() {},
+});
+
+function faultAt(operand: string, library: Library): GrewtsError | undefined {
   try {
-    findCorpora([operand], config);
+    findCorpora([operand], library.config, guessingIn(library));
     return undefined;
   } catch (error) {
     if (error instanceof GrewtsError) return error;
@@ -15,10 +23,10 @@ function faultAt(operand: string, { config }: Library): GrewtsError | undefined 
   }
 }
 
-function corporaAt(operands: readonly string[], { config, pipes }: Library): Corpus[] {
-  return findCorpora(operands, config).map((corpus) => ({
+function corporaAt(operands: readonly string[], library: Library): Corpus[] {
+  return findCorpora(operands, library.config, guessingIn(library)).map((corpus) => ({
     ...corpus,
-    inputs: corpus.inputs.map((input) => ({ ...input, chunks: pipes.get(input.path) })),
+    inputs: corpus.inputs.map((input) => ({ ...input, chunks: library.pipes.get(input.path) })),
   }));
 }
 

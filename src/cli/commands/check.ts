@@ -11,7 +11,7 @@ import { Scheme } from '../../graph/scheme.js';
 import { readSource } from '../../input/files.js';
 import type { Input } from '../../input/input.js';
 import { Collector, treebanksOf } from '../../jobs/check/collector.js';
-import { loadRules, type RuleSet, UD } from '../../jobs/check/rule-set.js';
+import { loadRuleSet, type RuleSet, UD } from '../../jobs/check/rule-set.js';
 import { UnmetMentions } from '../../jobs/check/unmet.js';
 import { ClosedPipe } from '../../output/destination.js';
 import { writeFiles } from '../../output/files.js';
@@ -206,7 +206,7 @@ export const command = defineCommand({
     'A request file may describe its rule in the comments "% id: …", "% message: …" and "% severity: warning".',
   async run(flags, operands, terminal): Promise<0 | 2> {
     atMostOne({ '--baseline': flags.baseline, '--write-baseline': flags['write-baseline'] });
-    const set = loadRules(flags.rules, guessingOf(flags, terminal));
+    const set = loadRuleSet(flags.rules, guessingOf(flags, terminal));
     const chosen = choose(set.rules, {
       only: idsIn(flags.only),
       skip: idsIn(flags.skip),

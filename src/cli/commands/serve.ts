@@ -3,7 +3,7 @@ import { Buffers } from '../../input/buffers.js';
 import { cutInput } from '../../input/chunks.js';
 import { stem } from '../../input/corpora.js';
 import { type FileChunk, type Input, STDIN } from '../../input/input.js';
-import { loadRules } from '../../jobs/check/rule-set.js';
+import { loadRuleSet } from '../../jobs/check/rule-set.js';
 import type { Example } from '../../web/answers.js';
 import { type Explorer, type ExplorerSettings, startExplorer } from '../../web/server/start.js';
 import { defineCommand, guessingOf, wholeNumber } from '../command.js';
@@ -69,7 +69,7 @@ export const command = defineCommand({
     if ((wholeNumber(port, 'port', 0) ?? 0) > 65535) throw new GrewtsError('--port takes a number up to 65535');
     const reading = new Reading(flags, operands, terminal);
     // A fault in the rules is better told now than in the page.
-    if (checks !== undefined) loadRules(checks, guessingOf(flags, terminal));
+    if (checks !== undefined) loadRuleSet(checks, guessingOf(flags, terminal));
     const named = [...(flags.input ?? []), ...operands];
     const pipes = new Map<string, FileChunk[]>();
     for (const input of reading.inputs)

@@ -63,7 +63,7 @@ function rulesAt(path: string, guessing?: Guessing): [file: string, rules: Reque
 }
 
 /** A rule of the user's takes the place of the built-in request that has its id, so that a copy can be adapted. */
-export function loadRules(paths: readonly string[] = [UD], guessing?: Guessing): RuleSet {
+export function loadRuleSet(paths: readonly string[] = [UD], guessing?: Guessing): RuleSet {
   const ud = paths.includes(UD);
   const files = new Map(
     paths

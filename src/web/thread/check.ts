@@ -5,10 +5,11 @@ import { Summary } from '../../analysis/check/summary.js';
 import { GrewtsError } from '../../error.js';
 import { Scheme } from '../../graph/scheme.js';
 import { Collector, treebanksOf } from '../../jobs/check/collector.js';
-import { loadRules, type RuleSet } from '../../jobs/check/rule-set.js';
+import { loadRuleSet, type RuleSet } from '../../jobs/check/rule-set.js';
 import { namesEnhanced } from '../../match/mentions.js';
 import type { ShownFinding } from '../../render/findings.js';
 import type { Answers } from '../answers.js';
+import { guessingIn } from '../corpora.js';
 import { pageOf } from './paging.js';
 import type { Pass } from './pass.js';
 
@@ -52,7 +53,7 @@ async function pageOfFindings(pass: Pass, set: RuleSet): Promise<ShownFinding[]>
 
 export async function check(pass: Pass): Promise<Answers['check']> {
   const { checks, config } = pass.library;
-  const set = loadRules(checks);
+  const set = loadRuleSet(checks, guessingIn(pass.library));
   if (set.ud && !Scheme.of(config).universal) {
     const hint = 'Give your own with grewts serve --rules.';
     throw new GrewtsError(`the built-in rules cannot be used with --config ${config}`, {}, hint);

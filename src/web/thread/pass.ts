@@ -1,5 +1,6 @@
 import { GrewtsError } from '../../error.js';
-import type { Notice, ReadOptions } from '../../formats/reader.js';
+import type { ReadOptions } from '../../formats/reader.js';
+import type { Notice } from '../../formats/warnings.js';
 import { Scheme } from '../../graph/scheme.js';
 import type { Corpus } from '../../input/corpora.js';
 import { type Obstacle, scanNote } from '../../input/index/chunks.js';
