@@ -48,10 +48,17 @@ function bytecodeIn(file) {
 const cachedData = bytecodeIn(shippedFile) ?? bytecodeIn(userFile);
 const script = new Script(bundle.toString(), { filename, cachedData });
 
+/** Node's own recursive `mkdir` never returns where a folder exists but refuses new ones with ENOENT, as /proc does. */
+function makeFolder(path) {
+  if (fs.existsSync(path) || dirname(path) === path) return;
+  makeFolder(dirname(path));
+  fs.mkdirSync(path);
+}
+
 /** Saves the bytecode of all that has run. A run that reads it while it is half written refuses it by its hash. */
 function save(path, mode) {
   const bytecode = script.createCachedData();
-  fs.mkdirSync(dirname(path), { recursive: true });
+  makeFolder(dirname(path));
   fs.rmSync(path, { force: true });
   fs.writeFileSync(path, Buffer.concat([hashOf(bytecode), bytecode]), { mode, flag: 'wx' });
 }
