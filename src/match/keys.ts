@@ -32,8 +32,16 @@ function namesUsed(key: KeyExpression, context: Context): string[] {
   return key.kind === 'tuple' ? [] : namesIn(key);
 }
 
-const featureNames = (view: SentenceView, node: number): string[] =>
-  node === NONE ? [] : Object.keys(view.features(node)).sort(compareText);
+let listed = { version: NONE, node: NONE, names: [] as string[] };
+
+/** The list is asked for once for each of its names, so the last one is kept. */
+function featureNames(view: SentenceView, node: number): string[] {
+  if (listed.version !== view.version || listed.node !== node) {
+    const names = node === NONE ? [] : Object.keys(view.features(node)).sort(compareText);
+    listed = { version: view.version, node, names };
+  }
+  return listed.names;
+}
 
 /** The slot that says which of a node's features a matching is being counted for. No name of a request has a star. */
 const featureSlot = (node: Name, bindings: Bindings): number => bindings.slot(`${node.text}.*`);
