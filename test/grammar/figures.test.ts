@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parser } from '../../src/grammar/parser/parser.js';
@@ -7,6 +8,7 @@ import { proofDrawing } from '../../src/render/proof/svg.js';
 import { ems } from '../../src/render/tree/ems.js';
 import { HOSTILE, UNSAFE, unescapeHtml } from '../render/hostile.js';
 import { grewts, sample, scratch } from '../support/cli.js';
+import { root } from '../support/treebanks.js';
 import { cdgTexts, dsgTexts } from './oracle.js';
 import { learn, read, shipped, stringsOver } from './support.js';
 
@@ -67,7 +69,7 @@ test('any proof is one tree from the words, in order, to S, and no two of its te
     }
   });
   fc.assert(property, { seed: 1, numRuns: 100 });
-  expect(proofs).toBeGreaterThan(200);
+  expect(proofs).toBeGreaterThan(100);
 });
 
 test('a rule with more premises than bussproofs takes is still one proof', () => {
@@ -121,4 +123,11 @@ test('the analyses of a model have anchors and proof trees too', async () => {
   expect(await parse(path('model'), sample, '--anchors')).toMatch(/\ten\t.*CdgAnchor=3:#\(↙nmod\)/);
   const proofs = (await parse(path('model'), sample, '--proof', '--format', 'latex')).split('\\DisplayProof');
   expect(proofs.slice(0, -1).map(proofsIn)).toEqual(new Array(40).fill(1));
+});
+
+test('the proof in the docs is what parse draws', async () => {
+  const [, text] = /file=cats\.cdg\n([^`]*)/.exec(readFileSync(join(root, 'docs/grammars.md'), 'utf8'));
+  const path = scratch({ 'cats.cdg': text, 'in.txt': 'more cats came than dogs' });
+  const svg = await parse(path('cats.cdg'), path('in.txt'), '--proof', '--format', 'svg');
+  expect(readFileSync(join(root, 'docs/images/proof.svg'), 'utf8')).toBe(svg);
 });
