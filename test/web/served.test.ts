@@ -88,3 +88,11 @@ test('the rules of the view Check can be named, and a sentence that cannot be re
     expect(items).toMatchObject(printed.map(({ rule, line, message }) => ({ rule, line, message })));
   }
 });
+
+test('metadata in Windows-1252 is read in the page as it is by a command', async () => {
+  const path = scratch({ 'one/a.conllu': `# speaker = ann\n${sentence('a', ['w'])}` });
+  writeFileSync(path('one/metadata.json'), '{"speaker": {"ann": {"town": "Orléans"}}}', 'latin1');
+  const { ask } = await serve([path('one')]);
+  const found = async (town) => (await ask('search', { request: `global { town = "${town}" }` })).items.length;
+  expect([await found('Orléans'), await found('Paris')]).toEqual([1, 0]);
+});
