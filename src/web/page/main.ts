@@ -6,6 +6,7 @@ import './styles/results.css';
 import './styles/sentences.css';
 import './styles/trees.css';
 import './styles/counts.css';
+import './styles/figures.css';
 import './styles/effects.css';
 import { type State, VIEWS, type View } from '../state.js';
 import { byId, withKey } from './dom.js';

@@ -57,7 +57,7 @@ function showPanel(picture: Picture): void {
       'div',
       { class: 'choice-foot' },
       element('code', { dir: 'ltr', 'aria-live': 'polite' }, request),
-      indexes.length > 1 && checkbox('in this order', 'order', inOrder, order),
+      indexes.length > 1 && !picture.unordered && checkbox('in this order', 'order', inOrder, order),
       button('Cancel', forgetChoice),
       button('Find more like this', search, { class: 'primary' }),
     ),

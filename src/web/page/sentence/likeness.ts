@@ -5,13 +5,17 @@ import type { Picture, PictureArc, PictureWord } from '../../../render/tree/pict
 /** By index of a word in its picture: the names of the features that others must share with it. */
 export type Likeness = ReadonlyMap<number, ReadonlySet<string>>;
 
-const COLUMNS = ['form', 'lemma', 'upos', 'deprel'];
+/** A node of AMR has a concept or a value where a word has a form. */
+const COLUMNS = ['form', 'lemma', 'upos', 'concept', 'value', 'deprel'];
 /** These say nothing of grammar, or else are worked out for the page and cannot be searched. */
 const NEVER_OFFERED = /^(Spaces?(After|Before)|L?Translit|Vicinity|CdgType|Iter|Align(Begin|End))$/;
 
 /** The features of a word that a request may ask for. */
 export function traitsOf({ features }: PictureWord): [name: string, value: string][] {
-  const usable = features.filter(([, value]) => !/[\r\n]/.test(value));
+  // A node with several governors has their labels joined by bars, which is no value that a request can ask for.
+  const usable = features.filter(
+    ([name, value]) => !/[\r\n]/.test(value) && !(name === 'deprel' && value.includes('|')),
+  );
   return [
     ...COLUMNS.flatMap((column) => usable.filter(([name]) => name === column)),
     ...usable.filter(([name]) => /^[A-Z]/.test(name) && !NEVER_OFFERED.test(name)),
@@ -22,14 +26,14 @@ export function traitsOf({ features }: PictureWord): [name: string, value: strin
 export function usualTraits(word: PictureWord, isAlone: boolean): Set<string> {
   const known = traitsOf(word).map(([name]) => name);
   const wanted = (isAlone ? ['lemma', 'upos'] : ['upos']).filter((name) => known.includes(name));
-  return new Set(wanted.length > 0 ? wanted : ['form']);
+  return new Set(wanted.length > 0 ? wanted : known.slice(0, 1));
 }
 
 export const nameAmong = (chosen: readonly number[], index: number): string =>
   chosen.length === 1 ? 'W' : `W${chosen.indexOf(index) + 1}`;
 
 /** The chosen words keep the relations among them. Two that no relation joins keep their order, as all do with `inOrder`. */
-export function requestLike({ words, arcs }: Picture, likeness: Likeness, inOrder: boolean): string {
+export function requestLike({ words, arcs, unordered }: Picture, likeness: Likeness, inOrder: boolean): string {
   const chosen = [...likeness.keys()].sort((a, b) => a - b);
   const name = (index: number): string => nameAmong(chosen, index);
   const nodes = chosen.map((index) => {
@@ -51,7 +55,7 @@ export function requestLike({ words, arcs }: Picture, likeness: Likeness, inOrde
   });
   const order = chosen.slice(1).flatMap((index, at) => {
     const isLoose = merge(chosen[at], index);
-    if (!isLoose && !inOrder) return [];
+    if (unordered || !(isLoose || inOrder)) return [];
     return `${name(chosen[at])} ${isLoose && index === chosen[at] + 1 ? '<' : '<<'} ${name(index)}`;
   });
   return `pattern { ${[...nodes, ...edges, ...order].join('; ')} }`;
