@@ -60,6 +60,9 @@ function plannedFiles(
 ): Map<Input, string> | undefined {
   const { 'out-dir': folder, 'in-place': inPlace } = flags;
   if (folder === undefined && !inPlace) return undefined;
+  // An empty name, as an unset variable of the shell gives, would stand for the present folder and replace its files.
+  if (folder === '')
+    throw new GrewtsError('--out-dir needs the name of a folder', {}, 'The present one is named with a dot.');
   const flag = patch ? '--patch' : inPlace ? '--in-place' : '--out-dir';
   atMostOne({ [flag]: true, '--shard': reading.shard });
   const [files, taken] = [new Map<Input, string>(), new Map<string, string>()];

@@ -109,6 +109,13 @@ describe('--input-columns', () => {
     expect(await count('pattern { X [CdgType] }', annotated)).toBe(3);
   });
 
+  test('keeps the further columns last when a parser adds its own', async () => {
+    const grammar = file('Rain ↦ [subj]\nfalls ↦ [subj\\S]\nOh ↦ [S]\n', 'g.cdg');
+    const parsed = output(await grewts('grammar', 'parse', grammar, file(corpus), ...COLUMNS));
+    expect(parsed).toContain('# global.columns = ID FORM XPOS HEAD DEPREL PRED DEPS ...\n');
+    expect(parsed).toContain('1\tRain\tNN\t2\tsubj\t_\t_\tA1\t_\n');
+  });
+
   test('gives way to a header, and is checked', async () => {
     expect(await count('pattern { X [form=a] }', rows('# global.columns = FORM ID', 'a 1'), ...COLUMNS)).toBe(1);
     expect((await search(corpus, '--input-columns', 'ID ... HEAD')).stderr).toContain('can only come last');

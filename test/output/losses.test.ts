@@ -131,6 +131,9 @@ describe.runIf(posix)('what a command has read is not replaced by accident', () 
   test('a shard, through a link', () =>
     refused(folder(), 'annotate @link.conllu --shard 0/4 -o @a.conllu', 'a shard cannot replace its input'));
 
+  test('an empty name for --out-dir', () =>
+    refused(folder(), 'annotate @a.conllu --out-dir=', '--out-dir needs the name of a folder'));
+
   test('one file under two names', () =>
     refused(folder(), 'annotate @a.conllu @link.conllu --in-place', 'written twice'));
 

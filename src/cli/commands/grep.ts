@@ -2,8 +2,9 @@ import { join } from 'node:path';
 import { GrewtsError } from '../../error.js';
 import { eachEntry } from '../../formats/entries.js';
 import { JsonList } from '../../formats/json/list.js';
+import { decode } from '../../graph/interner.js';
 import { type Clusters, updateLeaf } from '../../match/clusters.js';
-import type { Destination } from '../../output/destination.js';
+import { writeAll } from '../../output/destination.js';
 import { type Drafts, writeFiles } from '../../output/files.js';
 import { compareText } from '../../text.js';
 import { Adviser } from '../adviser.js';
@@ -14,19 +15,21 @@ import { findQuery } from '../requests.js';
 
 type Level = Map<string, Clusters<Uint8Array[]>>;
 
-async function writeClusters(out: Destination, clusters: Clusters<Uint8Array[]>, indent: string): Promise<void> {
-  if (!(clusters instanceof Map) || clusters.size === 0) {
-    const list = new JsonList(out, indent);
-    await list.add(clusters instanceof Map ? [] : clusters);
-    return list.end();
+/** The JSON text of some clusters, in small pieces. */
+function* clusterPieces(clusters: Clusters<Uint8Array[]>, indent: string): Generator<string> {
+  const inner = `${indent}  `;
+  if (clusters instanceof Map ? clusters.size === 0 : clusters.length === 0) yield '[]';
+  else if (clusters instanceof Map) {
+    for (const [at, value] of [...clusters.keys()].sort(compareText).entries()) {
+      yield `${at === 0 ? '{' : ','}\n${inner}${JSON.stringify(value)}: `;
+      yield* clusterPieces(clusters.get(value) as Clusters<Uint8Array[]>, inner);
+    }
+    yield `\n${indent}}`;
+  } else {
+    for (const [at, entry] of clusters.entries())
+      yield `${at === 0 ? '[' : ','}\n${inner}${decode(entry, 0, entry.length)}`;
+    yield `\n${indent}]`;
   }
-  let opening = '{';
-  for (const [value, inner] of [...clusters].sort((a, b) => compareText(a[0], b[0]))) {
-    await out.write(`${opening}\n${indent}  ${JSON.stringify(value)}: `);
-    await writeClusters(out, inner, `${indent}  `);
-    opening = ',';
-  }
-  return out.write(`\n${indent}}`);
 }
 
 /** Gives the function that drafts the picture of a matching in the next file of a folder, and adds its name to the entry. */
@@ -87,19 +90,16 @@ export const command = defineCommand({
         if (list !== undefined) await list.add(entries);
         else {
           for (const [at, entry] of entries.entries()) {
-            updateLeaf<Uint8Array[]>(
-              held,
-              [...(prefixes.get(input) ?? []), ...(result.clusters[at] ?? [])],
-              (leaf = []) => {
-                leaf.push(entry);
-                return leaf;
-              },
-            );
+            updateLeaf<Uint8Array[]>(held, [...(prefixes.get(input) ?? []), ...(result.clusters[at] ?? [])], (leaf) => {
+              // An empty list that is pushed to takes room for many entries, and most clusters may have only one.
+              leaf?.push(entry);
+              return leaf ?? [entry];
+            });
           }
         }
       }
     });
-    await (list?.end() ?? writeClusters(terminal.data, held, ''));
+    await (list?.end() ?? writeAll(terminal.data, clusterPieces(held, '')));
     await terminal.data.write('\n');
     await adviser.report(true);
   },

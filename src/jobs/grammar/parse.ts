@@ -1,3 +1,4 @@
+import { withColumns } from '../../formats/conllu/columns.js';
 import { formatInputOf } from '../../formats/formats.js';
 import type { Reader } from '../../formats/reader.js';
 import type { Version } from '../../formats/writer.js';
@@ -120,7 +121,7 @@ export function create(settings: ParseSettings): Job<Parsed> {
   const columns = ['HEAD', 'DEPREL', 'DEPS', ...(settings.anchors ? ['MISC'] : [])];
   return {
     // The header is left to the joiner, which writes one only if the columns are not the standard ones.
-    begin: (reader) => writer.begin(reader, false, [...new Set([...reader.chunk.columns, ...columns])]),
+    begin: (reader) => writer.begin(reader, false, withColumns(reader.chunk.columns, columns)),
     sentence(reader) {
       const view = sentenceOf(reader);
       const result = parse(tokensOf(view), settings);
