@@ -1,4 +1,4 @@
-import { counted } from '../../text.js';
+import { counted, percentage } from '../../text.js';
 
 export const figure = (count: number): string => count.toLocaleString('en');
 
@@ -8,10 +8,10 @@ export function amount(count: number, noun: string, plural?: string): string {
 }
 
 /** A share that is not nothing, or not all, never rounds to either. */
-export function percentage(count: number, total: number): string {
-  const rounded = total === 0 ? '0.0' : ((100 * count) / total).toFixed(1);
-  if (rounded === '0.0' && count > 0) return '<0.1%';
-  return rounded === '100.0' && count < total ? '>99.9%' : `${rounded}%`;
+export function shareText(count: number, total: number): string {
+  const rounded = percentage(count, total);
+  if (rounded === '0.0%' && count > 0) return '<0.1%';
+  return rounded === '100.0%' && count < total ? '>99.9%' : rounded;
 }
 
 /** Messages are worded to follow `error:`, and here they stand alone. A name such as `1=mod` keeps its spelling. */

@@ -2,7 +2,7 @@ import { orderedValues } from '../../../analysis/comparison.js';
 import type { Cell } from '../../../render/table.js';
 import type { Grid } from '../../answers.js';
 import { type Child, element } from '../dom.js';
-import { figure, percentage } from '../words.js';
+import { figure, shareText } from '../words.js';
 import { type Link, linkedTable } from './linked.js';
 
 /** `e.label = aux, X.upos = VERB`, or nothing for all the matches. */
@@ -37,7 +37,7 @@ export function clusterTable(grid: Grid, { keys, href, chosen, corner, heading, 
   const line = (name: string, total: number, counts: number[]): Cell[] => [
     name,
     total,
-    ...(partial ? [] : [percentage(total, grid.total)]),
+    ...(partial ? [] : [shareText(total, grid.total)]),
     ...columns.map((column) => counts[grid.columns.indexOf(column)]),
   ];
   const lines = rows.map(({ value, total, cells }) => line(value, total, cells));
@@ -51,7 +51,7 @@ export function clusterTable(grid: Grid, { keys, href, chosen, corner, heading, 
     if (row === undefined || column === undefined) return link;
     const [count, total] = [lines[at][place] as number, rows[at].total];
     const heat = partial ? count / total : Math.sqrt(count / greatest);
-    return { ...link, title: `${percentage(count, total)} of this row`, heat };
+    return { ...link, title: `${shareText(count, total)} of this row`, heat };
   };
   const totals = grid.columns.map(({ total }) => total);
   const header = [corner ?? keys.join(' × '), keys.length === 1 ? 'matches' : 'all', ...(partial ? [] : ['%'])];

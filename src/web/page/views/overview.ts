@@ -16,7 +16,7 @@ import type { Screen } from '../screen.js';
 import { commandsFor } from '../served.js';
 import { clusterTable, omissions } from '../tables/clusters.js';
 import { type Link, linkedTable, scrolling } from '../tables/linked.js';
-import { amount, figure, percentage } from '../words.js';
+import { amount, figure, shareText } from '../words.js';
 
 type Search = Pick<State, 'request' | 'keys' | 'basic'>;
 
@@ -72,7 +72,7 @@ function sizesOfOne(stats: CorpusStats): HTMLElement {
   const tiles = header.slice(1).map((name, at) => {
     const [value, own] = [rows[0][at + 1], SIZE_SEARCHES[name]];
     const share =
-      name === 'non-projective' && stats.sentences > 0 ? ` (${percentage(stats.nonProjective, stats.sentences)})` : '';
+      name === 'non-projective' && stats.sentences > 0 ? ` (${shareText(stats.nonProjective, stats.sentences)})` : '';
     const content = [
       element('strong', {}, typeof value === 'number' ? figure(value) : (value ?? '–')),
       ` ${name}${share}`,
