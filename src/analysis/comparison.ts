@@ -70,7 +70,8 @@ function magnitude(value: string): number {
   return value.startsWith(']-∞, ') ? -Number.MAX_VALUE : toNumber(/^\[(.+), .+\[$/.exec(value)?.[1] ?? value);
 }
 
-const isMark = (value: string): boolean => /^__[a-z]+__$/.test(value);
+/** Whether a value is one that grewts gives, and not text of the corpus. */
+export const isMark = (value: string): boolean => /^__(undefined|none|multi|other)__$/.test(value);
 
 /** Whether values lie on a scale of numbers. Marks such as `__undefined__` may stand beside them. */
 function areNumeric(values: readonly string[]): boolean {

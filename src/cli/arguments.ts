@@ -104,7 +104,9 @@ export function parseArguments(words: readonly string[], options: OptionTable, c
       const twice = Object.keys(options).find((name) => Array.isArray(flags[name]) && !options[name].array);
       return twice === undefined || `${dashed(twice)} is given twice`;
     })
-    .fail((message) => {
+    .fail((message, error) => {
+      // What is thrown here during the check above comes back a second time.
+      if (error instanceof GrewtsError) throw error;
       const hint = hintOn(parser.parsed ? parser.parsed.argv : {}, options);
       throw new GrewtsError(message.trim(), {}, hint ?? `grewts ${command} --help lists the flags.`);
     });

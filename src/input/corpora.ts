@@ -57,6 +57,10 @@ function corporaAt(path: string, config: Config, guessing?: Guessing): FoundCorp
   if (path === STDIN) return [{ name: 'stdin', path, inputs: [{ path, config }], listed: false }];
   if (!existsSync(path)) throw missing(path);
   if (statSync(path).isDirectory()) return corporaIn(path, config, guessing);
+  if (/\.(req|pat)$/i.test(path)) {
+    const hint = 'A flag such as --request or --rules is given once for each file.';
+    throw new GrewtsError(`${path} is a request, where a corpus is expected`, {}, hint);
+  }
   const input = fileInput(path, config);
   const listed = input.size !== undefined && listedCorpora(path, config, guessing);
   return listed || [{ name: stem(path), path, inputs: [input], listed: false }];

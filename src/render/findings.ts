@@ -1,6 +1,8 @@
 // The formats in which `check` prints its findings. Each gives its output in parts, so that it can be streamed.
 import type { Finding } from '../analysis/check/rule.js';
 import type { Summary } from '../analysis/check/summary.js';
+import { describe } from '../error.js';
+import type { Advice } from '../match/advice.js';
 import { markedHtml, markedText, type Piece } from './concordance.js';
 import { forHtml, forTerminal } from './escape.js';
 import { PAGE_CLOSING, pageOpening } from './page.js';
@@ -21,7 +23,10 @@ export interface Formatter {
   opening?(corpora: readonly string[]): string;
   /** `index` counts the findings before this one. */
   finding(finding: ShownFinding, index: number): string;
-  closing?(summary: Summary, sentences: number): string;
+  /** `advice` tells what the rules name and the corpus lacks. */
+  closing?(summary: Summary, sentences: number, advice: readonly Advice[]): string;
+  /** The line that gives a piece of advice on standard error, if that is not a plain warning. */
+  advice?(advice: Advice): string;
 }
 
 type Paint = (text: string) => string;
@@ -58,10 +63,13 @@ const forCommand = (value: string, reserved: RegExp): string =>
 const github = (): Formatter => ({
   detail: 'none',
   finding({ file, line, sentId, rule, severity, message }) {
-    const [path, title] = [file, rule].map((value) => forCommand(value, /[%:,]/g));
+    // GitHub knows a file by its path in the repository, which has no leading dot.
+    const [path, title] = [file.replace(/^(\.\/)+/, ''), rule].map((value) => forCommand(value, /[%:,]/g));
     const body = forCommand(sentId === undefined ? message : `${message} (sentence ${sentId})`, /%/g);
     return `::${severity} file=${path},line=${line},title=${title}::${body}\n`;
   },
+  // Nobody reads the log of a run that has passed, but its annotations are shown.
+  advice: ({ reason, place }) => `::warning::${forCommand(describe(reason, place), /%/g)}`,
 });
 
 /** The summary is known last, and is moved to the top of the page. */
@@ -90,9 +98,12 @@ const html = (): Formatter => ({
 <p dir="auto">${markedHtml(pieces)}</p>
 ${picture === undefined ? '' : `<figure>${drawSvg(picture)}</figure>\n`}</article>\n`;
   },
-  closing(summary, sentences) {
+  closing(summary, sentences, advice) {
     const table = summary.counts().length === 0 ? '' : htmlTable(summaryTable(summary));
-    return `<footer>\n<p>${summary.verdict(sentences)}</p>\n${table}</footer>\n${PAGE_CLOSING}`;
+    const warnings = advice.map(
+      ({ reason, place }) => `<p><span class="warning">warning:</span> ${forHtml(describe(reason, place))}</p>\n`,
+    );
+    return `<footer>\n<p>${summary.verdict(sentences)}</p>\n${table}${warnings.join('')}</footer>\n${PAGE_CLOSING}`;
   },
 });
 

@@ -162,6 +162,36 @@ describe('rules of the user', () => {
     expect(stderr).toContain('upos=VREB. [z]');
   });
 
+  test('a label that the corpus lacks is reported under --quiet and in each format', async () => {
+    const path = scratch({ 'a.conllu': sentence(GOOD), 'slip.req': 'pattern { V -["<b>"]-> S; S [upos=VREB] }' });
+    const run = (...words) => grewts('check', path('a.conllu'), '--rules', path('slip.req'), ...words);
+    const lack = `${path('slip.req')}:1: no edge of the corpus has the label "<b>". [slip]\n`;
+    expect(await run('--quiet', '--format', 'json')).toMatchObject({
+      status: 0,
+      stdout: '[]\n',
+      stderr: `warning: ${lack}`,
+    });
+    expect(await run('--quiet', '--format', 'github')).toMatchObject({ stdout: '', stderr: `::warning::${lack}` });
+    expect((await run('--format', 'html')).stdout).toMatch(/has the label \S*&lt;b&gt;/);
+  });
+
+  test('--rules takes all the files that a shell pattern gives', async () => {
+    const path = scratch({
+      'a.req': 'pattern { X [upos=NOUN] }',
+      'b.req': 'pattern { X [upos=VERB] }',
+      'c.json': '{"items": [{"request": "pattern { X [form=bark] }"}]}',
+    });
+    const { found } = await checkText(
+      sentence(GOOD),
+      '--rules',
+      ...['a.req', 'b.req', 'c.json'].map((name) => path(name)),
+    );
+    expect(found).toEqual(['3 a', '4 b', '4 c/1']);
+    expect((await checkText(sentence(GOOD), path('a.req'))).stderr).toContain(
+      'is a request, where a corpus is expected',
+    );
+  });
+
   test.each([
     [{ 'a.req': '% severity: fatal\npattern { X [] }' }, 'a.req:1:3: the severity is "fatal"'],
     [{ 'a.req': '% severty: warning\npattern { X [] }' }, 'Did you mean severity?'],
@@ -229,6 +259,23 @@ describe('baselines', () => {
     const worse = await checkText(corpus(GOOD.replace('VERB', 'VERBB'), `${BAD_AUX}; 3 Do VERB 2 aux`), ...known);
     expect(worse).toMatchObject({ status: 2, found: ['4 unknown-upos', '10 rel-upos-aux'] });
     expect(worse.stderr).toContain('1 finding of the baseline did not occur');
+  });
+
+  test('the findings of a rule that is switched off are not said to be mended', async () => {
+    const known = ['--baseline', scratch({ 'known.json': VERSION_1 })('known.json')];
+    const { stderr } = await checkText(corpus(BAD_TAG, BAD_AUX), ...known, '--skip', 'unknown-upos');
+    expect(stderr).toBe('0 errors and 0 warnings in 2 sentences, besides 1 in the baseline\n');
+  });
+
+  test('a sentence with no comment is known by its forms', async () => {
+    const bare = (...shorts) => corpus(...shorts).replace(/^#.*\n/gm, '');
+    const other = (short) => short.replace('bark', 'bite');
+    const path = scratch({ 'a.conllu': bare(BAD_TAG, other(GOOD)) });
+    const only = ['--only', 'unknown-upos'];
+    await grewts('check', path('a.conllu'), ...only, '--write-baseline', path('known.json'));
+    const found = async (text) => (await checkText(text, ...only, '--baseline', path('known.json'))).found;
+    expect(await found(bare(other(GOOD), BAD_TAG))).toEqual([]);
+    expect(await found(bare(GOOD, other(BAD_TAG)))).toEqual(['4 unknown-upos']);
   });
 });
 

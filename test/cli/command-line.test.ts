@@ -75,6 +75,11 @@ test.each(Object.keys(COMMANDS))('the help of %s lists choices and defaults, and
   }
 });
 
+test('a repeated flag gets one hint', async () => {
+  const { stderr } = await grewts('stats', sample, '--format', 'csv', '--format', 'tsv');
+  expect(stderr).toBe('error: --format is given twice\ngrewts stats --help lists the flags.\n');
+});
+
 test('the list of commands is grouped by what a person wants to do', async () => {
   expect((await grewts('--help')).stdout).toMatch(/\n\nSearch and read:\n {2}search .*\n\nLearn and use grammars:\n/s);
 });

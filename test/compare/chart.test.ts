@@ -95,6 +95,15 @@ test.each(CHART_KINDS)("users' text stays text in %s", (kind) => {
   expect([...elements(svg, 'script'), ...elements(svg, 'style')]).toEqual([]);
 });
 
+test('only the marks that grewts gives are spelt for a reader', () => {
+  const svg = drawChart(
+    comparisonOf(['a'], ['__init__', '__undefined__'], () => [1, 2]),
+    'count',
+    'heat',
+  );
+  expect(texts(svg)).toEqual(expect.arrayContaining(['__init__', '(undefined)']));
+});
+
 test.each([[[]], [['--min', '1']], [['--chart', 'bars']]])('no match still gives an image, with %j', async (flags) => {
   const svg = await printed(
     'compare',

@@ -2,7 +2,7 @@
 import { GrewtsError, placeIn, type Source } from '../../error.js';
 import { JsonObject, parseJson } from '../../formats/json/parser.js';
 import { compareText } from '../../text.js';
-import type { Finding } from './rule.js';
+import type { Finding, Rule } from './rule.js';
 
 const VERSION = 1;
 
@@ -36,9 +36,13 @@ export class Baseline {
     return baseline;
   }
 
-  /** How many findings it holds. */
-  get size(): number {
-    return [...this.counts.values()].reduce((sum, count) => sum + count, 0);
+  /** How many findings it holds, of these rules or else of any. */
+  size(rules?: readonly Rule[]): number {
+    const isWanted = (key: string): boolean => {
+      const { rule } = JSON.parse(key);
+      return rules?.some(({ id }) => id === rule) ?? true;
+    };
+    return [...this.counts].reduce((sum, [key, count]) => (count > 0 && isWanted(key) ? sum + count : sum), 0);
   }
 
   add(finding: Finding): void {

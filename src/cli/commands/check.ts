@@ -11,8 +11,9 @@ import { Scheme } from '../../graph/scheme.js';
 import { readSource } from '../../input/files.js';
 import type { Input } from '../../input/input.js';
 import { Collector, treebanksOf } from '../../jobs/check/collector.js';
-import { loadRuleSet, type RuleSet, UD } from '../../jobs/check/rule-set.js';
+import { isRuleFile, loadRuleSet, type RuleSet, UD } from '../../jobs/check/rule-set.js';
 import { UnmetMentions } from '../../jobs/check/unmet.js';
+import type { Advice } from '../../match/advice.js';
 import { ClosedPipe } from '../../output/destination.js';
 import { writeFiles } from '../../output/files.js';
 import { FORMATTERS, type Formatter, type ShownFinding, summaryTable } from '../../render/findings.js';
@@ -106,12 +107,12 @@ interface Work {
   flags: CheckFlags;
 }
 
-/** Gives `use` the findings in the order of the input, some at a time. Gives the number of sentences. */
+/** Gives `use` the findings in the order of the input, some at a time. Gives the number of sentences, and what the user's rules name in vain. */
 async function findAll(
   { reading, treebanks, set, chosen, flags }: Work,
   detail: Formatter['detail'],
   use: (findings: ShownFinding[]) => Promise<void> | void,
-): Promise<number> {
+): Promise<{ sentences: number; advice: Advice[] }> {
   const { terminal } = reading;
   const { enhanced, lang: language } = flags;
   const requests = requestsFor(
@@ -119,8 +120,9 @@ async function findAll(
     reading,
     language,
   );
-  const own = terminal.quiet ? [] : requests.filter(({ builtIn }) => !builtIn);
-  const unmet = new UnmetMentions(own, Scheme.of(reading.inputs[0].config));
+  const own = requests.filter(({ builtIn }) => !builtIn);
+  // A rule with a slip in a label would pass for ever, so even --quiet tells of that.
+  const unmet = new UnmetMentions(own, Scheme.of(reading.inputs[0].config), terminal.quiet);
   const collector = new Collector(chosen, treebanks);
   const settings = { chosen: chosen.map(({ id }) => id), requests, ud: set.ud, enhanced, language, detail };
   const options = {
@@ -138,9 +140,8 @@ async function findAll(
   }
   await use(collector.end());
   if (reading.sentences + refused === 0) terminal.warn('the corpus has no sentence');
-  if (reading.sentences > 0)
-    for (const { reason, place } of await unmet.advice(reading.options)) terminal.warn(reason, place);
-  return reading.sentences + refused;
+  const advice = reading.sentences > 0 ? await unmet.advice(reading.options) : [];
+  return { sentences: reading.sentences + refused, advice };
 }
 
 const readBaseline = (path: string, { flags, reading }: Work): Baseline =>
@@ -152,12 +153,13 @@ async function writeBaseline(work: Work, path: string): Promise<0> {
   const baseline = new Baseline();
   await writeFiles(async (drafts) => {
     const file = drafts.open(path, { replaces: [path] });
-    await findAll(work, 'none', (findings) => {
+    const { advice } = await findAll(work, 'none', (findings) => {
       for (const finding of findings) baseline.add(finding);
     });
+    for (const { reason, place } of advice) work.reading.terminal.warn(reason, place);
     await file.write(baseline.text());
   });
-  work.reading.terminal.note(`${path} holds ${counted(baseline.size, 'finding')}`);
+  work.reading.terminal.note(`${path} holds ${counted(baseline.size(), 'finding')}`);
   return 0;
 }
 
@@ -179,17 +181,21 @@ async function report(work: Work): Promise<0 | 2> {
     }
   };
   await print(formatter.opening?.(reading.corpora.map(({ name }) => name)));
-  const sentences = await findAll(work, formatter.detail, (findings) => {
+  const { sentences, advice } = await findAll(work, formatter.detail, (findings) => {
     const news = findings.filter((finding) => !baseline?.take(finding));
     known += findings.length - news.length;
     for (const finding of news) summary.add(finding);
     return print(news.map((finding) => formatter.finding(finding, shown++)).join(''));
   });
-  await print(formatter.closing?.(summary, sentences));
+  await print(formatter.closing?.(summary, sentences, advice));
+  for (const one of advice) {
+    if (formatter.advice) terminal.aside(formatter.advice(one));
+    else terminal.warn(one.reason, one.place);
+  }
   if (format === 'github' && shown > 0) terminal.note(renderTables([summaryTable(summary)], 'text').trimEnd());
   terminal.note(summary.verdict(sentences) + (baseline === undefined ? '' : `, besides ${known} in the baseline`));
-  if (baseline?.size)
-    terminal.note(`${counted(baseline.size, 'finding')} of the baseline did not occur; --write-baseline renews it`);
+  const mended = baseline?.size(work.chosen);
+  if (mended) terminal.note(`${counted(mended, 'finding')} of the baseline did not occur; --write-baseline renews it`);
   return summary.totals.error > 0 ? 2 : 0;
 }
 
@@ -204,9 +210,12 @@ export const command = defineCommand({
   notes:
     'The status is 2 if there is an error among the findings.\n' +
     'A request file may describe its rule in the comments "% id: …", "% message: …" and "% severity: warning".',
-  async run(flags, operands, terminal): Promise<0 | 2> {
+  async run(flags, given, terminal): Promise<0 | 2> {
     atMostOne({ '--baseline': flags.baseline, '--write-baseline': flags['write-baseline'] });
-    const set = loadRuleSet(flags.rules, guessingOf(flags, terminal));
+    // The shell turns --rules checks/*.req into one value of the flag and further operands.
+    const moreRules = flags.rules === undefined ? [] : given.filter(isRuleFile);
+    const operands = given.filter((operand) => !moreRules.includes(operand));
+    const set = loadRuleSet(flags.rules?.concat(moreRules), guessingOf(flags, terminal));
     const chosen = choose(set.rules, {
       only: idsIn(flags.only),
       skip: idsIn(flags.skip),

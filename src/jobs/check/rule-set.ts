@@ -7,7 +7,7 @@ import { FORMAT_RULES } from '../../analysis/check/ud/rules.js';
 import { GrewtsError } from '../../error.js';
 import { onFile } from '../../file-fault.js';
 import { refuseCorpus, stem } from '../../input/corpora.js';
-import { type Guessing, readSource } from '../../input/files.js';
+import { type Guessing, peekText, readSource } from '../../input/files.js';
 import { shipped } from '../../input/shipped.js';
 import { compareText } from '../../text.js';
 
@@ -15,6 +15,12 @@ import { compareText } from '../../text.js';
 export const UD = 'ud';
 const RULE_FILE = /\.(req|pat|grew|json)$/i;
 const isModule = (path: string): boolean => /\.json$/i.test(path);
+
+/** Whether a path is a request file or a module. JSON may also be a corpus, so its start is looked at. */
+export function isRuleFile(path: string): boolean {
+  if (!RULE_FILE.test(path) || !statSync(path, { throwIfNoEntry: false })?.isFile()) return false;
+  return !isModule(path) || /"(items|nodes|meta|directory)"\s*:/.exec(peekText(path))?.[1] === 'items';
+}
 
 export interface RuleSet {
   /** All the rules, the requests among them. */

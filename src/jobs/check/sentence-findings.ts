@@ -96,7 +96,13 @@ export class SentenceFindings {
   result(): CheckedSentence | undefined {
     const { findings, outline } = this;
     if (findings.length === 0 && outline === undefined) return undefined;
-    return { start: this.start, sentId: this.meta('sent_id'), text: this.meta('text'), outline, findings };
+    return { start: this.start, sentId: this.meta('sent_id'), text: this.text(), outline, findings };
+  }
+
+  /** Without a comment that gives it, the forms stand for the text, so that a baseline can still tell sentences apart. */
+  private text(): string | undefined {
+    const place = this.sentence.reader.chunk.columns.indexOf('FORM');
+    return this.meta('text') ?? (this.raw.rows.map(({ cells }) => cells[place]).join(' ') || undefined);
   }
 
   private meta(key: string): string | undefined {
@@ -114,7 +120,7 @@ export class SentenceFindings {
     if (!this.chosen.has(id)) return;
     this.hasError ||= severity === 'error' && !oncePerFile && !needsFeatures;
     const sentId = this.meta('sent_id');
-    const text = sentId === undefined ? this.meta('text') : undefined;
+    const text = sentId === undefined ? this.text() : undefined;
     const { pieces, picture }: Shown = this.detail === 'none' ? { pieces: [] } : show();
     this.findings.push({
       file: this.sentence.reader.chunk.path,

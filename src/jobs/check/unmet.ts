@@ -13,10 +13,10 @@ const sameName = (a: Mention, b: Mention): boolean => distinctMentions([a, b]).l
  * All the labels that a request names, then the features and values that it looks for. Those of its exceptions are left
  * out: most corpora lack some of them, and a slip there gives more findings, not fewer.
  */
-function telling(request: Request): Mention[] {
+function telling(request: Request, labelsOnly: boolean): Mention[] {
   const sought = [request.pattern, ...request.filters.filter(needsExtension).map(({ block }) => block)];
   const labels = mentionsIn(request).filter(({ of }) => of === 'label' || of === 'edge');
-  return distinctMentions([...labels, ...mentionsIn(request, [], [], sought)]);
+  return distinctMentions(labelsOnly ? labels : [...labels, ...mentionsIn(request, [], [], sought)]);
 }
 
 /** The suggestions for a missing feature would take a second reading, which a check does without. */
@@ -29,8 +29,8 @@ export class UnmetMentions {
   /** For each rule: a tracker, and the watched mentions with the rule's own in the place of their like. */
   private readonly rules: { id: string; tracker: MentionTracker; watched: Mention[] }[];
 
-  constructor(rules: readonly RequestRule[], scheme: Scheme) {
-    const mentions = rules.map(({ request }) => telling(request));
+  constructor(rules: readonly RequestRule[], scheme: Scheme, labelsOnly: boolean) {
+    const mentions = rules.map(({ request }) => telling(request, labelsOnly));
     this.watched = distinctMentions(mentions.flat());
     this.rules = rules.map(({ id }, at) => ({
       id,

@@ -1,7 +1,7 @@
 // What the kinds of chart share: their style, and the drawing of marks by Observable Plot outside a browser.
 import { type Markish, type PlotOptions, plot } from '@observablehq/plot';
 import { Document } from 'slimdom';
-import type { ComparisonRow, Measure } from '../../analysis/comparison.js';
+import { type ComparisonRow, isMark, type Measure } from '../../analysis/comparison.js';
 import { forTerminal } from '../escape.js';
 import { ems } from '../tree/ems.js';
 import { greatest } from '../width.js';
@@ -56,7 +56,7 @@ export function caption(text: string, longest = 40): string {
 
 /** The name of a column, with a mark such as `__other__` spelt for a reader. */
 export const heading = (column: string, longest?: number): string =>
-  caption(column.replace(/^__([a-z]+)__$/, '($1)'), longest);
+  caption(isMark(column) ? `(${column.slice(2, -2)})` : column, longest);
 
 export const widestOf = (texts: readonly string[], fontSize: number): number =>
   Math.ceil(fontSize * greatest(texts.map((text) => ems(text))));
