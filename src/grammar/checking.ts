@@ -5,7 +5,7 @@ import type { Cdg, Dsg, Entry, Grammar } from './grammar.js';
 import { underivedWords } from './parser/guided.js';
 import { type Dependency, UNNAMED } from './parser/structure.js';
 import { Target } from './parser/target.js';
-import { AXIOM, type CdgType, isAnchor, labelOf, printType, starFree, type Vicinity } from './types.js';
+import { AXIOM, type CdgType, isAnchor, isNegative, labelOf, printType, starFree, type Vicinity } from './types.js';
 import { perVicinity } from './vicinity.js';
 import { licenser } from './weighted/lexicon.js';
 import type { Model } from './weighted/model.js';
@@ -71,13 +71,14 @@ class WordTypes {
         });
       });
     };
-    const suitsAsHead = (head: string): boolean =>
-      target.tree.heads[word] === 0
-        ? head === AXIOM
-        : head === '' || isAnchor(head) || target.entering[word].some(({ label }) => label === labelOf(head));
+    const suitsAsHead = (head: string, potential: readonly string[]): boolean =>
+      head === '' ||
+      isAnchor(head) ||
+      (head === AXIOM && (target.tree.heads[word] === 0 || potential.some(isNegative))) ||
+      target.entering[word].some(({ label }) => label === labelOf(head));
     return types.some(
       ({ head, potential }, at) =>
-        suitsAsHead(head) &&
+        suitsAsHead(head, potential) &&
         potential.every((valency) => target.partnersOf({ valency, word }).length > 0) &&
         statesOf('left', potential).has(automata.ends[at].left) &&
         statesOf('right', potential).has(automata.ends[at].right),

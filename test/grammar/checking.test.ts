@@ -79,7 +79,13 @@ test('valencies that do not pair as the tree has them derive nothing', () => {
   expect(passes('a/3/A a/4/A b/0/root b/6/B c/4/C c/3/C')).toBe(false);
 });
 
+test('the root of a derived tree need not have the axiom', () => {
+  const { tree, words } = sentence('a/2/d b/0/root');
+  expect(checker(read('a ↦ [S]^{↙d}\nb ↦ []^{↖d}'))(tree, words)).toEqual([]);
+});
+
 test.each([
+  ['a ↦ [S]^{↙d↙d}\nb ↦ []^{↖d↖d}', 'a b'],
   ['anbncn.cdg', 'a a b b c c'],
   ['mix.cdg', 'c a b b c a a c b '.repeat(4)],
   ['a ↦ [S/x]^{↙d}\nb ↦ [x]^{↖d}', 'a b'],

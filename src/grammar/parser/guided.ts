@@ -107,8 +107,8 @@ export function underivedWords(grammar: Grammar): (target: Target, words: readon
         );
       }
     }
-    const isWhole = ({ start, head, pending, owed }: Part): boolean =>
-      start === 0 && heads[head] === 0 && pending.length + owed.length === 0;
+    // The word that has the axiom need not be the root, since it may depend on a word that has no governor.
+    const isWhole = ({ start, pending, owed }: Part): boolean => start === 0 && pending.length + owed.length === 0;
     if (columns[columns.length - 1].get(BinaryGrammar.START)?.some(isWhole)) return [];
 
     const incomplete = new Set([...heads.keys()].slice(1));

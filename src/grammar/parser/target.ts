@@ -13,9 +13,10 @@ export class Target {
     this.entering = tree.heads.map(() => []);
     this.leaving = tree.heads.map(() => []);
     for (const dependency of [...dependenciesOf(tree), ...others]) {
-      if (dependency.governor === 0) continue;
-      this.entering[dependency.dependent].push(dependency);
-      this.leaving[dependency.governor].push(dependency);
+      const { governor, dependent, label } = dependency;
+      if (governor === 0 || this.find(governor, dependent, label)) continue;
+      this.entering[dependent].push(dependency);
+      this.leaving[governor].push(dependency);
     }
   }
 
