@@ -73,7 +73,7 @@ describe('learn', () => {
     const path = scratch({ 'bad.conllu': `${TRAIN}1\tbroken\n`, 'train.conllu': TRAIN, 'g.cdg': 'old' });
     expect((await grammar('learn', path('bad.conllu'), '-o', path('g.cdg'))).status).toBe(1);
     expect((await grammar('learn', path('train.conllu'), '-o', path('train.conllu'))).stderr).toContain(
-      'this name promises CoNLL-U',
+      'would replace',
     );
     expect([text(path('g.cdg')), text(path('train.conllu'))]).toEqual(['old', TRAIN]);
   });

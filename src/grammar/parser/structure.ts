@@ -137,7 +137,9 @@ export function structureOf(
       moved.add(dependency.dependent);
     }
   }
-  const others = [...local, ...discontinuous]
+  // A derivation can make one dependency twice, but a structure has it once.
+  const distinct = new Map([...local, ...discontinuous].map((one) => [JSON.stringify(one), one]));
+  const others = [...distinct.values()]
     .filter(({ governor, dependent, label }) => heads[dependent] !== governor || labels[dependent] !== label)
     .sort((a, b) => a.dependent - b.dependent || a.governor - b.governor);
   return { tree: { heads, labels }, others };

@@ -13,8 +13,8 @@ export class Target {
     this.entering = tree.heads.map(() => []);
     this.leaving = tree.heads.map(() => []);
     for (const dependency of [...dependenciesOf(tree), ...others]) {
-      const { governor, dependent, label } = dependency;
-      if (governor === 0 || this.find(governor, dependent, label)) continue;
+      const { governor, dependent } = dependency;
+      if (governor === 0) continue;
       this.entering[dependent].push(dependency);
       this.leaving[governor].push(dependency);
     }
