@@ -69,14 +69,20 @@ function corporaAt(path: string, config: Config, guessing?: Guessing): FoundCorp
 /** A folder with corpus files is one corpus. One with none, such as a release of UD, is a corpus for each subfolder that has some. */
 function corporaIn(folder: string, config: Config, guessing?: Guessing): FoundCorpus[] {
   const own = folderInputs(folder, config, guessing);
-  if (own.length > 0) return [{ name: basename(resolve(folder)), path: folder, inputs: own, listed: false }];
+  const whole = [{ name: basename(resolve(folder)), path: folder, inputs: own, listed: false }];
+  // A result or a baseline that was saved as JSON beside the treebanks, or in a folder among them, is no corpus.
+  // A pipe has no size, and is taken on trust, since it can be read only once.
+  const holdsCorpus = (inputs: Input[]): boolean =>
+    inputs.some(({ path, size }) => size === undefined || looksLikeCorpus(path));
+  if (holdsCorpus(own)) return whole;
   const corpora = namesIn(folder).flatMap((name) => {
     const path = join(folder, name);
     const inputs = isFolder(path)
       ? folderInputs(path, config, guessing).map((input) => ({ ...input, subfolder: name }))
       : [];
-    return inputs.length === 0 ? [] : [{ name, path, inputs, listed: true }];
+    return holdsCorpus(inputs) ? [{ name, path, inputs, listed: true }] : [];
   });
+  if (corpora.length === 0 && own.length > 0) return whole;
   if (corpora.length === 0) throw noCorpus(folder, 'in the folder or else in each of its subfolders, but no deeper');
   warnOf(
     passedOver(
@@ -134,17 +140,18 @@ function folderInputs(folder: string, config: Config, guessing?: Guessing, wante
   return inputs;
 }
 
+/** JSON holds many things besides graphs, and the matchings that a search prints have nodes too. */
+function looksLikeCorpus(path: string): boolean {
+  if (!/\.jsonl?(\.gz)?$/i.test(path)) return formatOfPath(path)?.input !== undefined;
+  return /"(nodes|matching)"\s*:/.exec(peekText(path))?.[1] === 'nodes';
+}
+
 const PACKED = /\.(xz|bz2|zst|lz4|7z|zip|tar|tgz|tar\.gz)$/i;
 
 /** What looks like a corpus in a folder, but is not among the names that are read from it. */
 function passedOver(folder: string, read: readonly string[]): string[] {
-  const isCorpus = (path: string): boolean => {
-    const format = formatOfPath(path);
-    // JSON holds many things besides graphs.
-    return /\.json(\.gz)?$/i.test(path) ? /"nodes"\s*:/.test(peekText(path)) : format?.input !== undefined;
-  };
   const isMissed = (path: string): boolean =>
-    PACKED.test(path) ? !existsSync(path.replace(PACKED, '')) : isCorpus(path);
+    PACKED.test(path) ? !existsSync(path.replace(PACKED, '')) : looksLikeCorpus(path);
   const taken = new Set(read);
   return namesIn(folder).filter((name) => {
     const path = join(folder, name);

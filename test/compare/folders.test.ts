@@ -26,6 +26,21 @@ test('a folder with corpus files of its own stays one corpus, and one with none 
   expect((await grewts('stats', path('b'))).stderr).toMatch(/holds no corpus.*but no deeper/s);
 });
 
+test('JSON that holds no graph does not hide the corpora beside it', async () => {
+  const matchings = await printed('search', OBJECTS, release()('ud'), '--format', 'json');
+  const path = scratch({
+    'ud/A/x.conllu': VO,
+    'ud/B/x.json': '{"nodes": {"1": {"form": "a"}}, "order": ["1"]}',
+    'ud/checks/module.json': '{"items": []}',
+    'ud/being-written.json': '',
+    'ud/known.json': '{"baseline": 1, "findings": []}',
+    'ud/matchings.json': matchings,
+  });
+  const { stdout, stderr } = await grewts('stats', path('ud'), '--format', 'json');
+  expect([JSON.parse(stdout).map(({ corpus }) => corpus), stderr]).toEqual([['A', 'B'], '']);
+  expect((await grewts('stats', path('ud/checks'))).stderr).toContain('a graph has no field "items"');
+});
+
 test('the same treebank in two releases goes by its paths', async () => {
   const path = scratch({ 'v1/X/x.conllu': VO, 'v2/X/x.conllu': VO, 'v2/Y/x.conllu': VO });
   const names = (await json('stats', path('v1'), path('v2'))).map(({ corpus }) => corpus);

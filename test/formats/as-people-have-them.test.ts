@@ -131,7 +131,7 @@ test.each(['sleep', '2 sleep', '<<<<<<< ours'])(
 );
 
 test('a folder names what it passes over', async () => {
-  const others = { 'b.conllu.xz': 'x', 'g.jsonl': '{}', 'more/c.conllu': CATS };
+  const others = { 'b.conllu.xz': 'x', 'g.jsonl': '{"nodes": {}}', 'more/c.conllu': CATS };
   const harmless = { 'a.conllu.xz': 'x', 'README.md': 'x', 'stats.json': '{}', 'not-to-release/d.conllu': CATS };
   const result = await grewts('search', '--count', '', scratch({ 'a.conllu': CATS, ...others, ...harmless })());
   expect(warnings(result)).toEqual([expect.stringContaining('passing over b.conllu.xz, g.jsonl, more;')]);
