@@ -37,7 +37,7 @@ export class Adviser {
     const { reading, tracker } = this;
     const { terminal } = reading;
     if (terminal.quiet) return;
-    const twins = tracker.twins(this.queries);
+    const twins = tracker.twins(this.queries.filter(({ onTree }) => !onTree));
     if (twins !== undefined) terminal.note(`note: ${twins} --basic keeps to the basic tree.`);
     for (const { source } of this.queries.map(({ request }) => request)) {
       if (source.text.trim() === '' && source.name !== 'request')

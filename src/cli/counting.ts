@@ -58,7 +58,8 @@ export async function resultJson(tally: Tally, reading: Reading, queries: readon
     import('../input/shards.js'),
     import('../jobs/search/shard-results.js'),
   ]);
-  const job = fingerprint(reading.inputs, [reading.settings, queries.map(({ request }) => request.source.text)]);
+  const asked = queries.map(({ request: { source }, onTree }) => (onTree ? [source.text, 'basic'] : source.text));
+  const job = fingerprint(reading.inputs, [reading.settings, asked]);
   return shardJson(tally, reading.shard, job, reading.skipped);
 }
 

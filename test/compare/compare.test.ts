@@ -100,6 +100,23 @@ test('it counts on the basic tree, unless an enhanced edge is named or asked for
   expect(await size('pattern { G -[E:conj]-> D }')).toEqual([3, 1]);
 });
 
+test('a request for an enhanced edge leaves the requests beside it on the basic tree, with an index too', async () => {
+  const text = sentence('a a X _ 0 root 0:root', 'b b X _ 1 obj 1:obj|2.1:obj', '2.1: c c X _ _ _ 1:conj');
+  const path = scratch({ 'a.conllu': text })('a.conllu');
+  const requests = ['V -[1=obj]-> O', 'V -[E:obj]-> O', 'W [upos=X]'].flatMap((one) => [
+    '--request',
+    `pattern { ${one} }`,
+  ]);
+  const counts = async (...flags) => {
+    const { stdout, stderr } = await grewts('compare', ...requests, path, '--format', 'json', ...flags);
+    return [...Object.values(JSON.parse(stdout)[0].values).map(({ count }) => count), stderr.includes('enhanced')];
+  };
+  expect(await counts()).toEqual([1, 2, 2, false]);
+  await printed('index', path);
+  expect(await counts()).toEqual([1, 2, 2, false]);
+  expect(await counts('--enhanced')).toEqual([3, 2, 3, true]);
+});
+
 test('a rate does not hide that a node matched the anchor', async () => {
   const ud = release()('ud');
   const warning = (await grewts('compare', 'pattern { W [] } % all', ud)).stderr;

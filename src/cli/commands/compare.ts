@@ -36,8 +36,8 @@ export const command = defineCommand({
     if (requests.length === 0)
       throw new GrewtsError('compare needs a request', {}, 'For example: grewts compare 2rep-cons-r ud/ --key e.label');
     const keys = flags.key === undefined ? [] : [flags.key];
-    const queries = findQueries(requests, (one) => findQuery(one, keys, guessingOf(flags, terminal)));
-    if (queries.length > 1 && flags.key !== undefined) {
+    const found = findQueries(requests, (one) => findQuery(one, keys, guessingOf(flags, terminal)));
+    if (found.length > 1 && flags.key !== undefined) {
       const hint = 'Compare one request at a time, or use grewts table.';
       throw new GrewtsError('the columns are the values of --key or several requests, but not both', {}, hint);
     }
@@ -47,7 +47,10 @@ export const command = defineCommand({
       throw new GrewtsError(`--${premature} is for the whole result, not for a shard`, {}, 'Give it to grewts merge.');
     checkShowing(flags, format);
 
-    const reading = new Reading({ ...flags, basic: isOnBasicTree(flags, queries) }, corpora, terminal);
+    const basic = isOnBasicTree(flags, found);
+    // A request that names an enhanced edge must not change the counts of those beside it.
+    const queries = found.map((query) => ({ ...query, onTree: !basic && isOnBasicTree(flags, [query]) }));
+    const reading = new Reading({ ...flags, basic }, corpora, terminal);
     const plan = new ComparisonPlan(queries);
     const counter = await countAll(reading, plan.queries, { advised: queries });
     for (const warning of plan.warnings(counter)) terminal.warn(warning);

@@ -14,7 +14,8 @@ import { findQuery } from '../requests.js';
 
 function summary({ matches, tests, associations }: Ranking, alpha: number, shown: number): string {
   const found = `${counted(matches, 'match', 'matches')}, ${counted(tests, 'test')}, ${associations.length} with p ≤ ${alpha}`;
-  if (shown < associations.length) return `${found}; ${shown} are shown, and --limit shows more`;
+  if (shown < associations.length)
+    return `${found}; ${shown} ${shown === 1 ? 'is' : 'are'} shown, and --limit shows more`;
   return shown === 0 && tests > 0 && alpha < 1 ? `${found}; --alpha 1 shows what is not significant` : found;
 }
 

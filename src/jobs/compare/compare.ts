@@ -31,12 +31,12 @@ export class ComparisonPlan {
   constructor(given: readonly (Query & { name: string })[]) {
     this.given = given;
     this.queries = [...given];
-    const add = (request: Request): number => this.queries.push({ request, keys: [] }) - 1;
-    this.totals = given.map(({ request, keys }, at) => (countsFeatures(keys) ? add(request) : at));
-    this.anchored = given.flatMap(({ request }) =>
+    const add = (request: Request, onTree?: boolean): number => this.queries.push({ request, keys: [], onTree }) - 1;
+    this.totals = given.map(({ request, keys, onTree }, at) => (countsFeatures(keys) ? add(request, onTree) : at));
+    this.anchored = given.flatMap(({ request, onTree }) =>
       looseNodes(request).map((node) => {
         const text = `${request.source.text}\npattern { ${node} [form=${ANCHOR_FORM}] }`;
-        return { node, at: add(parseRequest({ ...request.source, text })) };
+        return { node, at: add(parseRequest({ ...request.source, text }), onTree) };
       }),
     );
   }
