@@ -69,7 +69,7 @@ test('a small input starts no thread', async () => {
 });
 
 test('output that outgrows its chunk is handed over in parts, with nothing lost or repeated', async () => {
-  const path = scratch({ 'a.conllu': unnamed.repeat(20) })('a.conllu');
+  const path = scratch({ 'a.conllu': unnamed.repeat(21) })('a.conllu');
   const request = 'pattern { A []; B [] }';
   const { stdout } = await grewts('search', request, path);
   const lines = stdout.trimEnd().split('\n');
@@ -77,7 +77,7 @@ test('output that outgrows its chunk is handed over in parts, with nothing lost 
   expect([lines.length, new Set(lines).size]).toEqual(
     Array(2).fill(Number((await grewts('search', '--count', request, path)).stdout)),
   );
-  expect(lines.at(-1)).toMatch(/^a.conllu_00800\t/);
+  expect(lines.at(-1)).toMatch(/^a.conllu_00840\t/);
 });
 
 test('a reader that stalls holds the work back', async () => {
