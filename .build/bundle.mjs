@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process';
-import { chmod, rm, writeFile } from 'node:fs/promises';
+import { chmod, readFile, rm, writeFile } from 'node:fs/promises';
 import { build } from 'esbuild';
 import { notices } from './notices.mjs';
-import { apart, ohm, packageFile, replacing } from './plugins.mjs';
+import { apart, ohm, ownRequire, packageFile, replacing } from './plugins.mjs';
 
 /** Large packages that few commands use. Each is a file of its own, so that the other commands start without it. */
 const APART = ['tar', 'cli-progress', 'hono', 'hono/body-limit', '@hono/node-server', '@observablehq/plot', 'slimdom'];
@@ -61,7 +61,7 @@ const [countingThreads, jobThreads] = await Promise.all(
 );
 await Promise.all([
   bundle('.build/launcher.cjs', 'dist/cli.cjs'),
-  bundle('src/cli/bin.ts', 'dist/main.cjs', { ...asFunction, plugins: [apart(APART)] }),
+  bundle('src/cli/bin.ts', 'dist/main.cjs', { ...asFunction, plugins: [apart(APART), ownRequire] }),
   ...APART.map((name) => bundle(name, `dist/${packageFile(name)}`)),
 
   bundle('src/index.ts', 'dist/index.js', {
@@ -84,6 +84,10 @@ await Promise.all([
     bundle(`src/web/page/${name}`, `dist/web/${name}`, { loader: { '.html': 'copy', '.svg': 'copy' } }),
   ),
 ]);
+// esbuild leaves regular expressions as they are, and one character outside ASCII makes the whole text slow to decode.
+const program = await readFile('dist/main.cjs', 'utf8');
+const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+await writeFile('dist/main.cjs', program.replace(/[\u0080-\uffff]/g, escaped));
 await writeFile('dist/NOTICES.txt', await notices(results));
 await chmod('dist/cli.cjs', 0o755);
 execFileSync(process.execPath, ['.build/warm.cjs'], { stdio: 'pipe', env: { ...process.env, NODE_OPTIONS: '' } });

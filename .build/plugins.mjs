@@ -31,3 +31,14 @@ export const apart = (names) => ({
     );
   },
 });
+
+/** A CommonJS bundle has a `require` already, and loading `node:module` for another one loads Node's ES module loader. */
+export const ownRequire = {
+  name: 'own require',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:module$/ }, ({ path }) => ({ path, namespace: 'own-require' }));
+    bundler.onLoad({ filter: /./, namespace: 'own-require' }, () => ({
+      contents: 'export const createRequire = () => require;',
+    }));
+  },
+};

@@ -1,4 +1,5 @@
 // Telling from its first bytes how a file is packed.
+import { createRequire } from 'node:module';
 import { GrewtsError } from '../error.js';
 
 /** How many bytes that takes: tar signs its name after that of its first file. */
@@ -26,3 +27,6 @@ export function isGzip(head: Uint8Array, file: string): boolean {
     `Only gzip is read directly. Unpack it, or pipe it in: ${other[2]} FILE | grewts …`,
   );
 }
+
+/** Importing zlib would slow the start of every command. */
+export const zlib = (): typeof import('node:zlib') => createRequire(import.meta.url)('node:zlib');

@@ -1,14 +1,13 @@
 // Small files that are read whole.
 import { isUtf8 } from 'node:buffer';
 import { closeSync, openSync, readSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { dirname, isAbsolute, relative, resolve } from 'node:path';
 import { GrewtsError, type Source } from '../error.js';
 import { fileFault, onFile } from '../file-fault.js';
 import type { Notice } from '../formats/warnings.js';
 import { LIMITS, limitText } from '../limits.js';
 import { noteRead } from '../output/inputs.js';
-import { isGzip } from './compression.js';
+import { isGzip, zlib } from './compression.js';
 import { decodeWhole, EncodingGuess, encodingNamed, guessed, wideEncoding } from './encoding.js';
 import { readRange } from './ranges.js';
 
@@ -43,10 +42,10 @@ export interface Guessing {
   warn(notice: Notice): void;
 }
 
-/** With `partial`, the bytes are only the start of the file. Loading zlib would slow the start of every command. */
+/** With `partial`, the bytes are only the start of the file. */
 function unpacked(bytes: Buffer, file: string, partial = false): Buffer {
   if (!isGzip(bytes, file)) return bytes;
-  const { gunzipSync, constants }: typeof import('node:zlib') = createRequire(import.meta.url)('node:zlib');
+  const { gunzipSync, constants } = zlib();
   const finishFlush = partial ? constants.Z_SYNC_FLUSH : constants.Z_FINISH;
   try {
     return gunzipSync(bytes, { finishFlush, maxOutputLength: LIMITS.textFileBytes });

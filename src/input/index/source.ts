@@ -1,10 +1,11 @@
 // The bytes behind one segment: its blocks, and its text.
-import { inflateRawSync } from 'node:zlib';
+
 import { GrewtsError } from '../../error.js';
 import { chunkOpener } from '../../formats/formats.js';
 import type { Chunk } from '../../formats/reader.js';
 import { FILE_NAME } from '../../graph/metadata.js';
 import { Scheme } from '../../graph/scheme.js';
+import { zlib } from '../compression.js';
 import { readRange } from '../ranges.js';
 import type { Extent } from './blocks.js';
 import { SegmentEncoder } from './encoder.js';
@@ -44,7 +45,7 @@ export class SegmentSource {
   text(start: number, end: number): Uint8Array {
     const { stored, chunk } = this;
     if (stored.copied) {
-      this.copy ??= inflateRawSync(this.segment.block('text'));
+      this.copy ??= zlib().inflateRawSync(this.segment.block('text'));
       return this.copy.subarray(start, end);
     }
     this.isFresh ||= stampOf(statsOf(chunk.path)) === stored.stamp;
