@@ -34,7 +34,8 @@ export function overview(prefix: string, width: number): string {
       .map((name) => `  ${name.padEnd(widest)}  ${COMMANDS[name].summary}`);
     return rows.length === 0 ? [] : [`${title}:\n${rows.join('\n')}`];
   });
-  const examples = `Examples:\n  grewts search 2rep-cons-r.pat corpus.conllu\n  grewts ${names[0]} --help`;
+  const mainJob = names.includes('search') ? ['search 2rep-cons-r.pat corpus.conllu'] : [];
+  const examples = ['Examples:', ...mainJob, `${names[0]} --help`].join('\n  grewts ');
   const usage = `Usage: grewts ${prefix && `${prefix} `}COMMAND [options]`;
   return [usage, PURPOSE, folded(sections.join('\n\n'), width), examples].join('\n\n');
 }

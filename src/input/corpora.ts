@@ -98,7 +98,8 @@ function corporaIn(folder: string, config: Config, guessing?: Guessing): FoundCo
 function noCorpus(folder: string, where: string): GrewtsError {
   const missed = passedOver(folder, []);
   const passed = missed.length > 0 ? ` That passes over ${listOf(missed)}.` : '';
-  const hint = `Files ending in .conllu, .conll, .cupt or .json are sought ${where}.${passed}`;
+  const endings = FORMATS.flatMap(({ input, extensions }) => (input ? extensions.map((name) => `.${name}`) : []));
+  const hint = `Files ending in ${endings.slice(0, -1).join(', ')} or ${endings.at(-1)} are sought ${where}.${passed}`;
   return new GrewtsError('this folder holds no corpus', { file: folder }, hint);
 }
 

@@ -23,7 +23,7 @@ test('a folder of corpora is a corpus for each, in every command', async () => {
 test('a folder with corpus files of its own stays one corpus, and one with none near is refused', async () => {
   const path = scratch({ 'a/x.conllu': VO, 'a/old/x.conllu': VO, 'b/c/d/x.conllu': VO });
   expect(await json('stats', path('a'))).toMatchObject([{ corpus: 'a', sentences: 1 }]);
-  expect((await grewts('stats', path('b'))).stderr).toMatch(/holds no corpus.*but no deeper/s);
+  expect((await grewts('stats', path('b'))).stderr).toMatch(/holds no corpus.*\.conllu.*\.amr.*but no deeper/s);
 });
 
 test('JSON that holds no graph does not hide the corpora beside it', async () => {
