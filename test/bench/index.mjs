@@ -1,4 +1,4 @@
-// Times questions with and without an index, beside Grew after `grew compile`. See docs/indexes.md.
+// Times questions with and without an index, beside Grew after `grew compile`. See docs/performance.md.
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';

@@ -15,7 +15,7 @@ import { TRAINING, timeTraining } from './training.mjs';
 
 const { values: options } = parseArgs({
   options: {
-    runs: { type: 'string', default: '7' },
+    runs: { type: 'string', default: '5' },
     'grew-runs': { type: 'string', default: '1' },
     converter: { type: 'string' },
     systems: { type: 'string' },
