@@ -30,6 +30,12 @@ export class GrewtsError extends Error {
   }
 }
 
+/** What a user should know of a request or a corpus, though it is no error. */
+export interface Advice {
+  reason: string;
+  place: Place;
+}
+
 const lineStarts = new WeakMap<Source, number[]>();
 
 /** The line that holds a UTF-16 offset of a source, and the offset at which that line starts. */

@@ -1,5 +1,5 @@
 // Words for what a request mentions and the corpus lacks, and for the known traps of Grew's language.
-import type { Place } from '../error.js';
+import type { Advice } from '../error.js';
 import { EXPRESSION_COLUMNS, EXPRESSION_FEATURES } from '../graph/expressions.js';
 import type { Label } from '../graph/label.js';
 import { isDocumentKey } from '../graph/metadata.js';
@@ -11,11 +11,6 @@ import { compareText, counted } from '../text.js';
 import type { Mention } from './mentions.js';
 import { LabelFilter, toRegExp } from './value-filters.js';
 import type { SeenMentions } from './watch.js';
-
-export interface Advice {
-  reason: string;
-  place: Place;
-}
 
 const SHOWN_AT_MOST = 10;
 const USE_SUD = 'This corpus has labels with @, which only --config sud takes apart.';

@@ -1,8 +1,7 @@
 // The formats in which `check` prints its findings. Each gives its output in parts, so that it can be streamed.
 import type { Finding } from '../analysis/check/rule.js';
 import type { Summary } from '../analysis/check/summary.js';
-import { describe } from '../error.js';
-import type { Advice } from '../match/advice.js';
+import { type Advice, describe } from '../error.js';
 import { markedHtml, markedText, type Piece } from './concordance.js';
 import { forHtml, forTerminal } from './escape.js';
 import { PAGE_CLOSING, pageOpening } from './page.js';

@@ -1,8 +1,9 @@
 import type { RequestRule } from '../../analysis/check/rule.js';
+import type { Advice } from '../../error.js';
 import type { ReadOptions } from '../../formats/reader.js';
 import type { Scheme } from '../../graph/scheme.js';
 import type { Request } from '../../language/ast.js';
-import { type Advice, MentionTracker } from '../../match/advice.js';
+import { MentionTracker } from '../../match/advice.js';
 import { distinctMentions, type Mention, mentionsIn } from '../../match/mentions.js';
 import { needsExtension } from '../../match/requirements.js';
 import type { SeenMentions } from '../../match/watch.js';
