@@ -10,14 +10,15 @@ export const COMMON = {
   help: { alias: 'h', type: 'boolean', describe: 'Show this help' },
 } as const;
 
-/** Our wording for the messages of yargs. It takes a singular and a plural for some, which its declarations omit. */
+/** Our wording for the messages of yargs. */
 const MESSAGES = {
   'Not enough arguments following: %s': '--%s needs a value',
   'Argument unexpected for: %s': '--%s takes no value',
-  'Unknown argument: %s': { one: 'there is no flag --%s', other: 'there are no flags %s' },
   'Invalid values:': ' ',
   'Argument: %s, Given: %s, Choices: %s': '--%s cannot be %s; it takes %s',
 };
+
+const PRINTS = 'To save what a command prints, add > FILE.';
 
 /** The numbers of yargs are not used, because it reads `--limit 5 --limit 1` as a limit of 6. */
 const NUMBER: Option = { type: 'string', coerce: (text) => (Array.isArray(text) ? text.map(Number) : Number(text)) };
@@ -59,7 +60,7 @@ const withValue = (name: string, value: string): string[] =>
  * Gives a command line in the spelling that yargs knows, with the operands after `--`. Grew spells its flags with one
  * dash and with underscores, as in `-safe_commands`, and a command that was copied from a paper may have long dashes.
  */
-function respell(words: readonly string[], options: OptionTable): string[] {
+function respell(words: readonly string[], options: OptionTable, seeHelp: string): string[] {
   const names = namesIn(options);
   const [rest, flags, operands]: string[][] = [[...words], [], []];
   for (let word = rest.shift(); word !== undefined && word !== '--'; word = rest.shift()) {
@@ -69,20 +70,21 @@ function respell(words: readonly string[], options: OptionTable): string[] {
       continue;
     }
     const name = names.get(spelt.replaceAll('_', '-'));
-    const option: Option = name === undefined ? {} : options[name];
-    const takesValue = name !== undefined && option.type !== 'boolean';
+    if (name === undefined) {
+      const hint = /^o(utput)?$/.test(spelt) ? PRINTS : didYouMean(spelt, names.keys(), dashed);
+      throw new GrewtsError(`there is no flag ${word.split('=')[0]}`, {}, hint ?? seeHelp);
+    }
+    const option = options[name];
+    const takesValue = option.type !== 'boolean';
     const value = attached ?? (takesValue ? rest.shift() : undefined);
-    if (value === undefined || !takesValue) flags.push(`--${name ?? spelt}${value === undefined ? '' : `=${value}`}`);
+    if (value === undefined || !takesValue) flags.push(`--${name}${value === undefined ? '' : `=${value}`}`);
     else flags.push(...withValue(...(option.standsFor?.(value) ?? [name, value])));
   }
   return [...flags, '--', ...operands, ...rest];
 }
 
-/** What the user may have meant, in flags that yargs has refused. */
+/** What the user may have meant by a value that yargs has refused. */
 function hintOn(flags: Record<string, unknown>, options: OptionTable): string | undefined {
-  const names = namesIn(options);
-  const unknown = Object.keys(flags).find((name) => !names.has(name) && !['_', '--', '$0'].includes(name));
-  if (unknown !== undefined) return didYouMean(unknown, names.keys(), dashed);
   for (const [name, { choices }] of Object.entries(options)) {
     const wrong = [flags[name] ?? []].flat().find((value) => choices?.includes(value as string) === false);
     if (wrong !== undefined) return didYouMean(String(wrong), choices?.map(String) ?? []);
@@ -97,9 +99,9 @@ export interface Arguments {
 
 /** Reads the words that follow the name of a command. */
 export function parseArguments(words: readonly string[], options: OptionTable, command: string): Arguments {
+  const seeHelp = `grewts ${command} --help lists the flags.`;
   const parser = parserOf(options)
-    .strictOptions()
-    .updateStrings(MESSAGES as never)
+    .updateStrings(MESSAGES)
     .check((flags) => {
       const twice = Object.keys(options).find((name) => Array.isArray(flags[name]) && !options[name].array);
       return twice === undefined || `${dashed(twice)} is given twice`;
@@ -108,8 +110,8 @@ export function parseArguments(words: readonly string[], options: OptionTable, c
       // What is thrown here during the check above comes back a second time.
       if (error instanceof GrewtsError) throw error;
       const hint = hintOn(parser.parsed ? parser.parsed.argv : {}, options);
-      throw new GrewtsError(message.trim(), {}, hint ?? `grewts ${command} --help lists the flags.`);
+      throw new GrewtsError(message.trim(), {}, hint ?? seeHelp);
     });
-  const { _: operands, ...flags } = parser.parseSync(respell(words, options));
+  const { _: operands, ...flags } = parser.parseSync(respell(words, options, seeHelp));
   return { flags, operands: operands.map(String) };
 }

@@ -31,6 +31,8 @@ test.each([
   [['search', '2rep-flex', sample, '--limit', '5', '--limit', '1'], '--limit is given twice'],
   [['search', '2rep-flex', sample, '--limit'], '--limit needs a value'],
   [['search', '2rep-flex', sample, '--count=no'], '--count takes no value'],
+  [['search', '2rep-flex', sample, '-limt=3'], 'there is no flag -limt\nDid you mean --limit?'],
+  [['compare', '2rep-flex', sample, '-o', 'a.svg'], 'there is no flag -o\nTo save what a command prints'],
   [['search', '2rep-flex', sample, '--no-count'], 'there is no flag --no-count'],
   [['search', '2rep-flex', sample, '--constructor'], 'there is no flag --constructor'],
   [['table', sample, '--request', 'pattern { V -[nsubj]-> S }'], 'Choose the rows with --key'],
