@@ -53,7 +53,7 @@ const CHUNK_BYTES = 1 << 19;
 /** Counting this much takes about as long as starting a thread and warming it up. */
 const BYTES_PER_THREAD = 8 << 20;
 /** What a sentence costs in an index if it is read, and if it is skipped, as shares of its cost in the text. */
-const [INDEXED_COST, LOOKUP_COST] = [0.5, 0.003];
+const [INDEXED_COST, LOOKUP_COST] = [0.5, 0.0005];
 /** A smaller input is left to one thread, unless the job is as slow as parsing. */
 const LEAST_SHARED_BYTES = 1 << 20;
 /** One thread reads for all, and cannot feed many more than this. */
