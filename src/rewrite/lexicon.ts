@@ -4,6 +4,7 @@ import type { Notice } from '../formats/warnings.js';
 import type { Name } from '../language/ast.js';
 import type { Command, RuleDeclaration } from '../language/rule-ast.js';
 import type { Lexicon } from '../match/bindings.js';
+import { remembered } from '../remembered.js';
 import { composed, counted } from '../text.js';
 
 const PADDED = 'cells have spaces around them; leaving such spaces out';
@@ -44,11 +45,6 @@ export function lexiconLoader(
     }
     return lexicons;
   };
-}
-
-function remembered<Key, Value>(known: Map<Key, Value>, key: Key, make: () => Value): Value {
-  if (!known.has(key)) known.set(key, make());
-  return known.get(key) as Value;
 }
 
 /**

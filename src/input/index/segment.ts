@@ -2,6 +2,7 @@
 import { type Feature, WORD_FEATURES } from '../../graph/features.js';
 import type { Label } from '../../graph/label.js';
 import type { Scheme } from '../../graph/scheme.js';
+import { remembered } from '../../remembered.js';
 import { type Extent, type Numbers, numbersIn, pageExtent, textOf } from './blocks.js';
 import { shortHash } from './column.js';
 import { BUNDLES, itemStart, LABELS, PAGE, PLACE, PLACE_WIDTH, type Place, SPELLINGS, type Table } from './layout.js';
@@ -16,16 +17,12 @@ export interface Structure {
   labelIds: Numbers;
 }
 
-/** Keeps the value that a function gives for each key. */
-export function remembered<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
-  const known = new Map<Key, Value>();
-  return (key) => known.get(key) ?? (known.set(key, make(key)).get(key) as Value);
-}
-
 export class Segment {
   readonly table: Table;
   private readonly scheme: Scheme;
   private readonly read: (extent: Extent) => Uint8Array;
+  private readonly blocks = new Map<string, Uint8Array>();
+  private readonly dictionaries = new Map<string, (string | undefined)[]>();
   /** The page of `places` that was read last. */
   private places: Numbers | undefined;
   private placesPage = -1;
@@ -39,15 +36,19 @@ export class Segment {
     this.read = read;
   }
 
-  readonly block = remembered((name: string) => this.read(this.table.blocks[name] as Extent));
+  block(name: string): Uint8Array {
+    return remembered(this.blocks, name, () => this.read(this.table.blocks[name] as Extent));
+  }
 
   /** The values of a column by their ids. The id 0 has none. */
-  readonly dictionary = remembered((column: string): (string | undefined)[] => {
-    const values: (string | undefined)[] = textOf(this.block(`${column}.values`)).split('\n');
-    values.pop();
-    values[0] = undefined;
-    return values;
-  });
+  dictionary(column: string): (string | undefined)[] {
+    return remembered(this.dictionaries, column, () => {
+      const values: (string | undefined)[] = textOf(this.block(`${column}.values`)).split('\n');
+      values.pop();
+      values[0] = undefined;
+      return values;
+    });
+  }
 
   hasColumn(column: string): boolean {
     return this.table.blocks[`${column}.ids`] !== undefined;

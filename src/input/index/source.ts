@@ -5,12 +5,13 @@ import { chunkOpener } from '../../formats/formats.js';
 import type { Chunk } from '../../formats/reader.js';
 import { FILE_NAME } from '../../graph/metadata.js';
 import { Scheme } from '../../graph/scheme.js';
+import { remembered } from '../../remembered.js';
 import { zlib } from '../compression.js';
 import { readRange } from '../ranges.js';
 import type { Extent } from './blocks.js';
 import { SegmentEncoder } from './encoder.js';
 import { metaColumn, type StoredSegment } from './layout.js';
-import { remembered, Segment } from './segment.js';
+import { Segment } from './segment.js';
 import { readBlock, stampOf, statsOf } from './store.js';
 
 export class SegmentSource {
@@ -21,6 +22,7 @@ export class SegmentSource {
   private rebuilt: Uint8Array | undefined;
   private copy: Uint8Array | undefined;
   private isFresh = false;
+  private readonly storedKeys = new Map<string, boolean>();
 
   constructor(chunk: Chunk, stored: StoredSegment, scheme: Scheme) {
     this.chunk = chunk;
@@ -33,13 +35,14 @@ export class SegmentSource {
   }
 
   /** Whether the columns tell all about a key of metadata: it has one, or no sentence has it. */
-  readonly isStored = remembered((key: string): boolean => {
-    const { segment } = this;
-    const { keys } = segment.table;
-    const mayBeLent =
-      this.chunk.shared !== undefined || key === FILE_NAME || keys.some((own) => own.endsWith(`>${key}`));
-    return !mayBeLent && (segment.hasColumn(metaColumn(key)) || !keys.includes(key));
-  });
+  readonly isStored = (key: string): boolean =>
+    remembered(this.storedKeys, key, () => {
+      const { segment } = this;
+      const { keys } = segment.table;
+      const mayBeLent =
+        this.chunk.shared !== undefined || key === FILE_NAME || keys.some((own) => own.endsWith(`>${key}`));
+      return !mayBeLent && (segment.hasColumn(metaColumn(key)) || !keys.includes(key));
+    });
 
   /** Some of the text. Offsets count from the start of the segment. */
   text(start: number, end: number): Uint8Array {
